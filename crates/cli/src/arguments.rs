@@ -1,0 +1,153 @@
+//! The command line. The comments here are its `--help`.
+
+use clap::{Args, Parser, Subcommand, ValueEnum};
+use std::path::PathBuf;
+use std::time::Duration;
+use wellspring::Stream;
+use wellspring_turtle::Frame;
+
+const AFTER_HELP: &str = "\
+FILE may be - for standard input.
+
+Exit status: 0 done or yes; 1 a definite no; 2 bad input or usage; 3 unknown or out of budget.
+
+Example:
+  echo 'alt = 0 : 1 : alt' | wellspring eval - alt -n 8";
+
+/// Equations on infinite streams: decide them, transform them, evaluate them, draw them.
+#[derive(Parser)]
+#[command(name = "wellspring", version, after_help = AFTER_HELP)]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Command,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Print the proper specification, in which left sides look one element deep at most
+    Unfold {
+        /// A .stream file
+        file: PathBuf,
+    },
+    /// Print the observational variant, with the data rules, for a termination prover
+    Obs {
+        /// A .stream file
+        file: PathBuf,
+        /// The file format to write
+        #[arg(long, value_enum, default_value = "wst")]
+        format: ObsFormat,
+    },
+    /// Print the theory for the Circ prover, with the claims as goals
+    Circ {
+        /// A .stream file
+        file: PathBuf,
+        /// Write two copies of the specification, and the goals that they are equal
+        #[arg(long)]
+        copies: bool,
+    },
+    /// Print the first elements of a stream
+    Eval {
+        #[command(flatten)]
+        elements: Elements,
+        /// Print how often each value occurs instead
+        #[arg(long)]
+        tally: bool,
+    },
+    /// Draw a stream: for each element the turtle turns, then steps
+    Turtle(Picture),
+    /// Print the link that opens a specification in the page
+    Link {
+        /// A .stream file
+        file: PathBuf,
+        /// Where the page is hosted
+        #[arg(long, value_name = "URL", default_value = "http://localhost:8080/")]
+        base: String,
+    },
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub enum ObsFormat {
+    Wst,
+    Ari,
+}
+
+#[derive(Args)]
+pub struct Elements {
+    /// A .stream file
+    pub file: PathBuf,
+    /// A stream term without variables, such as morse or 'zip(alt, 0 : alt)'
+    pub term: String,
+    /// How many elements
+    #[arg(short = 'n', long, value_parser = count)]
+    pub count: usize,
+    /// Stop after this long [default: no limit while elements keep coming]
+    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
+    pub timeout: Option<Duration>,
+}
+
+#[derive(Args)]
+pub struct Picture {
+    #[command(flatten)]
+    pub elements: Elements,
+    /// The turn in degrees for each element of the data set; positive is left. Numbers go modulo the count of angles
+    #[arg(long, required = true, value_name = "A,B,…", value_delimiter = ',', allow_hyphen_values = true, value_parser = finite)]
+    pub angles: Vec<f64>,
+    /// The file to write
+    #[arg(short, long, value_name = "OUT.svg|OUT.png")]
+    pub output: PathBuf,
+    /// The values that turn without a step
+    #[arg(long, value_name = "VALUE,…", value_delimiter = ',')]
+    pub turn_only: Vec<String>,
+    /// Where the turtle looks at first, in degrees left of east
+    #[arg(long, value_name = "DEGREES", default_value = "0", allow_hyphen_values = true, value_parser = finite)]
+    pub heading: f64,
+    /// In pixels
+    #[arg(long, value_name = "WIDTHxHEIGHT", default_value = "1200x900", value_parser = size)]
+    pub size: (u32, u32),
+    /// What decides a segment's colour
+    #[arg(long, alias = "color", value_enum, default_value = "path")]
+    pub colour: Colour,
+    /// In pixels, from 0.1 to 20
+    #[arg(long, value_name = "PIXELS", default_value = "1", value_parser = line_width)]
+    pub line_width: f64,
+    /// Draw light on dark
+    #[arg(long)]
+    pub dark: bool,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Colour {
+    Plain,
+    Path,
+    Value,
+}
+
+fn count(text: &str) -> Result<usize, String> {
+    let count = text.replace('_', "").parse().ok().filter(|count| *count <= Stream::MOST_ELEMENTS);
+    count.ok_or_else(|| format!("expected a whole number up to the limit of {}", Stream::MOST_ELEMENTS))
+}
+
+fn finite(text: &str) -> Result<f64, String> {
+    text.trim()
+        .replace('−', "-")
+        .parse()
+        .ok()
+        .filter(|number: &f64| number.is_finite())
+        .ok_or_else(|| "expected a number".into())
+}
+
+fn seconds(text: &str) -> Result<Duration, String> {
+    Duration::try_from_secs_f64(finite(text)?).map_err(|_| "expected a number of seconds that is not negative".into())
+}
+
+fn line_width(text: &str) -> Result<f64, String> {
+    Some(finite(text)?).filter(|width| (0.1..=20.0).contains(width)).ok_or_else(|| "expected 0.1 to 20".into())
+}
+
+fn size(text: &str) -> Result<(u32, u32), String> {
+    let side = |text: &str| text.parse().ok().filter(|side| (1..=Frame::LONGEST_SIDE).contains(side));
+    let (width, height) = text.split_once(['x', '×']).unwrap_or((text, text));
+    side(width)
+        .zip(side(height))
+        .ok_or_else(|| format!("expected sides of 1 to {}, as in 1200x900", Frame::LONGEST_SIDE))
+}

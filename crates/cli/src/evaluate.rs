@@ -1,0 +1,50 @@
+//! `eval`, and the evaluation that `turtle` shares.
+
+use crate::arguments::Elements;
+use crate::input::Input;
+use crate::outcome::{Failure, Outcome, Status};
+use std::io::{IsTerminal, Write};
+use std::time::Duration;
+use wellspring::{Budget, Spec, Stop, Stream};
+
+const PROGRESS_INTERVAL: Duration = Duration::from_millis(500);
+
+pub fn print(request: &Elements, is_tally: bool, output: &mut impl Write) -> Outcome {
+    let (stream, outcome) = compute(&Input::read(&request.file)?.spec()?, request)?;
+    if is_tally {
+        stream.tally(request.count).iter().try_for_each(|(value, total)| writeln!(output, "{value} {total}"))?;
+    } else {
+        for (index, element) in (0..request.count).map_while(|index| stream.element(index)).enumerate() {
+            output.write_all(&b" "[..index.min(1)])?;
+            output.write_all(element.as_bytes())?;
+        }
+        writeln!(output)?;
+    }
+    outcome
+}
+
+/// The stream as far as it goes, and whether that is far enough.
+pub fn compute(spec: &Spec, request: &Elements) -> Result<(Stream, Outcome), Failure> {
+    let term = Input { name: "<term>".into(), text: request.term.clone() };
+    let mut stream = spec.stream(&term.text).map_err(|diagnostic| term.reject(&[*diagnostic]))?;
+    let budget = request.timeout.map_or_else(Budget::unlimited, Budget::new);
+    let outcome = extend(&mut stream, request.count, &budget).map_err(|stop| Failure::new(Status::Unknown, stop));
+    Ok((stream, outcome.map(|()| Status::Done)))
+}
+
+fn extend(stream: &mut Stream, count: usize, budget: &Budget) -> Result<(), Stop> {
+    let show = |progress: String| {
+        if std::io::stderr().is_terminal() {
+            _ = write!(std::io::stderr(), "{progress:40}\r");
+        }
+    };
+    loop {
+        match stream.extend(count, &budget.at_most(PROGRESS_INTERVAL)) {
+            Err(Stop::Budget) if !budget.is_spent() => show(format!("{} of {count} elements", stream.len())),
+            outcome => {
+                show(String::new());
+                return outcome;
+            }
+        }
+    }
+}

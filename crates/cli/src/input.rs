@@ -1,0 +1,60 @@
+//! Reads input, and shows errors in it with the source.
+
+use crate::outcome::{Failure, Status};
+use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
+use std::io::{IsTerminal, Read};
+use std::path::Path;
+use wellspring::{Diagnostic, ProperSpec, Span, Spec};
+
+/// Above the library's own limits in any encoding. This only keeps an endless input from filling memory.
+const MOST_BYTES: u64 = 16 << 20;
+
+pub struct Input {
+    pub name: String,
+    pub text: String,
+}
+
+impl Input {
+    pub fn read(path: &Path) -> Result<Self, Failure> {
+        let is_standard = path.as_os_str() == "-";
+        let name = if is_standard { "<stdin>".into() } else { path.display().to_string() };
+        let mut bytes = Vec::new();
+        let read = match is_standard {
+            true => std::io::stdin().take(MOST_BYTES).read_to_end(&mut bytes),
+            false => std::fs::File::open(path).and_then(|file| file.take(MOST_BYTES).read_to_end(&mut bytes)),
+        };
+        match read {
+            Err(error) => Err(Failure::bad_input(format!("cannot read {name}: {error}"))),
+            Ok(count) if count as u64 == MOST_BYTES => {
+                Err(Failure::bad_input(format!("{name} is far longer than the limit on input")))
+            }
+            Ok(_) => Ok(Self { name, text: wellspring::decode(&bytes) }),
+        }
+    }
+
+    pub fn spec(&self) -> Result<Spec, Failure> {
+        Spec::parse(&self.text).map_err(|diagnostics| self.reject(&diagnostics))
+    }
+
+    pub fn proper_spec(&self) -> Result<ProperSpec, Failure> {
+        self.spec()?.unfold().map_err(|diagnostic| self.reject(&[*diagnostic]))
+    }
+
+    pub fn reject(&self, diagnostics: &[Diagnostic]) -> Failure {
+        let render =
+            |found: &Diagnostic| self.annotated(&found.span, &found.message, &found.hint, found.related.as_ref());
+        Failure::Reported(Status::BadInput, Vec::from_iter(diagnostics.iter().map(render)).join("\n\n"))
+    }
+
+    pub fn annotated(&self, span: &Span, message: &str, hint: &str, related: Option<&(Span, String)>) -> String {
+        let related = related.map(|(span, label)| AnnotationKind::Context.span(span.clone()).label(label));
+        let snippet =
+            Snippet::source(&self.text).path(&self.name).annotation(AnnotationKind::Primary.span(span.clone()));
+        let report = Level::ERROR
+            .primary_title(message)
+            .element(snippet.annotations(related))
+            .element(Level::HELP.message(hint));
+        let is_coloured = std::io::stderr().is_terminal() && std::env::var_os("NO_COLOR").is_none();
+        if is_coloured { Renderer::styled() } else { Renderer::plain() }.render(&[report])
+    }
+}

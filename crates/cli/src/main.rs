@@ -1,0 +1,42 @@
+//! The `wellspring` command: reads files, calls the library, prints.
+
+mod arguments;
+mod evaluate;
+mod input;
+mod outcome;
+mod picture;
+
+use arguments::{Arguments, Command, ObsFormat};
+use clap::Parser;
+use input::Input;
+use outcome::{Failure, Outcome, Status};
+use std::io::{BufWriter, Write};
+use std::process::ExitCode;
+use wellspring::{CircVariant, Format, Link};
+
+fn main() -> ExitCode {
+    let mut output = BufWriter::new(std::io::stdout().lock());
+    let outcome = run(Arguments::parse().command, &mut output);
+    let flushed = output.flush();
+    outcome::exit_code(outcome.and_then(|status| Ok(flushed.map(|()| status)?)))
+}
+
+fn run(command: Command, output: &mut impl Write) -> Outcome {
+    let text = match command {
+        Command::Unfold { file } => Input::read(&file)?.proper_spec()?.to_string(),
+        Command::Obs { file, format } => {
+            Input::read(&file)?.proper_spec()?.obs(if format == ObsFormat::Ari { Format::Ari } else { Format::Wst })
+        }
+        Command::Circ { file, copies } => {
+            Input::read(&file)?.proper_spec()?.circ(if copies { CircVariant::Copies } else { CircVariant::Basic })
+        }
+        Command::Link { file, base } => {
+            let fragment = Link::new(Input::read(&file)?.text).encode().map_err(Failure::bad_input)?;
+            format!("{}#{fragment}\n", base.split('#').next().unwrap_or_default())
+        }
+        Command::Eval { elements, tally } => return evaluate::print(&elements, tally, output),
+        Command::Turtle(options) => return picture::draw(&options),
+    };
+    output.write_all(text.as_bytes())?;
+    Ok(Status::Done)
+}

@@ -1,0 +1,46 @@
+//! How a run ends.
+
+use std::io::{self, Write};
+use std::process::ExitCode;
+
+pub type Outcome = Result<Status, Failure>;
+
+#[derive(Clone, Copy)]
+pub enum Status {
+    Done = 0,
+    BadInput = 2,
+    Unknown = 3,
+}
+
+pub enum Failure {
+    /// A finished message for standard error.
+    Reported(Status, String),
+    Output(io::Error),
+}
+
+impl Failure {
+    pub fn new(status: Status, message: impl std::fmt::Display) -> Self {
+        Self::Reported(status, format!("error: {message}"))
+    }
+
+    pub fn bad_input(message: impl std::fmt::Display) -> Self {
+        Self::new(Status::BadInput, message)
+    }
+}
+
+impl From<io::Error> for Failure {
+    fn from(error: io::Error) -> Self {
+        Self::Output(error)
+    }
+}
+
+pub fn exit_code(outcome: Outcome) -> ExitCode {
+    let (status, message) = match outcome {
+        Ok(status) => return ExitCode::from(status as u8),
+        Err(Failure::Output(error)) if error.kind() == io::ErrorKind::BrokenPipe => return ExitCode::SUCCESS,
+        Err(Failure::Output(error)) => (Status::BadInput, format!("error: cannot write the output: {error}")),
+        Err(Failure::Reported(status, message)) => (status, message),
+    };
+    _ = writeln!(io::stderr(), "{message}");
+    ExitCode::from(status as u8)
+}

@@ -1,0 +1,81 @@
+use std::io::Write;
+use std::process::{Child, Command, Stdio};
+
+const FOLDING: &str = "P = zip(alt, P)\nalt = 0 : 1 : alt\nzip(x : s, t) = x : zip(t, s)\n";
+
+fn start(arguments: &str, input: impl AsRef<[u8]>) -> Child {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_wellspring"));
+    let mut child = command
+        .args(arguments.split(' '))
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped())
+        .spawn()
+        .unwrap();
+    // A usage error ends the command before it reads.
+    _ = child.stdin.take().unwrap().write_all(input.as_ref());
+    child
+}
+
+/// Runs the command, and checks its status and that each stream holds the given text.
+#[track_caller]
+fn check(arguments: &str, input: impl AsRef<[u8]>, status: i32, output: &str, errors: &str) -> String {
+    let done = start(arguments, input).wait_with_output().unwrap();
+    let [printed, complained] = [done.stdout, done.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
+    assert_eq!(done.status.code(), Some(status), "{printed}{complained}");
+    for (found, wanted) in [(&printed, output), (&complained, errors)] {
+        assert!(found.contains(wanted) && found.is_empty() == wanted.is_empty(), "{printed}{complained}");
+    }
+    printed
+}
+
+#[test]
+fn each_form_is_printed() {
+    check("unfold -", "f(0 : s) = s; f(1 : s) = s", 0, "f(x : s) = f1(x, s)\n", "");
+    check("obs -", FOLDING, 0, "head(P) -> head(zip(alt,P))\n", "");
+    check("obs - --format ari", FOLDING, 0, "(rule (head alt) |0|)\n", "");
+    check("circ - --copies", FOLDING, 0, "(add goal P = P' .)\n", "");
+}
+
+#[test]
+fn eval_prints_what_it_has() {
+    assert_eq!(check("eval - P -n 7", FOLDING, 0, "0", ""), "0 0 1 0 0 1 1\n");
+    assert_eq!(check("eval - P -n 7 --tally", FOLDING, 0, "0", ""), "0 4\n1 3\n");
+    check("eval - c -n 5", "c = 0 : tail(c)", 3, "0\n", "element 1 of c needs itself");
+    check("eval - P -n 100000000 --tally --timeout 0", FOLDING, 3, "0 ", "the time ran out");
+}
+
+#[test]
+fn bad_input_is_shown_in_its_line() {
+    check("obs -", "c = 0 : d", 2, "", "1 | c = 0 : d\n  |         ^");
+    check("eval - Q -n 1", FOLDING, 2, "", "`Q` is not defined");
+    check("eval - P -n 999999999999", FOLDING, 2, "", "limit");
+    check("obs no-such-file", "", 2, "", "cannot read no-such-file");
+}
+
+#[test]
+fn turtle_writes_both_formats() {
+    let folder = tempfile::tempdir().unwrap();
+    for (name, start) in [("dragon.png", &b"\x89PNG"[..]), ("dragon.svg", b"<svg ")] {
+        let path = folder.path().join(name);
+        check(&format!("turtle - P -n 1023 --angles -87,87 -o {}", path.display()), FOLDING, 0, "", "");
+        let bytes = std::fs::read(path).unwrap();
+        assert!(bytes.starts_with(start) && bytes.len() > 10_000);
+    }
+    check("turtle - P -n 9 --angles 90 -o x.png", FOLDING, 2, "", "--angles takes 2, not 1");
+    check("turtle - P -n 9 --angles 90,90 -o x.gif", FOLDING, 2, "", ".svg or .png");
+}
+
+#[test]
+fn a_link_holds_the_file() {
+    let link = check("link - --base https://example.org/w/", FOLDING, 0, "https://example.org/w/#v1.", "");
+    assert_eq!(wellspring::Link::decode(link.trim().split_once('#').unwrap().1).unwrap().spec, FOLDING);
+}
+
+#[test]
+fn a_closed_pipe_ends_it_quietly() {
+    let mut child = start("eval - P -n 1000000", FOLDING);
+    drop(child.stdout.take());
+    let done = child.wait_with_output().unwrap();
+    assert_eq!((done.status.code(), done.stderr), (Some(0), Vec::new()));
+}

@@ -1,0 +1,129 @@
+//! Links: a specification and a view, in the fragment of a URL.
+//!
+//! Version 1 is `v1.` and then URL-safe base64 of zlib of JSON. The zlib checksum tells a damaged link from a whole one.
+
+use crate::limits;
+use base64::Engine;
+use base64::engine::general_purpose::URL_SAFE_NO_PAD;
+use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_zlib_with_limit};
+use serde::{Deserialize, Serialize};
+use wellspring_turtle::Style;
+
+/// All that a link carries.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct Link {
+    /// The text of the specification, whether or not it is a correct one.
+    pub spec: String,
+    /// How it is shown.
+    #[serde(default)]
+    pub view: View,
+}
+
+/// What the page shows of a specification. A field that a link lacks takes its default.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
+#[serde(default)]
+#[non_exhaustive]
+pub struct View {
+    /// The term to draw. Empty means the first constant.
+    pub term: String,
+    /// How many elements to draw.
+    pub count: u32,
+    /// How far the drawing has been played. None means to its end.
+    pub played: Option<u32>,
+    /// Which solution to draw, from zero, where there are several.
+    pub solution: u32,
+    /// The open panel.
+    pub panel: String,
+    /// Angles, colours and camera.
+    pub style: Style,
+}
+
+impl Default for View {
+    fn default() -> Self {
+        Self {
+            term: String::new(),
+            count: 10_000,
+            played: None,
+            solution: 0,
+            panel: String::new(),
+            style: Style::default(),
+        }
+    }
+}
+
+/// Why a link cannot be made or opened.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum LinkError {
+    /// It is cut off or altered.
+    Damaged,
+    /// A later release made it.
+    NewerVersion,
+    /// It holds more than the limit.
+    TooLarge,
+}
+
+impl Link {
+    /// A link to a specification, with the default view.
+    pub fn new(spec: impl Into<String>) -> Self {
+        Self { spec: spec.into(), view: View::default() }
+    }
+
+    /// The part of the URL after `#`.
+    pub fn encode(&self) -> Result<String, LinkError> {
+        let mut contents = serde_json::to_value(self).map_err(|_| LinkError::Damaged)?;
+        omit_defaults(&mut contents["view"], &serde_json::to_value(View::default()).map_err(|_| LinkError::Damaged)?);
+        let json = contents.to_string();
+        if json.len() > limits::LINK_BYTES {
+            return Err(LinkError::TooLarge);
+        }
+        Ok(format!("v1.{}", URL_SAFE_NO_PAD.encode(miniz_oxide::deflate::compress_to_vec_zlib(json.as_bytes(), 9))))
+    }
+
+    /// Opens the part of a URL after `#`.
+    pub fn decode(fragment: &str) -> Result<Self, LinkError> {
+        let (version, payload) = fragment.trim_start_matches('#').split_once('.').ok_or(LinkError::Damaged)?;
+        match version.strip_prefix('v').and_then(|number| number.parse::<u32>().ok()) {
+            Some(1) => {}
+            Some(2..) => return Err(LinkError::NewerVersion),
+            _ => return Err(LinkError::Damaged),
+        }
+        // Chat programs tend to take the sentence's punctuation into the link.
+        let compressed = URL_SAFE_NO_PAD
+            .decode(payload.trim_end_matches(['.', ',', ')', '>', ' ']))
+            .map_err(|_| LinkError::Damaged)?;
+        let json = decompress_to_vec_zlib_with_limit(&compressed, limits::LINK_BYTES).map_err(|error| {
+            if error.status == TINFLStatus::HasMoreOutput { LinkError::TooLarge } else { LinkError::Damaged }
+        })?;
+        serde_json::from_slice(&json).map_err(|_| LinkError::Damaged)
+    }
+}
+
+/// Keeps links short enough for a QR code. It also means that the defaults are part of the format.
+fn omit_defaults(value: &mut serde_json::Value, default: &serde_json::Value) {
+    if let Some(fields) = value.as_object_mut() {
+        fields.retain(|name, field| *field != default[name]);
+        fields.iter_mut().for_each(|(name, field)| omit_defaults(field, &default[name]));
+    }
+}
+
+impl std::fmt::Display for LinkError {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        match self {
+            Self::Damaged => {
+                write!(formatter, "This link is cut off or damaged. Ask for it again, and copy all of it.")
+            }
+            Self::NewerVersion => {
+                write!(formatter, "This link comes from a newer Wellspring. Reload the page to update it.")
+            }
+            Self::TooLarge => {
+                write!(formatter, "A link holds at most {} bytes. Share the file instead.", limits::LINK_BYTES)
+            }
+        }
+    }
+}
+
+impl std::error::Error for LinkError {}

@@ -1,0 +1,9 @@
+//! From text to a syntax tree. Parsing never fails: it returns what it understood together with the errors.
+
+mod lexer;
+mod parser;
+mod statements;
+mod tree;
+
+pub use parser::{parse, parse_expression};
+pub use tree::{Expression, Kind, Sides, Source};

@@ -1,0 +1,62 @@
+//! Groups tokens into statements, so that one broken line cannot take the next down with it.
+
+use super::lexer::{Token, TokenKind};
+
+pub fn statements(tokens: &[Token]) -> Vec<Vec<Token>> {
+    let (mut done, mut current) = (Vec::new(), Statement::default());
+    for line in tokens.split(|token| token.kind == TokenKind::LineEnd).filter(|line| !line.is_empty()) {
+        if !current.continues_with(line) {
+            done.push(std::mem::take(&mut current).tokens);
+        }
+        for (index, token) in line.iter().enumerate() {
+            let is_separator = match token.kind {
+                TokenKind::Stop => !line.get(index + 1).is_some_and(|next| is_decimal_point(&current, token, next)),
+                TokenKind::Comma => current.depth == 0 && (index + 1 == line.len() || current.has_equals),
+                _ => false,
+            };
+            if is_separator {
+                done.push(std::mem::take(&mut current).tokens);
+            } else {
+                current.push(token);
+            }
+        }
+    }
+    done.push(current.tokens);
+    done.retain(|tokens| !tokens.is_empty());
+    done
+}
+
+fn is_decimal_point(before: &Statement, stop: &Token, next: &Token) -> bool {
+    let is_digits = matches!(&next.kind, TokenKind::Word(word) if word.starts_with(|first: char| first.is_numeric()));
+    is_digits && stop.span.end == next.span.start && !before.tokens.is_empty()
+}
+
+#[derive(Default)]
+struct Statement {
+    tokens: Vec<Token>,
+    depth: usize,
+    has_equals: bool,
+}
+
+impl Statement {
+    fn push(&mut self, token: &Token) {
+        match token.kind {
+            TokenKind::Open => self.depth += 1,
+            TokenKind::Close => self.depth = self.depth.saturating_sub(1),
+            TokenKind::Equals => self.has_equals = true,
+            _ => {}
+        }
+        self.tokens.push(token.clone());
+    }
+
+    fn continues_with(&self, line: &[Token]) -> bool {
+        let is_operator = |token: &Token| {
+            use TokenKind::{Bar, Colon, Equals, Plus, Star};
+            matches!(token.kind, Colon | Equals | Plus | Star | Bar)
+        };
+        let count = |kind: TokenKind| line.iter().filter(|token| token.kind == kind).count();
+        let stands_alone = !is_operator(&line[0]) && count(TokenKind::Open) >= count(TokenKind::Close);
+        let is_next_equation = count(TokenKind::Equals) > 0 && (self.has_equals || stands_alone);
+        !is_next_equation && (self.depth > 0 || self.tokens.last().is_some_and(is_operator) || is_operator(&line[0]))
+    }
+}

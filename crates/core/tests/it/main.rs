@@ -1,0 +1,35 @@
+//! The library's tests, as one program so that they link once.
+
+mod evaluation;
+mod exports;
+mod generate;
+mod links;
+mod oracle;
+mod properties;
+mod suite;
+
+use wellspring::{Budget, Spec, Stop, Stream};
+
+fn spec(text: &str) -> Spec {
+    Spec::parse(text).unwrap_or_else(|diagnostics| panic!("{diagnostics:#?}\nin\n{text}"))
+}
+
+fn elements(stream: &mut Stream, count: usize) -> (Vec<String>, Option<Stop>) {
+    let stop = stream.extend(count, &Budget::unlimited()).err();
+    ((0..count).map_while(|index| stream.element(index)).collect(), stop)
+}
+
+/// As many of the first elements as rewriting gives, with spaces between them.
+fn prefix(spec: &Spec, term: &str, count: usize) -> String {
+    elements(&mut spec.stream(term).unwrap(), count).0.join(" ")
+}
+
+/// Whether an outside program is there to test against. In CI it must be.
+fn is_installed(program: &str) -> bool {
+    let is_found = std::process::Command::new(program).arg("--version").output().is_ok();
+    assert!(is_found || std::env::var_os("CI").is_none(), "{program} is missing");
+    if !is_found {
+        eprintln!("skipped: {program} is not installed");
+    }
+    is_found
+}

@@ -1,0 +1,49 @@
+//! Runs the `.stream` files in `tests/suite`. Each states what it expects in its comments.
+
+use crate::{prefix, spec};
+use std::path::Path;
+use wellspring::Spec;
+
+pub const CORRECT: [&str; 5] = ["paper", "literature", "numbers", "random", "claims"];
+
+/// The name and text of each file in these folders.
+pub fn files(folders: &[&str]) -> Vec<(String, String)> {
+    let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/suite");
+    let paths =
+        folders.iter().flat_map(|folder| root.join(folder).read_dir().unwrap()).map(|entry| entry.unwrap().path());
+    let mut files =
+        Vec::from_iter(paths.map(|path| (path.display().to_string(), std::fs::read_to_string(path).unwrap())));
+    files.sort();
+    assert!(!files.is_empty());
+    files
+}
+
+pub fn header<'a>(text: &'a str, key: &str) -> Option<&'a str> {
+    text.lines().find_map(|line| line.strip_prefix("# ")?.strip_prefix(key))
+}
+
+#[test]
+fn errors_have_their_place_and_cause() {
+    for (name, text) in files(&["errors"]) {
+        let marks = text
+            .lines()
+            .enumerate()
+            .filter_map(|(index, line)| Some(format!("{index}: {}", line.strip_prefix("#~ ")?)));
+        let found = Spec::parse(&text).unwrap_err().into_iter().map(|diagnostic| {
+            assert!(!diagnostic.hint.is_empty());
+            let line = text[..diagnostic.span.start].matches('\n').count() + 1;
+            format!("{line}: {} | {}", &text[diagnostic.span], diagnostic.message)
+        });
+        assert_eq!(Vec::from_iter(found), Vec::from_iter(marks), "{name}");
+    }
+}
+
+#[test]
+fn prefixes_are_as_stated() {
+    for (name, text) in files(&CORRECT) {
+        if let Some((term, expected)) = header(&text, "prefix ").and_then(|line| line.split_once(": ")) {
+            let found = prefix(&spec(&text), term, expected.split(' ').count());
+            assert!(found == expected || found.is_empty(), "{name}: {found}");
+        }
+    }
+}

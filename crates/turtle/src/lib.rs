@@ -1,0 +1,21 @@
+//! Turtle pictures: for each element the turtle turns, then draws a step. This crate knows nothing of specifications.
+//!
+//! A [`Path`] measures the walk, and a [`Raster`] or [`svg`] draws it. Elements are bytes, each taken modulo the
+//! number of angles. The caller keeps them, so the same elements must be passed at each stage.
+
+#![warn(missing_docs)]
+
+mod compass;
+mod palette;
+mod path;
+mod raster;
+mod stroke;
+mod style;
+mod svg;
+mod viewport;
+
+pub use path::Path;
+pub use raster::Raster;
+pub use style::{Camera, Colouring, Paper, Style};
+pub use svg::svg;
+pub use viewport::Frame;

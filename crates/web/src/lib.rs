@@ -1,0 +1,91 @@
+//! What the page's workers call. Values cross as plain objects, with positions in UTF-16 units.
+
+mod offsets;
+mod painter;
+
+use offsets::Offsets;
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+use wasm_bindgen::prelude::*;
+use wellspring::{Link, Spec, View, editor};
+
+#[wasm_bindgen(typescript_custom_section)]
+const SPAN: &str = "export interface Span { start: number; end: number }";
+
+type Reply = Result<JsValue, JsValue>;
+
+#[wasm_bindgen(start)]
+fn start() {
+    console_error_panic_hook::set_once();
+}
+
+#[wasm_bindgen(unchecked_return_type = "Analysis")]
+pub fn analyse(text: &str) -> Reply {
+    let (mut analysis, offsets) = (editor::analyse(text), Offsets::new(text));
+    for diagnostic in &mut analysis.diagnostics {
+        let related = diagnostic.related.iter_mut().map(|(span, _)| span);
+        let fixes = diagnostic.fixes.iter_mut().map(|fix| &mut fix.span);
+        related.chain(fixes).chain([&mut diagnostic.span]).for_each(|span| offsets.convert(span));
+    }
+    reply(&analysis)
+}
+
+#[wasm_bindgen(js_name = describeAt, unchecked_return_type = "Described | undefined")]
+pub fn describe_at(text: &str, position: usize) -> Reply {
+    let offsets = Offsets::new(text);
+    let mut described = editor::describe_at(text, offsets.byte_at(position));
+    described.iter_mut().for_each(|described| offsets.convert(&mut described.span));
+    reply(&described)
+}
+
+#[wasm_bindgen(unchecked_return_type = "Listing")]
+pub fn listing(
+    text: &str,
+    #[wasm_bindgen(unchecked_param_type = "Form")] form: JsValue,
+    steps: Option<usize>,
+) -> Reply {
+    let (mut listing, offsets) =
+        (editor::listing(&spec(text)?, request(form)?, steps).map_err(refusal)?, Offsets::new(text));
+    listing.lines.iter_mut().flat_map(|line| &mut line.origins).for_each(|span| offsets.convert(span));
+    reply(&listing)
+}
+
+#[wasm_bindgen(js_name = decodeFile)]
+pub fn decode_file(bytes: &[u8]) -> String {
+    wellspring::decode(bytes)
+}
+
+#[wasm_bindgen(js_name = encodeLink)]
+pub fn encode_link(#[wasm_bindgen(unchecked_param_type = "Link")] link: JsValue) -> Result<String, JsValue> {
+    request::<Link>(link)?.encode().map_err(refusal)
+}
+
+#[wasm_bindgen(js_name = decodeLink, unchecked_return_type = "Link")]
+pub fn decode_link(fragment: &str) -> Reply {
+    reply(&Link::decode(fragment).map_err(refusal)?)
+}
+
+/// Fills in what a stored view lacks. One that cannot be read at all becomes the default.
+#[wasm_bindgen(js_name = completeView, unchecked_return_type = "View")]
+pub fn complete_view(#[wasm_bindgen(unchecked_param_type = "unknown")] stored: JsValue) -> Reply {
+    let mut view: View = request(stored).unwrap_or_default();
+    view.style = view.style.sanitised();
+    reply(&view)
+}
+
+fn spec(text: &str) -> Result<Spec, JsValue> {
+    Spec::parse(text).map_err(|diagnostics| refusal(&diagnostics[0]))
+}
+
+fn request<T: DeserializeOwned>(value: JsValue) -> Result<T, JsValue> {
+    serde_wasm_bindgen::from_value(value).map_err(refusal)
+}
+
+fn reply(value: &impl Serialize) -> Reply {
+    serde_wasm_bindgen::to_value(value).map_err(refusal)
+}
+
+/// Thrown as a string. Anything else that is thrown is a crash, after which the worker is replaced.
+fn refusal(reason: impl std::fmt::Display) -> JsValue {
+    reason.to_string().into()
+}

@@ -1,0 +1,150 @@
+//! Evaluates and draws in short turns. Whatever a new job shares with the last one is kept.
+
+use crate::{Reply, refusal, reply, request, spec};
+use serde::{Deserialize, Serialize};
+use std::time::Duration;
+use tsify::Tsify;
+use wasm_bindgen::Clamped;
+use wasm_bindgen::prelude::*;
+use web_sys::{ImageBitmap, ImageData, OffscreenCanvas, OffscreenCanvasRenderingContext2d};
+use wellspring::{Budget, Stop, Stream};
+use wellspring_turtle::{Frame, Path, Raster, Style};
+
+#[derive(Deserialize, Tsify)]
+pub struct Job {
+    subject: Subject,
+    count: usize,
+    played: Option<usize>,
+    style: Style,
+    width: u32,
+    height: u32,
+    density: f64,
+}
+
+#[derive(Clone, Deserialize, PartialEq, Tsify)]
+pub struct Subject {
+    text: String,
+    term: String,
+}
+
+#[derive(Default, Serialize, Tsify)]
+#[serde(rename_all = "camelCase")]
+pub struct Painted {
+    is_done: bool,
+    computed: usize,
+    drawn: usize,
+    /// Why there are fewer elements than the job asks for.
+    stop: Option<String>,
+    is_stuck: bool,
+    /// The elements around the turtle, from index `prefix_start` on.
+    prefix: Vec<String>,
+    prefix_start: usize,
+    turtle: Option<[f64; 2]>,
+    pixels_per_pan: f64,
+}
+
+const PREFIX_SHOWN: usize = 96;
+const MEASURED_AT_ONCE: usize = 1 << 20;
+
+#[wasm_bindgen]
+#[derive(Default)]
+pub struct Painter {
+    stream: Option<(Subject, Stream)>,
+    path: Option<(Style, Path)>,
+    raster: Option<((Style, Frame, usize), Raster)>,
+}
+
+#[wasm_bindgen]
+impl Painter {
+    #[wasm_bindgen(constructor)]
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Works on the job for about this long.
+    #[wasm_bindgen(unchecked_return_type = "Painted")]
+    pub fn paint(&mut self, #[wasm_bindgen(unchecked_param_type = "Job")] job: JsValue, milliseconds: u32) -> Reply {
+        let (job, budget): (Job, _) = (request(job)?, Budget::new(Duration::from_millis(milliseconds.into())));
+        let stream = match &mut self.stream {
+            Some((subject, stream)) if *subject == job.subject => stream,
+            slot => {
+                (*slot, self.path, self.raster) = (None, None, None);
+                let stream = spec(&job.subject.text)?.stream(&job.subject.term).map_err(refusal)?;
+                &mut slot.insert((job.subject.clone(), stream)).1
+            }
+        };
+        let stop = stream.extend(job.count, &budget).err();
+        let computed = stream.len().min(job.count);
+        let shown = job.played.map_or(computed, |played| played.min(computed));
+        let prefix_start = job.played.map_or(0, |_| shown.saturating_sub(8));
+        let prefix = (prefix_start..computed)
+            .take(PREFIX_SHOWN)
+            .filter_map(|index| stream.element(index).map(shortened))
+            .collect();
+        let mut painted = Painted { computed, prefix, prefix_start, ..Painted::default() };
+        if stop == Some(Stop::Budget) {
+            self.raster = None;
+            return reply(&painted);
+        }
+        (painted.is_stuck, painted.stop) = (matches!(stop, Some(Stop::Stuck(_))), stop.map(|stop| stop.to_string()));
+
+        let elements = &stream.turtle_input(job.style.angles.len())[..computed];
+        self.path.take_if(|(style, _)| !style.walks_like(&job.style));
+        let (_, path) = self.path.get_or_insert_with(|| (job.style.clone(), Path::new(&job.style)));
+        while path.length() != computed {
+            path.measure(&elements[..computed.min(path.length() + MEASURED_AT_ONCE)]);
+            if path.length() != computed && budget.is_spent() {
+                self.raster = None;
+                return reply(&painted);
+            }
+        }
+
+        let look = (job.style, Frame { width: job.width, height: job.height, density: job.density }, computed);
+        self.raster.take_if(|(known, raster)| *known != look || raster.drawn() > shown);
+        let (_, raster) = self.raster.get_or_insert_with(|| (look.clone(), Raster::new(path, &look.0, look.1)));
+        while !raster.draw(path, &elements[..shown]) && !budget.is_spent() {}
+        painted.turtle = job.played.map(|_| raster.pixel(path.position(elements, shown)));
+        (painted.drawn, painted.is_done, painted.pixels_per_pan) =
+            (raster.drawn(), raster.drawn() == shown, raster.pixels_per_pan());
+        reply(&painted)
+    }
+
+    /// The picture so far, if drawing has begun.
+    pub fn bitmap(&self) -> Result<Option<ImageBitmap>, JsValue> {
+        let Some((_, raster)) = &self.raster else { return Ok(None) };
+        let Frame { width, height, .. } = raster.frame();
+        let canvas = OffscreenCanvas::new(width, height)?;
+        let context: OffscreenCanvasRenderingContext2d =
+            canvas.get_context("2d")?.ok_or("there is no 2D canvas")?.unchecked_into();
+        context.put_image_data(&ImageData::new_with_u8_clamped_array(Clamped(&raster.rgba()), width)?, 0.0, 0.0)?;
+        canvas.transfer_to_image_bitmap().map(Some)
+    }
+
+    /// The picture so far, as SVG.
+    pub fn svg(&mut self) -> Result<String, JsValue> {
+        let (Some((subject, stream)), Some((_, path)), Some(((style, frame, _), raster))) =
+            (&mut self.stream, &self.path, &self.raster)
+        else {
+            return Err("Nothing is drawn yet.".into());
+        };
+        let elements = &stream.turtle_input(style.angles.len())[..raster.drawn()];
+        wellspring_turtle::svg(path, elements, style, *frame, &subject.term)
+            .ok_or_else(|| "This SVG would pass 64 MB. Save a PNG, or draw fewer elements.".into())
+    }
+
+    /// The first computed elements, with spaces between them, up to about this many bytes.
+    pub fn elements(&self, count: usize, bytes: usize) -> String {
+        let (mut text, stream) = (String::new(), self.stream.as_ref().map(|(_, stream)| stream));
+        for element in (0..count).map_while(|index| stream?.element(index)) {
+            text.extend([if text.is_empty() { "" } else { " " }, &element]);
+            if text.len() > bytes {
+                return text + " …";
+            }
+        }
+        text
+    }
+}
+
+fn shortened(element: String) -> String {
+    element.char_indices().nth(40).map_or(element.clone(), |(end, _)| format!("{}…", &element[..end]))
+}

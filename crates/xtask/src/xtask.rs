@@ -1,0 +1,45 @@
+//! `cargo xtask`: installs what is missing, then serves, builds, tests or measures Wellspring.
+
+mod shell;
+mod tools;
+mod wasm_target;
+
+use anyhow::{Result, bail};
+use shell::{npm, project_command, run};
+use tools::WebTools;
+
+const USAGE: &str = "\
+usage: cargo xtask TASK
+
+  serve [TRUNK OPTIONS]  build the page and serve it on port 8080
+  build                  leave the static site in dist/
+  test                   run every check and test
+  env                    print the shell settings under which plain `trunk serve` works";
+
+fn main() -> Result<()> {
+    let arguments: Vec<String> = std::env::args().skip(1).collect();
+    match arguments.first().map(String::as_str) {
+        Some("serve") => run(WebTools::install()?.trunk().arg("serve").args(&arguments[1..])),
+        Some("build") => build(),
+        Some("test") => test(),
+        Some("env") => WebTools::install().map(|tools| tools.print_exports()),
+        _ => bail!(USAGE),
+    }
+}
+
+fn build() -> Result<()> {
+    run(WebTools::install()?.trunk().arg("build"))
+}
+
+fn test() -> Result<()> {
+    let cargo = |arguments: &str| run(project_command("cargo").args(arguments.split(' ')));
+    tools::install_export_checkers();
+    cargo("fmt --all --check")?;
+    cargo("clippy --locked --workspace --all-targets -- --deny warnings")?;
+    cargo("test --locked --workspace")?;
+    // The build comes before `tsc`, because it generates the page's types.
+    build()?;
+    run(npm().args(["run", "lint"]))?;
+    run(npm().args(["run", "types"]))?;
+    run(tools::with_browser(npm().arg("test"))?)
+}

@@ -1,0 +1,56 @@
+// Trunk's last step: bundles the page around the wasm that Trunk has built. Every file but index.html gets a hash of
+// its contents in its name, so that a page never meets a worker of another release.
+
+import { mkdir, readdir, readFile, rm, writeFile } from "node:fs/promises";
+import { basename, join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { type BuildOptions, build } from "esbuild";
+
+const www = fileURLToPath(new URL("..", import.meta.url));
+const site = process.env.TRUNK_STAGING_DIR;
+if (!site) throw new Error("Trunk runs this script. Use `cargo xtask build`.");
+
+const staged = await readdir(site);
+function stagedFile(pattern: RegExp): string {
+  const name = staged.find((file) => pattern.test(file));
+  if (!name) throw new Error(`Trunk left no file like ${pattern}`);
+  return name;
+}
+
+async function bundle(entry: string, options: BuildOptions = {}): Promise<string> {
+  const { metafile } = await build({
+    absWorkingDir: www,
+    entryPoints: [entry],
+    outdir: site,
+    entryNames: "[name]-[hash]",
+    bundle: true,
+    minify: true,
+    format: "esm",
+    target: ["es2022", "chrome111", "firefox115", "safari16.4"],
+    loader: { ".woff2": "file" },
+    ...options,
+    metafile: true,
+  });
+  const output = Object.entries(metafile.outputs).find(([, details]) => details.entryPoint);
+  if (!output) throw new Error(`esbuild wrote nothing for ${entry}`);
+  return basename(output[0]);
+}
+
+const [wasm, bindings, types] = [stagedFile(/\.wasm$/), stagedFile(/\.js$/), stagedFile(/(?<!\.wasm)\.d\.ts$/)];
+await mkdir(join(www, "generated"), { recursive: true });
+await writeFile(join(www, "generated/wellspring.d.ts"), await readFile(join(site, types)));
+
+const worker = await bundle("src/engine/worker.ts", { alias: { wellspring: join(site, bindings) } });
+const script = await bundle("src/main.tsx", {
+  define: { WASM_FILE: JSON.stringify(wasm), WORKER_FILE: JSON.stringify(worker) },
+});
+const styles = await bundle("styles/page.css");
+await Promise.all([bindings, types].map((file) => rm(join(site, file))));
+
+const page = (await readFile(join(site, "index.html"), "utf8"))
+  .replace(/<link data-trunk[^>]*>/, "")
+  .replace(
+    /<meta name="bundle"[^>]*>/,
+    `<link rel="stylesheet" href="${styles}"><script type="module" src="${script}"></script>`,
+  );
+await writeFile(join(site, "index.html"), page);

@@ -1,0 +1,56 @@
+import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
+import { bracketMatching } from "@codemirror/language";
+import { setDiagnostics } from "@codemirror/lint";
+import { EditorState, type Extension } from "@codemirror/state";
+import { EditorView, keymap, lineNumbers, placeholder } from "@codemirror/view";
+import { effect } from "@preact/signals";
+import type { JSX } from "preact";
+import { useEffect, useRef } from "preact/hooks";
+import { analysed, openings, pointed, text } from "../state/document";
+import { alignment } from "./alignment";
+import { assistance, marks } from "./assistance";
+import { language } from "./language";
+import { light, pointing } from "./pointing";
+
+// Tab is left unbound, so that it moves the focus on as it does everywhere else.
+const extensions: Extension = [
+  lineNumbers(),
+  history(),
+  bracketMatching(),
+  language,
+  alignment,
+  assistance,
+  pointing,
+  keymap.of([...defaultKeymap, ...historyKeymap]),
+  placeholder("zeros = 0 : zeros"),
+  EditorView.lineWrapping,
+  EditorView.contentAttributes.of({ "aria-label": "Equations", tabindex: "0" }),
+  // The page opens a dropped file as a whole, in whatever encoding it has.
+  EditorView.domEventHandlers({ drop: (event) => Boolean(event.dataTransfer?.files.length) }),
+  EditorView.updateListener.of((update) => {
+    if (update.docChanged) text.value = update.state.doc.toString();
+  }),
+];
+
+export const editor = new EditorView();
+
+effect(() => {
+  if (openings.value > 0) editor.setState(EditorState.create({ doc: text.peek(), extensions }));
+});
+
+effect(() => {
+  const latest = analysed.value;
+  if (latest?.text === text.peek())
+    editor.dispatch(setDiagnostics(editor.state, latest.analysis.diagnostics.flatMap(marks)));
+});
+
+effect(() => editor.dispatch({ effects: light.of(pointed.value) }));
+
+export function Editor(): JSX.Element {
+  const holder = useRef<HTMLDivElement>(null);
+  useEffect(() => {
+    holder.current?.append(editor.dom);
+    editor.requestMeasure();
+  }, []);
+  return <div class="editor" ref={holder} />;
+}

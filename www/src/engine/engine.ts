@@ -1,0 +1,73 @@
+// The page's side of a worker: a queue of calls that outlives crashes and cancels.
+
+import type { Calls, Request, Response } from "./worker";
+
+declare const WASM_FILE: string;
+declare const WORKER_FILE: string;
+
+/** Compiled once, so that a fresh worker starts in a few milliseconds. */
+const compiled: Promise<WebAssembly.Module> = fetch(new URL(WASM_FILE, import.meta.url))
+  .then((response) => response.arrayBuffer())
+  .then((bytes) => WebAssembly.compile(bytes));
+
+export class Cancelled extends Error {}
+
+export class Engine {
+  private worker: Worker | undefined;
+  private queue: Promise<unknown> = Promise.resolve();
+  private abandon: ((reason: Error) => void) | undefined;
+
+  /** `patience` is how many milliseconds a call may take before the worker counts as hung. */
+  constructor(private readonly patience: number) {}
+
+  call<Name extends keyof Calls>(name: Name, ...inputs: Parameters<Calls[Name]>): Promise<ReturnType<Calls[Name]>> {
+    const result = this.queue.then(() => this.send({ name, inputs }));
+    this.queue = result.catch(() => undefined);
+    return result as Promise<ReturnType<Calls[Name]>>;
+  }
+
+  /** Ends the call under way, if there is one. */
+  cancel(): void {
+    if (this.abandon) this.discard();
+  }
+
+  /** Ends the worker and frees its memory. The next call starts a fresh one. */
+  discard(reason: Error = new Cancelled()): void {
+    this.worker?.terminate();
+    this.worker = undefined;
+    this.abandon?.(reason);
+  }
+
+  private async send(request: Request): Promise<unknown> {
+    const module = await compiled;
+    if (!this.worker) {
+      this.worker = new Worker(new URL(WORKER_FILE, import.meta.url), { type: "module" });
+      this.worker.postMessage({ module });
+    }
+    const worker = this.worker;
+    const fail = (cause: string): void => this.discard(new Error(`The engine stopped (${cause}). Your text is safe.`));
+    const timer = setTimeout(() => fail("no answer in time"), this.patience);
+    try {
+      return await new Promise((resolve, reject) => {
+        this.abandon = reject;
+        worker.onerror = () => fail("its worker failed");
+        worker.onmessage = ({ data }: MessageEvent<Response>) => {
+          if ("value" in data) resolve(data.value);
+          else if ("refusal" in data) reject(new Error(data.refusal));
+          else fail(data.crash);
+        };
+        worker.postMessage(request);
+      });
+    } finally {
+      clearTimeout(timer);
+      this.abandon = undefined;
+    }
+  }
+}
+
+/** For the calls that answer at once. Proving and drawing have their own, so that neither delays typing. */
+export const assistant = new Engine(20_000);
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}

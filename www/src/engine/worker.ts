@@ -1,0 +1,51 @@
+// The worker's side: runs the calls that the page sends, one at a time.
+
+import * as wasm from "wellspring";
+
+let painter: wasm.Painter | undefined;
+
+function paint(job: wasm.Job, milliseconds: number): wasm.Painted & { bitmap?: ImageBitmap } {
+  painter ??= new wasm.Painter();
+  return { ...painter.paint(job, milliseconds), bitmap: painter.bitmap() };
+}
+
+const calls = {
+  analyse: wasm.analyse,
+  completeView: wasm.completeView,
+  decodeFile: wasm.decodeFile,
+  decodeLink: wasm.decodeLink,
+  describeAt: wasm.describeAt,
+  encodeLink: wasm.encodeLink,
+  listing: wasm.listing,
+  paint,
+  elements: (count: number, bytes: number): string => painter?.elements(count, bytes) ?? "",
+  svg: (): string => painter?.svg() ?? "",
+};
+
+export type Calls = typeof calls;
+
+export type Request = { module: WebAssembly.Module } | { name: keyof Calls; inputs: unknown[] };
+
+/** A refusal is about the input. After a crash the wasm's memory cannot be trusted. */
+export type Response = { value: unknown } | { refusal: string } | { crash: string };
+
+function respond(response: Response, transfer: Transferable[] = []): void {
+  self.postMessage(response, { transfer });
+}
+
+let ready: Promise<unknown> | undefined;
+
+self.onmessage = async ({ data }: MessageEvent<Request>): Promise<void> => {
+  if ("module" in data) {
+    ready = wasm.default({ module_or_path: data.module });
+    return;
+  }
+  try {
+    await ready;
+    const value: unknown = Reflect.apply(calls[data.name], undefined, data.inputs);
+    const bitmap = value instanceof Object && "bitmap" in value ? value.bitmap : undefined;
+    respond({ value }, bitmap instanceof ImageBitmap ? [bitmap] : []);
+  } catch (thrown) {
+    respond(typeof thrown === "string" ? { refusal: thrown } : { crash: String(thrown) });
+  }
+};

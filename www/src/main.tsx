@@ -1,0 +1,23 @@
+import { render } from "preact";
+import { messageOf } from "./engine/engine";
+import { App } from "./shell/app";
+import { notifyFailure } from "./state/notices";
+import { openFile, startSession } from "./state/session";
+
+const root = document.getElementById("app") ?? document.body;
+
+addEventListener("dragover", (event) => event.dataTransfer?.types.includes("Files") && event.preventDefault());
+addEventListener("drop", (event) => {
+  const file = event.dataTransfer?.files[0];
+  if (!file) return;
+  event.preventDefault();
+  openFile(file).catch(notifyFailure);
+});
+
+try {
+  await startSession();
+  root.replaceChildren();
+  render(<App />, root);
+} catch (error) {
+  root.textContent = `Wellspring could not start. Reload the page, or try a newer browser. (${messageOf(error)})`;
+}

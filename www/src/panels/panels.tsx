@@ -1,0 +1,53 @@
+import { computed } from "@preact/signals";
+import type { JSX } from "preact";
+import { changeView, view } from "../state/document";
+import { ElementsPanel } from "./elements";
+import { CircPanel, ObsPanel, UnfoldedPanel } from "./forms";
+
+const PANELS = [
+  { id: "unfolded", name: "Unfolded", Panel: UnfoldedPanel },
+  { id: "obs", name: "Obs", Panel: ObsPanel },
+  { id: "circ", name: "Circ", Panel: CircPanel },
+  { id: "elements", name: "Elements", Panel: ElementsPanel },
+] as const;
+
+const open = computed(() => PANELS.find(({ id }) => id === view.value.panel) ?? PANELS[0]);
+
+function moveByKey(event: KeyboardEvent): void {
+  const index = PANELS.indexOf(open.value);
+  const targets: Record<string, number> = { ArrowLeft: index - 1, ArrowRight: index + 1, Home: 0, End: -1 };
+  const target = targets[event.key];
+  const panel = target === undefined ? undefined : PANELS.at(target % PANELS.length);
+  if (!panel) return;
+  event.preventDefault();
+  changeView({ panel: panel.id });
+  document.getElementById(`tab-${panel.id}`)?.focus();
+}
+
+export function Panels(): JSX.Element {
+  const { id: openId, Panel } = open.value;
+  return (
+    <div class="panels">
+      <div role="tablist" aria-label="Details" onKeyDown={moveByKey}>
+        {PANELS.map(({ id, name }) => (
+          <button
+            key={id}
+            id={`tab-${id}`}
+            type="button"
+            role="tab"
+            aria-selected={id === openId}
+            aria-controls="panel"
+            tabIndex={id === openId ? 0 : -1}
+            onClick={() => changeView({ panel: id })}
+          >
+            {name}
+          </button>
+        ))}
+      </div>
+      {/* biome-ignore lint/a11y/noNoninteractiveTabindex: the arrow keys scroll it. */}
+      <div key={openId} id="panel" role="tabpanel" aria-labelledby={`tab-${openId}`} tabIndex={0}>
+        <Panel />
+      </div>
+    </div>
+  );
+}

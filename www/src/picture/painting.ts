@@ -1,0 +1,115 @@
+// Keeps the canvas in step with the document. The worker gets one short turn at a time, always on the newest job.
+
+import { batch, computed, effect, signal } from "@preact/signals";
+import type { Job, Painted, Style, Subject } from "wellspring";
+import { Cancelled, Engine, messageOf } from "../engine/engine";
+import { changeView, openings, sound, soundText, view } from "../state/document";
+
+/** Short while the user is dragging, so that the picture follows, and longer after, so that less goes on showing it. */
+const FIRST_TURN = 24;
+const LATER_TURN = 90;
+const LONGEST_SIDE = 4096;
+const SPARE_ANGLES = [90, -90, 0];
+
+export const painter = new Engine(30_000);
+export const canvas: HTMLCanvasElement = document.createElement("canvas");
+
+/** The canvas's size in device pixels, and how many of them make a CSS pixel. */
+export const frame = signal<{ width: number; height: number; density: number }>();
+export const painted = signal<Painted>();
+export const paintError = signal<string>();
+
+/** CSS pixels that the picture moves by for one unit of the camera, at zoom 1. */
+export const panUnit = signal(1);
+
+const darkQuery = matchMedia("(prefers-color-scheme: dark)");
+const prefersDark = signal(darkQuery.matches);
+darkQuery.addEventListener("change", () => {
+  prefersDark.value = darkQuery.matches;
+});
+
+export function onPaper(style: Style): Style {
+  return style.paper === "auto" ? { ...style, paper: prefersDark.value ? "dark" : "light" } : style;
+}
+
+export const term = computed(() => view.value.term.trim() || sound.value?.analysis.streams[0]);
+
+/** One for each value, whatever the view held for an earlier data set. */
+export const angles = computed(() => {
+  const given = view.value.style.angles;
+  return (
+    sound.value?.analysis.values?.slice(0, 256).map((_, index) => given[index] ?? SPARE_ANGLES[index] ?? 0) ?? given
+  );
+});
+
+export const style = computed(() => onPaper({ ...view.value.style, angles: angles.value }));
+
+export const subject = computed((): Subject | undefined =>
+  soundText.value === undefined || term.value === undefined ? undefined : { text: soundText.value, term: term.value },
+);
+
+export const job = computed((): Job | undefined => {
+  if (openings.value === 0 || !subject.value || !frame.value) return undefined;
+  const { count, played } = view.value;
+  return { subject: subject.value, count, played: played ?? undefined, style: style.value, ...frame.value };
+});
+
+export function measureFrame({ width, height }: DOMRectReadOnly): void {
+  const density = Math.min(devicePixelRatio, LONGEST_SIDE / Math.max(width, height));
+  frame.value =
+    width * height > 0
+      ? { width: Math.round(width * density), height: Math.round(height * density), density }
+      : undefined;
+}
+
+/** Settles for the elements that there are. */
+export function stopEvaluating(): void {
+  changeView({ count: Math.max(1, painted.peek()?.computed ?? 1) });
+}
+
+function present(bitmap: ImageBitmap | undefined): void {
+  if (bitmap && (canvas.width !== bitmap.width || canvas.height !== bitmap.height)) {
+    [canvas.width, canvas.height] = [bitmap.width, bitmap.height];
+  }
+  const context = canvas.getContext("2d");
+  if (bitmap) context?.drawImage(bitmap, 0, 0);
+  else context?.clearRect(0, 0, canvas.width, canvas.height);
+  bitmap?.close();
+}
+
+function showNothing(error?: string): void {
+  present(undefined);
+  [painted.value, paintError.value] = [undefined, error];
+}
+
+let isRunning = false;
+
+async function run(): Promise<void> {
+  isRunning = true;
+  let [last, isDone]: [Job | undefined, boolean] = [undefined, false];
+  for (let current = job.peek(); current && !(isDone && current === last); current = job.peek()) {
+    const turn = current === last ? LATER_TURN : FIRST_TURN;
+    last = current;
+    try {
+      const { bitmap, ...progress } = await painter.call("paint", current, turn);
+      isDone = progress.isDone;
+      // A frame that lags a drag is still worth showing. One of other equations is not.
+      if (current.subject !== subject.peek()) continue;
+      if (bitmap) present(bitmap);
+      const unit = progress.pixelsPerPan / current.density / (current.style.camera?.zoom ?? 1);
+      batch(() => {
+        [painted.value, paintError.value] = [progress, undefined];
+        if (bitmap) panUnit.value = unit;
+      });
+    } catch (error) {
+      isDone = !(error instanceof Cancelled);
+      if (isDone && current === job.peek()) showNothing(messageOf(error));
+    }
+  }
+  isRunning = false;
+}
+
+effect(() => {
+  if (!job.value) showNothing();
+  else if (!isRunning) void run();
+});

@@ -1,0 +1,120 @@
+import { useSignalEffect } from "@preact/signals";
+import type { JSX } from "preact";
+import { useEffect, useRef } from "preact/hooks";
+import { hasErrors, sound, view } from "../state/document";
+import { notifyFailure } from "../state/notices";
+import { Prose } from "../widgets/prose";
+import { Appearance } from "./appearance";
+import { fit, ZOOM_STEP, zoomBy } from "./camera";
+import { Controls } from "./controls";
+import { angles, canvas, frame, measureFrame, paintError, painted, stopEvaluating, style, term } from "./painting";
+import { Playback } from "./playback";
+
+function description(): string {
+  const count = painted.value?.computed;
+  if (!count) return "The picture is empty.";
+  const turns = angles.value.slice(0, 8).map((degrees, index) => {
+    const value = sound.value?.analysis.values?.[index] ?? index;
+    return `${Math.abs(degrees)} degrees ${degrees < 0 ? "right" : "left"} on ${value}`;
+  });
+  const keys = "Arrow keys pan, plus and minus zoom, and 0 fits.";
+  return `Turtle drawing of ${count.toLocaleString("en")} elements of ${term.value}, turning ${turns.join(", ")}. ${keys}`;
+}
+
+function Status(): JSX.Element | null {
+  const progress = painted.value;
+  if (sound.value && term.value === undefined) {
+    return (
+      <p class="remark">
+        Define a stream without arguments, such as <code>alt = 0 : 1 : alt</code>, to see it drawn.
+      </p>
+    );
+  }
+  if (paintError.value)
+    return (
+      <p class="remark">
+        <Prose text={paintError.value} />
+      </p>
+    );
+  if (progress?.stop) return <p class="remark">Evaluation stops: {progress.stop}.</p>;
+  if (!progress || progress.isDone) return null;
+  const isEvaluating = progress.computed < view.value.count;
+  return (
+    <p class="remark working">
+      {isEvaluating ? "Computing" : "Drawing"}
+      <progress
+        aria-label="Progress"
+        max={view.value.count}
+        value={isEvaluating ? progress.computed : progress.drawn}
+      />
+      {isEvaluating && (
+        <button type="button" onClick={stopEvaluating}>
+          Stop
+        </button>
+      )}
+    </p>
+  );
+}
+
+function Turtle(): JSX.Element | null {
+  const [at, density] = [painted.value?.turtle, frame.value?.density ?? 1];
+  return at ? <span class="turtle" style={{ left: `${at[0] / density}px`, top: `${at[1] / density}px` }} /> : null;
+}
+
+function Stage(): JSX.Element {
+  const stage = useRef<HTMLDivElement>(null);
+  useEffect(() => {
+    stage.current?.prepend(canvas);
+    canvas.setAttribute("role", "img");
+    const measure = (): void => measureFrame(canvas.getBoundingClientRect());
+    const observer = new ResizeObserver(measure);
+    observer.observe(canvas);
+    // A move to a screen of another density changes no size in CSS pixels, but does fire this.
+    addEventListener("resize", measure);
+    return () => {
+      observer.disconnect();
+      removeEventListener("resize", measure);
+    };
+  }, []);
+  useSignalEffect(() => {
+    canvas.setAttribute("aria-label", description());
+    canvas.dataset.drawn = painted.value?.isDone ? String(painted.value.drawn) : "";
+  });
+  const toggleFullScreen = (): Promise<void> | undefined =>
+    document.fullscreenElement === stage.current ? document.exitFullscreen() : stage.current?.requestFullscreen();
+  return (
+    <div class={`stage ${style.value.paper} ${hasErrors.value ? "stale" : ""}`} ref={stage}>
+      <Turtle />
+      <div class="status" aria-live="polite">
+        <Status />
+      </div>
+      <div class="zoom">
+        <button type="button" aria-label="Zoom in" onClick={() => zoomBy(ZOOM_STEP)}>
+          +
+        </button>
+        <button type="button" aria-label="Zoom out" onClick={() => zoomBy(1 / ZOOM_STEP)}>
+          −
+        </button>
+        <button type="button" onClick={fit}>
+          Fit
+        </button>
+        {document.fullscreenEnabled && (
+          <button type="button" onClick={() => toggleFullScreen()?.catch(notifyFailure)}>
+            Full screen
+          </button>
+        )}
+      </div>
+    </div>
+  );
+}
+
+export function Picture(): JSX.Element {
+  return (
+    <section class="picture" aria-label="Picture">
+      <Stage />
+      <Playback />
+      <Controls />
+      <Appearance />
+    </section>
+  );
+}

@@ -1,0 +1,71 @@
+import { useSignal } from "@preact/signals";
+import type { JSX } from "preact";
+import { useEffect } from "preact/hooks";
+import { type Example, PAPER_EXAMPLES, PAPER_PICTURES } from "../content/examples";
+import { assistant, Engine } from "../engine/engine";
+import { paintWhole, toPng } from "../picture/offstage";
+import { onPaper } from "../picture/painting";
+import { notifyFailure } from "../state/notices";
+import { openExample } from "../state/session";
+import { Dialog } from "../widgets/dialog";
+
+const THUMBNAIL = { width: 400, height: 300, density: 0.8 };
+
+const illustrator = new Engine(30_000);
+const thumbnails = new Map<string, Promise<string>>();
+let queue: Promise<unknown> = Promise.resolve();
+
+async function draw({ spec, view: settings }: Example): Promise<string> {
+  const { term, count = 0, style = {} } = await assistant.call("completeView", settings ?? {});
+  const subject = { text: spec, term: term || ((await assistant.call("analyse", spec)).streams[0] ?? "") };
+  const job = { subject, count, played: undefined, style: onPaper(style), ...THUMBNAIL };
+  return URL.createObjectURL(await toPng(await paintWhole(illustrator, job)));
+}
+
+/** One after the other, since a painter holds one picture. */
+function thumbnail(example: Example): Promise<string> {
+  const key = `${onPaper({ paper: "auto" }).paper} ${example.name}`;
+  const drawing = thumbnails.get(key) ?? queue.then(() => draw(example));
+  thumbnails.set(key, drawing);
+  queue = drawing.catch(() => thumbnails.delete(key));
+  return drawing;
+}
+
+function Thumbnail({ example }: { example: Example }): JSX.Element {
+  const source = useSignal<string>();
+  useEffect(() => {
+    thumbnail(example).then((url) => {
+      source.value = url;
+    }, notifyFailure);
+  }, [example]);
+  return <span class="thumbnail">{source.value && <img src={source.value} alt="" />}</span>;
+}
+
+export function ExamplesDialog({ onClose }: { onClose: () => void }): JSX.Element {
+  const choose = (example: Example) => (): Promise<void> => openExample(example).then(onClose, notifyFailure);
+  const shelves: [string, Example[]][] = [["From the paper", PAPER_EXAMPLES]];
+  return (
+    <Dialog title="Examples" kind="examples" onClose={onClose}>
+      <div class="gallery">
+        {PAPER_PICTURES.map((example) => (
+          <button key={example.name} type="button" onClick={choose(example)}>
+            <Thumbnail example={example} />
+            {example.name}
+          </button>
+        ))}
+      </div>
+      {shelves.map(([heading, examples]) => (
+        <section key={heading}>
+          <h3>{heading}</h3>
+          <div class="shelf">
+            {examples.map((example) => (
+              <button key={example.name} type="button" onClick={choose(example)}>
+                <strong>{example.name}</strong> <span>{example.about}</span>
+              </button>
+            ))}
+          </div>
+        </section>
+      ))}
+    </Dialog>
+  );
+}

@@ -1,0 +1,67 @@
+// What the user is working on, and what the checker makes of it.
+
+import { batch, computed, signal } from "@preact/signals";
+import type { Analysis, Span, Style, View } from "wellspring";
+import { assistant } from "../engine/engine";
+import { follow } from "../engine/follow";
+import { notify } from "./notices";
+
+/** A view with any of its fields left to their defaults. */
+export type ViewSettings = Partial<Omit<View, "style">> & { style?: Partial<Style> };
+
+export interface Contents {
+  spec: string;
+  view?: ViewSettings;
+}
+
+export const text = signal("");
+export const view = signal<Required<View> & { style: Required<Style> }>(undefined as never);
+
+/** Words about the open example, shown above the editor. */
+export const caption = signal<{ name: string; about: string }>();
+
+/** Counts the documents opened, so that the editor can tell one from an edit. */
+export const openings = signal(0);
+
+export const analysed = signal<{ text: string; analysis: Analysis }>();
+
+/** The latest text without errors. Results stay with it while the user is in the middle of a line. */
+export const sound = signal<{ text: string; analysis: Analysis }>();
+export const soundText = computed(() => sound.value?.text);
+export const hasErrors = computed(() => (analysed.value?.analysis.diagnostics.length ?? 0) > 0);
+
+/** The typed equations that are being pointed at, in the editor or through a line that comes from them. */
+export const pointed = signal<Span[]>([]);
+
+export async function show(contents: Contents, about?: { name: string; about: string }): Promise<void> {
+  const complete = await assistant.call("completeView", contents.view ?? {});
+  batch(() => {
+    // The editor counts a line end as one character, and positions must agree with it.
+    text.value = contents.spec.replace(/\r\n?/g, "\n");
+    view.value = complete as typeof view.value;
+    caption.value = about;
+    analysed.value = sound.value = undefined;
+    pointed.value = [];
+    openings.value += 1;
+  });
+}
+
+export function changeView(changes: Partial<Omit<View, "style">>): void {
+  view.value = { ...view.peek(), ...changes };
+}
+
+export function changeStyle(changes: Partial<Style>): void {
+  view.value = { ...view.peek(), style: { ...view.peek().style, ...changes } };
+}
+
+follow(
+  () => (openings.value > 0 ? text.value : undefined),
+  (current) => assistant.call("analyse", current),
+  ({ value: analysis, error }, current) => {
+    if (!analysis) return notify(error);
+    batch(() => {
+      analysed.value = { text: current, analysis };
+      if (analysis.diagnostics.length === 0) sound.value = analysed.value;
+    });
+  },
+);
