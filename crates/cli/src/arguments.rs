@@ -55,6 +55,14 @@ pub enum Command {
     },
     /// Draw a stream: for each element the turtle turns, then steps
     Turtle(Picture),
+    /// Decide whether a term rewrite system terminates: YES, NO or MAYBE, then the proof
+    Terminate {
+        /// Plain first-order rewriting, in ARI (.ari) or WST (.trs)
+        file: PathBuf,
+        /// Answer MAYBE after this long
+        #[arg(long, value_name = "SECONDS", default_value = "10", value_parser = seconds)]
+        timeout: Duration,
+    },
     /// Print the link that opens a specification in the page
     Link {
         /// A .stream file

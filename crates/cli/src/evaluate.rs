@@ -3,7 +3,8 @@
 use crate::arguments::Elements;
 use crate::input::Input;
 use crate::outcome::{Failure, Outcome, Status};
-use std::io::{IsTerminal, Write};
+use crate::progress::Progress;
+use std::io::Write;
 use std::time::Duration;
 use wellspring::{Budget, Spec, Stop, Stream};
 
@@ -33,18 +34,11 @@ pub fn compute(spec: &Spec, request: &Elements) -> Result<(Stream, Outcome), Fai
 }
 
 fn extend(stream: &mut Stream, count: usize, budget: &Budget) -> Result<(), Stop> {
-    let show = |progress: String| {
-        if std::io::stderr().is_terminal() {
-            _ = write!(std::io::stderr(), "{progress:40}\r");
-        }
-    };
+    let progress = Progress;
     loop {
         match stream.extend(count, &budget.at_most(PROGRESS_INTERVAL)) {
-            Err(Stop::Budget) if !budget.is_spent() => show(format!("{} of {count} elements", stream.len())),
-            outcome => {
-                show(String::new());
-                return outcome;
-            }
+            Err(Stop::Budget) if !budget.is_spent() => progress.show(&format!("{} of {count} elements", stream.len())),
+            outcome => return outcome,
         }
     }
 }

@@ -5,6 +5,8 @@ mod evaluate;
 mod input;
 mod outcome;
 mod picture;
+mod progress;
+mod prove;
 
 use arguments::{Arguments, Command, ObsFormat};
 use clap::Parser;
@@ -35,6 +37,7 @@ fn run(command: Command, output: &mut impl Write) -> Outcome {
             format!("{}#{fragment}\n", base.split('#').next().unwrap_or_default())
         }
         Command::Eval { elements, tally } => return evaluate::print(&elements, tally, output),
+        Command::Terminate { file, timeout } => return prove::terminate(&Input::read(&file)?, timeout, output),
         Command::Turtle(options) => return picture::draw(&options),
     };
     output.write_all(text.as_bytes())?;

@@ -8,6 +8,7 @@ pub type Outcome = Result<Status, Failure>;
 #[derive(Clone, Copy)]
 pub enum Status {
     Done = 0,
+    No = 1,
     BadInput = 2,
     Unknown = 3,
 }

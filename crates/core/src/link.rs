@@ -75,7 +75,9 @@ impl Link {
     /// The part of the URL after `#`.
     pub fn encode(&self) -> Result<String, LinkError> {
         let mut contents = serde_json::to_value(self).map_err(|_| LinkError::Damaged)?;
-        omit_defaults(&mut contents["view"], &serde_json::to_value(View::default()).map_err(|_| LinkError::Damaged)?);
+        let default = serde_json::to_value(View::default()).map_err(|_| LinkError::Damaged)?;
+        omit_defaults(&mut contents["view"]["style"], &default["style"]);
+        omit_defaults(&mut contents["view"], &default);
         let json = contents.to_string();
         if json.len() > limits::LINK_BYTES {
             return Err(LinkError::TooLarge);
@@ -106,7 +108,6 @@ impl Link {
 fn omit_defaults(value: &mut serde_json::Value, default: &serde_json::Value) {
     if let Some(fields) = value.as_object_mut() {
         fields.retain(|name, field| *field != default[name]);
-        fields.iter_mut().for_each(|(name, field)| omit_defaults(field, &default[name]));
     }
 }
 

@@ -1,11 +1,28 @@
-//! First-order terms and rewrite systems. This crate knows nothing of streams.
+//! First-order terms, rewrite systems and their termination. This crate knows nothing of streams.
+//!
+//! ```
+//! use wellspring_rewriting::{Answer, Budget, System};
+//!
+//! let system = System::read("(VAR x y) (RULES add(0,y) -> y  add(s(x),y) -> s(add(x,y)))").unwrap();
+//! assert_eq!(system.prove_termination(&Budget::unlimited(), &mut |_| {}).answer(), Answer::Yes);
+//! ```
+
+#![warn(missing_docs)]
 
 mod budget;
+mod checker;
+mod explain;
+mod explanation;
 mod formats;
+mod proof;
+mod search;
 mod system;
 mod term;
+mod termination;
 
 pub use budget::Budget;
-pub use formats::Format;
+pub use explanation::{Block, Line, Section};
+pub use formats::{Format, ReadError};
 pub use system::{Rule, System};
 pub use term::{Head, Piece, Substitution, Symbol, Term, TermBuilder, Variable};
+pub use termination::{Answer, Termination};

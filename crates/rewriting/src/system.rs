@@ -1,9 +1,10 @@
 //! Rewrite systems.
 
 use crate::term::{Head, Piece, Symbol, Term};
+use std::borrow::Cow;
 
 /// A finite set of rules with the names of their symbols.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct System {
     symbols: Vec<(String, usize)>,
     rules: Vec<Rule>,
@@ -41,12 +42,18 @@ impl System {
         (0..self.symbols.len() as u32).map(Symbol)
     }
 
-    pub(crate) fn name(&self, symbol: Symbol) -> &str {
-        &self.symbols[symbol.0 as usize].0
+    /// The twin `f#` of a symbol, which dependency pairs have at their roots.
+    pub(crate) fn marked(&self, symbol: Symbol) -> Symbol {
+        Symbol(symbol.0 + self.symbols.len() as u32)
+    }
+
+    pub(crate) fn name(&self, symbol: Symbol) -> Cow<'_, str> {
+        let name = &self.symbols[symbol.0 as usize % self.symbols.len()].0;
+        if (symbol.0 as usize) < self.symbols.len() { name.into() } else { format!("{name}#").into() }
     }
 
     pub(crate) fn arity(&self, symbol: Symbol) -> usize {
-        self.symbols[symbol.0 as usize].1
+        self.symbols[symbol.0 as usize % self.symbols.len()].1
     }
 
     /// The term as a person would write it.
@@ -54,7 +61,8 @@ impl System {
         term.print(|term| self.layout(term, variables))
     }
 
-    pub(crate) fn layout<'a>(&'a self, term: &Term, variables: &'a [String]) -> Vec<Piece<'a>> {
+    /// How `show` writes one node.
+    pub fn layout<'a>(&'a self, term: &Term, variables: &'a [String]) -> Vec<Piece<'a>> {
         let is_infix = |term: &Term| term.symbol().is_some_and(|root| self.name(root) == ":" && self.arity(root) == 2);
         match term.head() {
             Head::Variable(variable) => match variables.get(variable.0 as usize) {

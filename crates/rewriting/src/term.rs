@@ -200,15 +200,23 @@ impl Term {
     }
 
     /// Prints the term. `layout` says how one node is written.
-    pub fn print<'a>(&self, mut layout: impl FnMut(&Term) -> Vec<Piece<'a>>) -> String {
-        let (mut text, mut pending) = (String::new(), vec![Piece::Term(self.clone())]);
-        while let Some(piece) = pending.pop() {
+    pub fn print<'a>(&self, layout: impl FnMut(&Term) -> Vec<Piece<'a>>) -> String {
+        let mut text = String::new();
+        self.print_parts(layout, |part, _| text.push_str(part));
+        text
+    }
+
+    /// Like `print`, but hands over each bit of text with the position of the node that wrote it.
+    pub fn print_parts<'a>(&self, mut layout: impl FnMut(&Term) -> Vec<Piece<'a>>, mut emit: impl FnMut(&str, usize)) {
+        let mut pending = vec![(Piece::Term(self.clone()), 0)];
+        while let Some((piece, owner)) = pending.pop() {
             match piece {
-                Piece::Text(part) => text.push_str(&part),
-                Piece::Term(term) => pending.extend(layout(&term).into_iter().rev()),
+                Piece::Text(part) => emit(&part, owner),
+                Piece::Term(term) => {
+                    pending.extend(layout(&term).into_iter().rev().map(|piece| (piece, self.position_of(&term))))
+                }
             }
         }
-        text
     }
 
     /// The layout `name(a, b)`, or the bare name where there are no arguments.

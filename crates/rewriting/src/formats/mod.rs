@@ -1,6 +1,13 @@
 //! The file formats of the termination community.
 
+mod ari;
+mod reader;
 mod write;
+mod wst;
+
+use crate::system::System;
+use reader::Reader;
+use std::ops::Range;
 
 /// A file format for rewrite systems.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -11,3 +18,55 @@ pub enum Format {
     /// `(format TRS) (fun f 1) (rule (f x) x)`.
     Ari,
 }
+
+/// Why a file is not a rewrite system that we can take.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct ReadError {
+    /// The bytes at fault.
+    pub span: Range<usize>,
+    /// The cause.
+    pub message: String,
+    /// What to do.
+    pub hint: String,
+}
+
+const MOST_BYTES: usize = 8_000_000;
+
+impl System {
+    /// Reads plain first-order rewriting in ARI or WST, whichever the text is.
+    pub fn read(text: &str) -> Result<Self, ReadError> {
+        if text.len() > MOST_BYTES {
+            return Err(ReadError::new(
+                0..0,
+                format!("the text is longer than the limit of {MOST_BYTES} bytes"),
+                "Shorten it.",
+            ));
+        }
+        let mut probe = Reader::new(text, Format::Ari);
+        let keyword = [probe.next(), probe.next()][1].text;
+        if keyword.starts_with(char::is_uppercase) { wst::read(text) } else { ari::read(text) }
+    }
+}
+
+impl ReadError {
+    fn new(span: Range<usize>, message: impl Into<String>, hint: impl Into<String>) -> Self {
+        Self { span, message: message.into(), hint: hint.into() }
+    }
+
+    fn unsupported(span: Range<usize>, what: &str) -> Self {
+        Self::new(
+            span,
+            format!("{what} are not supported"),
+            "Only plain first-order rewriting is: no conditions, theories or strategies.",
+        )
+    }
+}
+
+impl std::fmt::Display for ReadError {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        formatter.write_str(&self.message)
+    }
+}
+
+impl std::error::Error for ReadError {}

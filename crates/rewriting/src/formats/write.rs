@@ -19,7 +19,7 @@ impl System {
     }
 
     fn write_wst(&self) -> String {
-        let variables: BTreeSet<&str> = (self.rules().iter())
+        let variables: BTreeSet<Cow<str>> = (self.rules().iter())
             .flat_map(|rule| rule.left.variables().chain(rule.right.variables()).map(move |found| (rule, found)))
             .map(|(rule, variable)| self.head_name(rule, Head::Variable(variable)))
             .collect();
@@ -50,17 +50,17 @@ impl System {
         text
     }
 
-    fn head_name<'a>(&'a self, rule: &'a Rule, head: Head) -> &'a str {
+    fn head_name<'a>(&'a self, rule: &'a Rule, head: Head) -> Cow<'a, str> {
         match head {
-            Head::Variable(variable) => &rule.variables[variable.0 as usize],
+            Head::Variable(variable) => rule.variables[variable.0 as usize].as_str().into(),
             Head::Symbol(symbol) => self.name(symbol),
         }
     }
 }
 
-fn quoted(name: &str) -> Cow<'_, str> {
+fn quoted(name: Cow<'_, str>) -> Cow<'_, str> {
     let is_plain = !name.starts_with(|first: char| first.is_ascii_digit())
         && name.chars().all(|letter| letter.is_ascii_alphanumeric() || "~!@$%^&*_-+=<>.?/".contains(letter))
-        && !ARI_KEYWORDS.contains(&name);
-    if is_plain { name.into() } else { format!("|{name}|").into() }
+        && !ARI_KEYWORDS.contains(&&*name);
+    if is_plain { name } else { format!("|{name}|").into() }
 }
