@@ -26,6 +26,7 @@ export const test = base.extend<object, { site: string }>({
 export const editor = (page: Page) => page.getByRole("textbox", { name: "Equations" });
 export const button = (page: Page, name: string) => page.getByRole("button", { name, exact: true });
 export const prefix = (page: Page) => page.getByTestId("prefix");
+export const verdict = (page: Page) => page.getByRole("region", { name: "Verdict" });
 export const canvas = (page: Page) => page.locator(".stage canvas");
 
 export async function visit(page: Page, address = "./") {
@@ -63,7 +64,10 @@ export async function link(page: Page) {
 
 export async function downloaded(page: Page, name: string) {
   const [download] = await Promise.all([page.waitForEvent("download"), button(page, name).click()]);
-  return { name: download.suggestedFilename(), bytes: Buffer.concat(await (await download.createReadStream()).toArray()) };
+  return {
+    name: download.suggestedFilename(),
+    bytes: Buffer.concat(await (await download.createReadStream()).toArray()),
+  };
 }
 
 /** What is on the canvas: how much ink, where, in how many colours, and a hash of it all. */

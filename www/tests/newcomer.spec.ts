@@ -1,4 +1,18 @@
-import { button, downloaded, drawn, editor, expect, ink, link, panel, pick, prefix, test, visit, write } from "./fixtures";
+import {
+  button,
+  downloaded,
+  drawn,
+  editor,
+  expect,
+  ink,
+  link,
+  panel,
+  pick,
+  prefix,
+  test,
+  visit,
+  write,
+} from "./fixtures";
 
 test("a newcomer picks paper folding, edits it, and sends it to another browser", async ({ page, browser }) => {
   await visit(page);
@@ -11,7 +25,9 @@ test("a newcomer picks paper folding, edits it, and sends it to another browser"
   await expect(page.getByLabel("Angle for 0")).toHaveValue("87");
   const dragon = await ink(page);
   expect(dragon.count).toBeGreaterThan(20_000);
-  expect(Math.max((dragon.right - dragon.left) / dragon.width, (dragon.bottom - dragon.top) / dragon.height)).toBeGreaterThan(0.88);
+  expect(
+    Math.max((dragon.right - dragon.left) / dragon.width, (dragon.bottom - dragon.top) / dragon.height),
+  ).toBeGreaterThan(0.88);
 
   await write(page, "P = zip(alt, P)\nalt = 1 : 1 : 0 : alt\nzip(x : s, t) = x : zip(t, s)");
   await expect(prefix(page)).toContainText("1 1 1 1 0 1 1 1 1 0 0 1");
@@ -52,7 +68,9 @@ test("files open and save, and panels copy and download", async ({ page, context
   await context.grantPermissions(["clipboard-read", "clipboard-write"]);
   await visit(page);
   await button(page, "Open").click();
-  await page.locator("input[type=file]").setInputFiles({ name: "a.stream", mimeType: "text/plain", buffer: Buffer.from("ones = 1 : ones\n") });
+  await page
+    .locator("input[type=file]")
+    .setInputFiles({ name: "a.stream", mimeType: "text/plain", buffer: Buffer.from("ones = 1 : ones\n") });
   await expect(prefix(page)).toContainText("1 1 1 1");
   expect(await downloaded(page, "Save")).toEqual({ name: "ones.stream", bytes: Buffer.from("ones = 1 : ones\n") });
   const obs = await panel(page, "Obs");

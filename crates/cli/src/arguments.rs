@@ -24,6 +24,17 @@ pub struct Arguments {
 
 #[derive(Subcommand)]
 pub enum Command {
+    /// Decide whether the equations have one solution, none or many, and prove or refute the claims
+    Check {
+        /// A .stream file
+        file: PathBuf,
+        /// Print JSON instead of text
+        #[arg(long)]
+        json: bool,
+        /// Answer unknown after this long
+        #[arg(long, value_name = "SECONDS", default_value = "10", value_parser = seconds)]
+        timeout: Duration,
+    },
     /// Print the proper specification, in which left sides look one element deep at most
     Unfold {
         /// A .stream file
@@ -88,6 +99,9 @@ pub struct Elements {
     /// How many elements
     #[arg(short = 'n', long, value_parser = count)]
     pub count: usize,
+    /// Which solution to take, where there are several, as `check` numbers them
+    #[arg(long, value_name = "NUMBER")]
+    pub solution: Option<std::num::NonZeroUsize>,
     /// Stop after this long [default: no limit while elements keep coming]
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]
     pub timeout: Option<Duration>,

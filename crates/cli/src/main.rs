@@ -25,6 +25,7 @@ fn main() -> ExitCode {
 
 fn run(command: Command, output: &mut impl Write) -> Outcome {
     let text = match command {
+        Command::Check { file, json, timeout } => return prove::check(&Input::read(&file)?, json, timeout, output),
         Command::Unfold { file } => Input::read(&file)?.proper_spec()?.to_string(),
         Command::Obs { file, format } => {
             Input::read(&file)?.proper_spec()?.obs(if format == ObsFormat::Ari { Format::Ari } else { Format::Wst })

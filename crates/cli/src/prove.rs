@@ -5,8 +5,41 @@ use crate::outcome::{Failure, Outcome, Status};
 use crate::progress::Progress;
 use std::io::Write;
 use std::time::Duration;
-use wellspring::Budget;
+use wellspring::{Budget, Report, Spec, Verdict};
 use wellspring_rewriting::{Answer, System};
+
+pub fn check(input: &Input, is_json: bool, timeout: Duration, output: &mut impl Write) -> Outcome {
+    let budget = Budget::new(timeout);
+    let spec = input.spec()?;
+    let report = with_progress(|progress| spec.check(&budget, progress));
+    let json = to_json(&spec, &report);
+    match is_json {
+        true => writeln!(output, "{json:#}")?,
+        false => {
+            write!(output, "{}\nD is {}.\n{report}", json["verdict"].as_str().unwrap_or_default(), spec.data_set())?
+        }
+    }
+    Ok(match report.verdict {
+        Verdict::WellDefined => Status::Done,
+        Verdict::NoSolution | Verdict::ManySolutions => Status::No,
+        Verdict::Unknown => Status::Unknown,
+    })
+}
+
+/// These fields are a promise, so they are named here rather than derived from the library's types.
+fn to_json(spec: &Spec, report: &Report) -> serde_json::Value {
+    let text = |sections: &[wellspring::Section]| String::from_iter(sections.iter().map(ToString::to_string));
+    serde_json::json!({
+        "verdict": report.verdict,
+        "reason": report.reason,
+        "data": spec.data_set(),
+        "solution_count": report.solution_count,
+        "obs": report.obs,
+        "productivity": Vec::from_iter(report.productivity.iter().map(|entry| serde_json::json!({ "term": entry.term, "status": entry.status }))),
+        "proof": text(&report.proof),
+        "claims": [],
+    })
+}
 
 pub fn terminate(input: &Input, timeout: Duration, output: &mut impl Write) -> Outcome {
     let budget = Budget::new(timeout);

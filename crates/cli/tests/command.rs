@@ -3,6 +3,8 @@ use std::process::{Child, Command, Stdio};
 
 const FOLDING: &str = "P = zip(alt, P)\nalt = 0 : 1 : alt\nzip(x : s, t) = x : zip(t, s)\n";
 
+const FIBONACCI: &str = "Fib = f(Fib); f(0 : s) = 0 : 1 : f(s); f(1 : s) = 0 : f(s)";
+
 fn start(arguments: &str, input: impl AsRef<[u8]>) -> Child {
     let mut command = Command::new(env!("CARGO_BIN_EXE_wellspring"));
     let mut child = command
@@ -78,4 +80,30 @@ fn a_closed_pipe_ends_it_quietly() {
     drop(child.stdout.take());
     let done = child.wait_with_output().unwrap();
     assert_eq!((done.status.code(), done.stderr), (Some(0), Vec::new()));
+}
+
+#[test]
+fn check_gives_each_verdict_its_status() {
+    check("check -", FOLDING, 0, "well-defined\nD is {0, 1}.\n", "");
+    check("check - --json", "c = c", 1, "\"verdict\": \"many-solutions\"", "");
+    check("check - --json", "c = f(c); f(0 : s) = 1 : s; f(1 : s) = 0 : s", 1, "\"verdict\": \"no-solution\"", "");
+    check("check - --json --timeout 0", FIBONACCI, 3, "\"verdict\": \"unknown\"", "");
+}
+
+#[test]
+fn eval_goes_on_in_the_solution_that_a_proof_found() {
+    check("eval - Fib -n 8", FIBONACCI, 0, "0 1 0 0 1 0 1 0\n", "");
+    check("eval - c -n 3 --solution 2", "c = c", 0, "1 1 1\n", "");
+    check("eval - c -n 3 --solution 3", "c = c", 3, "\n", "--solution, from 1 to 2");
+}
+
+#[test]
+fn terminate_answers_on_its_first_line() {
+    assert!(check("terminate -", "(VAR x) (RULES f(s(x)) -> f(x))", 0, "subterm", "").starts_with("YES\n"));
+    assert!(check("terminate -", "(format TRS) (fun a 0) (rule a a)", 1, "a → a", "").starts_with("NO\n"));
+    assert!(
+        check("terminate - --timeout 0", "(VAR x) (RULES f(s(x)) -> f(x))", 3, "time ran out", "")
+            .starts_with("MAYBE\n")
+    );
+    check("terminate -", "(STRATEGY INNERMOST)", 2, "", "strategies are not supported");
 }

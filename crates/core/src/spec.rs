@@ -3,8 +3,9 @@
 use crate::diagnostic::{Diagnostic, Span};
 use crate::matcher::{CoverageProblem, Matcher};
 use crate::pattern::Pattern;
-use crate::signature::{Signature, Sort};
+use crate::signature::{Role, Signature, Sort};
 use crate::terms::{cons, variable};
+use std::collections::BTreeSet;
 use std::sync::Arc;
 use wellspring_rewriting::{Symbol, Term};
 
@@ -44,7 +45,7 @@ pub(crate) struct Variables {
 impl Spec {
     /// Reads and checks a specification, or reports everything that is wrong with it.
     pub fn parse(text: &str) -> Result<Self, Vec<Diagnostic>> {
-        crate::check::check(text).spec
+        crate::elaborate::check(text).spec
     }
 
     /// The data set D, for people: `{0, 1}`, `the natural numbers`.
@@ -95,6 +96,43 @@ impl Spec {
         self.definitions.get(symbol.0 as usize)?.as_ref()
     }
 
+    /// The stream symbols that have equations.
+    pub(crate) fn stream_symbols(&self) -> impl Iterator<Item = Symbol> {
+        self.signature.defined(Sort::Stream).filter(|symbol| self.definition(*symbol).is_some())
+    }
+
+    /// The defined symbols in the right sides of a symbol's equations.
+    pub(crate) fn callees(&self, symbol: Symbol) -> impl Iterator<Item = Symbol> {
+        let used = self.equations_of(symbol).iter().flat_map(|equation| equation.right.symbols());
+        used.filter(|callee| self.signature.entry(*callee).role == Role::Defined)
+    }
+
+    /// These symbols and all that their equations lead to.
+    pub(crate) fn reachable(&self, symbols: impl IntoIterator<Item = Symbol>) -> BTreeSet<Symbol> {
+        let (mut reached, mut pending) = (BTreeSet::new(), Vec::from_iter(symbols));
+        while let Some(symbol) = pending.pop() {
+            if reached.insert(symbol) {
+                pending.extend(self.callees(symbol));
+            }
+        }
+        reached
+    }
+
+    pub(crate) fn define_constant(&mut self, symbol: Symbol, right: Term, origins: Vec<Span>) {
+        self.define_outright(Equation {
+            left: Term::constant(symbol),
+            right,
+            variables: Variables::default(),
+            origins,
+        });
+    }
+
+    /// Adds a constant named like `symbol`, with primes.
+    pub(crate) fn add_primed(&mut self, symbol: Symbol) -> Symbol {
+        let name = self.signature.name(symbol).into_owned();
+        self.signature.add_fresh(|primes| format!("{name}{}", "'".repeat(primes)), Vec::new())
+    }
+
     pub(crate) fn equations_of(&self, symbol: Symbol) -> &[Equation] {
         self.definition(symbol).map_or(&[], |definition| &definition.equations)
     }
@@ -109,7 +147,7 @@ impl Spec {
     /// One ground term for each stream symbol, constants first. Empty exactly when there is no ground stream term.
     pub(crate) fn sample_terms(&self) -> Vec<Term> {
         let signature = &self.signature;
-        let mut symbols = Vec::from_iter(signature.defined(Sort::Stream));
+        let mut symbols = Vec::from_iter(self.stream_symbols());
         symbols.sort_by_key(|&symbol| {
             (signature.entry(symbol).parameters.contains(&Sort::Stream), signature.arity(symbol) > 0)
         });

@@ -35,6 +35,11 @@ impl Budget {
 
     /// One of `parts` equal parts of the time that is left.
     pub fn share(&self, parts: u32) -> Self {
-        self.at_most(self.deadline.saturating_duration_since(Instant::now()) / parts.max(1))
+        self.share_of(1, parts)
+    }
+
+    /// `taken` of `parts` equal parts of the time that is left.
+    pub fn share_of(&self, taken: u32, parts: u32) -> Self {
+        self.at_most(self.deadline.saturating_duration_since(Instant::now()) / parts.max(1) * taken.min(parts))
     }
 }

@@ -240,6 +240,19 @@ impl PartialEq for Term {
 
 impl Eq for Term {}
 
+impl PartialOrd for Term {
+    fn partial_cmp(&self, other: &Self) -> Option<std::cmp::Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+/// Smaller terms first.
+impl Ord for Term {
+    fn cmp(&self, other: &Self) -> std::cmp::Ordering {
+        (self.size(), self.cells()).cmp(&(other.size(), other.cells()))
+    }
+}
+
 impl Hash for Term {
     fn hash<H: Hasher>(&self, state: &mut H) {
         self.cells().hash(state);

@@ -7,7 +7,7 @@ use offsets::Offsets;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 use wasm_bindgen::prelude::*;
-use wellspring::{Link, Spec, View, editor};
+use wellspring::{Budget, Link, Spec, View, editor};
 
 #[wasm_bindgen(typescript_custom_section)]
 const SPAN: &str = "export interface Span { start: number; end: number }";
@@ -48,6 +48,16 @@ pub fn listing(
         (editor::listing(&spec(text)?, request(form)?, steps).map_err(refusal)?, Offsets::new(text));
     listing.lines.iter_mut().flat_map(|line| &mut line.origins).for_each(|span| offsets.convert(span));
     reply(&listing)
+}
+
+#[wasm_bindgen(unchecked_return_type = "Report")]
+pub fn check(
+    text: &str,
+    seconds: u32,
+    #[wasm_bindgen(unchecked_param_type = "(method: string) => void")] progress: &js_sys::Function,
+) -> Reply {
+    let budget = Budget::new(std::time::Duration::from_secs(seconds.into()));
+    reply(&spec(text)?.check(&budget, &mut |method| _ = progress.call1(&JsValue::NULL, &method.into())))
 }
 
 #[wasm_bindgen(js_name = decodeFile)]

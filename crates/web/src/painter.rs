@@ -7,7 +7,7 @@ use tsify::Tsify;
 use wasm_bindgen::Clamped;
 use wasm_bindgen::prelude::*;
 use web_sys::{ImageBitmap, ImageData, OffscreenCanvas, OffscreenCanvasRenderingContext2d};
-use wellspring::{Budget, Stop, Stream};
+use wellspring::{Budget, Solution, Stop, Stream};
 use wellspring_turtle::{Frame, Path, Raster, Style};
 
 #[derive(Deserialize, Tsify)]
@@ -25,6 +25,9 @@ pub struct Job {
 pub struct Subject {
     text: String,
     term: String,
+    /// The model to evaluate in, where rewriting by the text itself gets stuck.
+    #[serde(default)]
+    solution: Option<Solution>,
 }
 
 #[derive(Default, Serialize, Tsify)]
@@ -69,7 +72,11 @@ impl Painter {
             Some((subject, stream)) if *subject == job.subject => stream,
             slot => {
                 (*slot, self.path, self.raster) = (None, None, None);
-                let stream = spec(&job.subject.text)?.stream(&job.subject.term).map_err(refusal)?;
+                let stream = match &job.subject.solution {
+                    Some(solution) => solution.stream(&job.subject.term),
+                    None => spec(&job.subject.text)?.stream(&job.subject.term),
+                };
+                let stream = stream.map_err(refusal)?;
                 &mut slot.insert((job.subject.clone(), stream)).1
             }
         };

@@ -18,7 +18,10 @@ export class Engine {
   private abandon: ((reason: Error) => void) | undefined;
 
   /** `patience` is how many milliseconds a call may take before the worker counts as hung. */
-  constructor(private readonly patience: number) {}
+  constructor(
+    private readonly patience: number,
+    private readonly onProgress?: (progress: string) => void,
+  ) {}
 
   call<Name extends keyof Calls>(name: Name, ...inputs: Parameters<Calls[Name]>): Promise<ReturnType<Calls[Name]>> {
     const result = this.queue.then(() => this.send({ name, inputs }));
@@ -53,6 +56,7 @@ export class Engine {
         worker.onerror = () => fail("its worker failed");
         worker.onmessage = ({ data }: MessageEvent<Response>) => {
           if ("value" in data) resolve(data.value);
+          else if ("progress" in data) this.onProgress?.(data.progress);
           else if ("refusal" in data) reject(new Error(data.refusal));
           else fail(data.crash);
         };

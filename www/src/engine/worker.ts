@@ -11,6 +11,7 @@ function paint(job: wasm.Job, milliseconds: number): wasm.Painted & { bitmap?: I
 
 const calls = {
   analyse: wasm.analyse,
+  check: (text: string, seconds: number): wasm.Report => wasm.check(text, seconds, (progress) => respond({ progress })),
   completeView: wasm.completeView,
   decodeFile: wasm.decodeFile,
   decodeLink: wasm.decodeLink,
@@ -27,7 +28,7 @@ export type Calls = typeof calls;
 export type Request = { module: WebAssembly.Module } | { name: keyof Calls; inputs: unknown[] };
 
 /** A refusal is about the input. After a crash the wasm's memory cannot be trusted. */
-export type Response = { value: unknown } | { refusal: string } | { crash: string };
+export type Response = { value: unknown } | { progress: string } | { refusal: string } | { crash: string };
 
 function respond(response: Response, transfer: Transferable[] = []): void {
   self.postMessage(response, { transfer });

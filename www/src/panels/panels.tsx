@@ -3,8 +3,10 @@ import type { JSX } from "preact";
 import { changeView, view } from "../state/document";
 import { ElementsPanel } from "./elements";
 import { CircPanel, ObsPanel, UnfoldedPanel } from "./forms";
+import { ProofPanel } from "./proof";
 
 const PANELS = [
+  { id: "proof", name: "Proof", Panel: ProofPanel },
   { id: "unfolded", name: "Unfolded", Panel: UnfoldedPanel },
   { id: "obs", name: "Obs", Panel: ObsPanel },
   { id: "circ", name: "Circ", Panel: CircPanel },

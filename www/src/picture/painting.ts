@@ -4,6 +4,7 @@ import { batch, computed, effect, signal } from "@preact/signals";
 import type { Job, Painted, Style, Subject } from "wellspring";
 import { Cancelled, Engine, messageOf } from "../engine/engine";
 import { changeView, openings, sound, soundText, view } from "../state/document";
+import { report } from "../state/proving";
 
 /** Short while the user is dragging, so that the picture follows, and longer after, so that less goes on showing it. */
 const FIRST_TURN = 24;
@@ -44,8 +45,21 @@ export const angles = computed(() => {
 
 export const style = computed(() => onPaper({ ...view.value.style, angles: angles.value }));
 
-export const subject = computed((): Subject | undefined =>
+/** The term and text whose evaluation by rewriting got stuck. */
+const stuck = signal<Subject>();
+
+const typed = computed((): Subject | undefined =>
   soundText.value === undefined || term.value === undefined ? undefined : { text: soundText.value, term: term.value },
+);
+
+/** Where rewriting gets stuck, the picture goes on in a solution that the prover found. */
+export const solution = computed(() => {
+  const solutions = typed.value && stuck.value === typed.value ? (report.value?.solutions ?? []) : [];
+  return solutions[view.value.solution] ?? solutions[0];
+});
+
+export const subject = computed(() =>
+  typed.value && solution.value ? { ...typed.value, solution: solution.value } : typed.value,
 );
 
 export const job = computed((): Job | undefined => {
@@ -100,6 +114,7 @@ async function run(): Promise<void> {
       batch(() => {
         [painted.value, paintError.value] = [progress, undefined];
         if (bitmap) panUnit.value = unit;
+        if (progress.isStuck && last?.subject === typed.peek()) stuck.value = typed.peek();
       });
     } catch (error) {
       isDone = !(error instanceof Cancelled);

@@ -1,8 +1,10 @@
 import { useSignalEffect } from "@preact/signals";
 import type { JSX } from "preact";
 import { useEffect, useRef } from "preact/hooks";
-import { hasErrors, sound, view } from "../state/document";
+import { changeView, hasErrors, sound, view } from "../state/document";
 import { notifyFailure } from "../state/notices";
+import { proving, report } from "../state/proving";
+import { Choice } from "../widgets/choice";
 import { Prose } from "../widgets/prose";
 import { Appearance } from "./appearance";
 import { fit, ZOOM_STEP, zoomBy } from "./camera";
@@ -36,6 +38,8 @@ function Status(): JSX.Element | null {
         <Prose text={paintError.value} />
       </p>
     );
+  // The prover may yet find the rest.
+  if (progress?.isStuck && proving.value.state === "working") return null;
   if (progress?.stop) return <p class="remark">Evaluation stops: {progress.stop}.</p>;
   if (!progress || progress.isDone) return null;
   const isEvaluating = progress.computed < view.value.count;
@@ -53,6 +57,20 @@ function Status(): JSX.Element | null {
         </button>
       )}
     </p>
+  );
+}
+
+function Solutions(): JSX.Element | null {
+  const solutions = report.value?.solutions ?? [];
+  if (solutions.length < 2) return null;
+  const options = solutions.map(
+    (_, index) => [index, solutions.length > 3 && index > 0 ? `${index + 1}` : `Solution ${index + 1}`] as const,
+  );
+  const chosen = view.value.solution < solutions.length ? view.value.solution : 0;
+  return (
+    <div class="solutions">
+      <Choice label="Solution" options={options} value={chosen} onChange={(solution) => changeView({ solution })} />
+    </div>
   );
 }
 
@@ -85,6 +103,7 @@ function Stage(): JSX.Element {
   return (
     <div class={`stage ${style.value.paper} ${hasErrors.value ? "stale" : ""}`} ref={stage}>
       <Turtle />
+      <Solutions />
       <div class="status" aria-live="polite">
         <Status />
       </div>

@@ -7,6 +7,7 @@ import { analysed, caption, hasErrors } from "../state/document";
 import { notice } from "../state/notices";
 import { Scroller } from "../widgets/scroller";
 import { Header } from "./header";
+import { Verdict } from "./verdict";
 
 function Notice(): JSX.Element {
   const current = notice.value;
@@ -62,6 +63,7 @@ export function App(): JSX.Element {
           <Editor />
           <DataSet />
         </section>
+        <Verdict />
         <Picture />
         <div class="details">
           {hasErrors.value && (

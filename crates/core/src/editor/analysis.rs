@@ -1,7 +1,7 @@
 //! Diagnostics and types, for a text that may be half typed.
 
-use crate::check::check;
 use crate::diagnostic::{Diagnostic, Span};
+use crate::elaborate::check;
 use crate::signature::{Role, Signature, Sort};
 use crate::spec::Spec;
 use crate::syntax::Kind;

@@ -5,7 +5,7 @@
 
 use super::heap::{Heap, ListId, Node, NodeId};
 use super::program::{Body, Program};
-use super::value::Value;
+use super::value::{Lasso, Value};
 use crate::limits;
 use crate::pattern::{Binding, Place, Within};
 use crate::signature::Sort;
@@ -96,6 +96,35 @@ impl Machine {
         let node = Body::new(term, &self.program.spec).build(&mut self.heap, variables, &mut self.operands);
         self.roots.push(if let Node::Alias(existing) = node { existing } else { self.heap.add(node) });
         self.roots.len() - 1
+    }
+
+    pub fn value_node(&mut self, value: &Value) -> Node {
+        match value {
+            Value::Small(code) => Node::Small(*code),
+            Value::Big(number) => self.heap.number_node(number.clone()),
+            Value::Tree(term) => Body::new(term, &self.program.spec).build(&mut self.heap, &[], &mut self.operands),
+        }
+    }
+
+    /// The stream of these elements, which goes back to the one at index `back` after the last.
+    pub fn add_lasso(&mut self, elements: &[Node], back: usize) -> NodeId {
+        let first = self.heap.node_count() as NodeId;
+        for (index, element) in elements.iter().enumerate() {
+            let next = if index + 1 == elements.len() { back } else { index + 1 };
+            self.heap.add(Node::Cons(first + 2 * index as NodeId + 1, first + 2 * next as NodeId));
+            self.heap.add(*element);
+        }
+        first
+    }
+
+    /// Builds a term, with these streams or values for its variables, and returns its index in `roots`.
+    pub fn add_instance(&mut self, term: &Term, bindings: &[Lasso], sorts: &[Sort]) -> usize {
+        let node = |(lasso, sort): (&Lasso, &Sort)| {
+            let elements = Vec::from_iter(lasso.elements.iter().map(|value| self.value_node(value)));
+            if *sort == Sort::Data { self.heap.add(elements[0]) } else { self.add_lasso(&elements, lasso.back) }
+        };
+        let nodes = Vec::from_iter(bindings.iter().zip(sorts).map(node));
+        self.add_root(term, &nodes)
     }
 
     /// Evaluates the first element of a root, and moves the root on past it.

@@ -15,6 +15,25 @@ pub enum Value {
 }
 
 impl Value {
+    /// None for a number too large to be a symbol of its own.
+    pub fn to_term(&self, signature: &Signature) -> Option<Term> {
+        match self {
+            Self::Small(code) => signature.with_code(*code).map(Term::constant),
+            Self::Big(_) => None,
+            Self::Tree(term) => Some(term.clone()),
+        }
+    }
+
+    /// A few values to try, the simplest first. For a small D, all of it.
+    pub fn samples(signature: &Signature) -> Vec<Self> {
+        let count = if signature.has_numbers() { 4 } else { 16 };
+        let plain = Vec::from_iter(signature.simplest_values().take(count));
+        let compound = signature.constructors().iter().filter(|symbol| signature.arity(**symbol) > 0).take(4);
+        let compound = compound
+            .map(|&symbol| Self::Tree(Term::apply(symbol, vec![Term::constant(plain[0]); signature.arity(symbol)])));
+        plain.iter().filter_map(|symbol| signature.code(*symbol)).map(Self::Small).chain(compound).collect()
+    }
+
     pub fn show(&self, signature: &Signature) -> String {
         match self {
             Self::Small(code) if signature.has_numbers() => code.to_string(),
@@ -42,5 +61,29 @@ impl Value {
                 Self::Big(number) => 32 + number.bits() as usize / 8,
                 Self::Tree(term) => 32 + 12 * term.size(),
             }
+    }
+}
+
+/// An eventually periodic stream: after the last element it goes back to the one at index `back`.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Lasso {
+    pub elements: Vec<Value>,
+    pub back: usize,
+}
+
+impl Lasso {
+    pub fn repeating(value: Value) -> Self {
+        Self { elements: vec![value], back: 0 }
+    }
+
+    /// The index within `length` elements of the one at `index`.
+    pub fn wrap(index: usize, back: usize, length: usize) -> usize {
+        if index < length { index } else { back + (index - back) % (length - back) }
+    }
+
+    /// `0 (1 0)^ω`.
+    pub fn show(&self, signature: &Signature) -> String {
+        let words = Vec::from_iter(self.elements.iter().map(|value| value.show(signature)));
+        format!("{} ({})^ω", words[..self.back].join(" "), words[self.back..].join(" ")).trim_start().into()
     }
 }

@@ -28,6 +28,12 @@ pub struct Generated {
 }
 
 impl Generated {
+    /// The same equations in the opposite order, under other names.
+    pub fn disguised(&self) -> String {
+        let text = self.text().replace("zip", "merge").replace("tail", "rest").replace('A', "ω").replace('B', "A");
+        Vec::from_iter(text.lines().rev()).join("\n")
+    }
+
     pub fn text(&self) -> String {
         let digits = Vec::from_iter((0..self.alphabet).map(|digit| digit.to_string())).join(" | ");
         let constants = String::from_iter(self.constants.iter().map(|(name, right)| format!("{name} = {right}\n")));

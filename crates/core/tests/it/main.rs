@@ -1,5 +1,6 @@
 //! The library's tests, as one program so that they link once.
 
+mod differential;
 mod evaluation;
 mod exports;
 mod generate;
@@ -7,11 +8,21 @@ mod links;
 mod oracle;
 mod properties;
 mod suite;
+mod verdicts;
 
-use wellspring::{Budget, Spec, Stop, Stream};
+use wellspring::{Budget, Report, Spec, Stop, Stream};
 
 fn spec(text: &str) -> Spec {
     Spec::parse(text).unwrap_or_else(|diagnostics| panic!("{diagnostics:#?}\nin\n{text}"))
+}
+
+/// Far more time than any of these needs, so that a slow machine gives the same answers.
+fn generous() -> Budget {
+    Budget::new(std::time::Duration::from_secs(120))
+}
+
+fn report(text: &str) -> Report {
+    spec(text).check(&generous(), &mut |_| {})
 }
 
 fn elements(stream: &mut Stream, count: usize) -> (Vec<String>, Option<Stop>) {

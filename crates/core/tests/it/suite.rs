@@ -1,8 +1,8 @@
 //! Runs the `.stream` files in `tests/suite`. Each states what it expects in its comments.
 
-use crate::{prefix, spec};
+use crate::{elements, generous, prefix, report, spec};
 use std::path::Path;
-use wellspring::Spec;
+use wellspring::{Spec, Verdict};
 
 pub const CORRECT: [&str; 5] = ["paper", "literature", "numbers", "random", "claims"];
 
@@ -42,8 +42,29 @@ fn errors_have_their_place_and_cause() {
 fn prefixes_are_as_stated() {
     for (name, text) in files(&CORRECT) {
         if let Some((term, expected)) = header(&text, "prefix ").and_then(|line| line.split_once(": ")) {
-            let found = prefix(&spec(&text), term, expected.split(' ').count());
-            assert!(found == expected || found.is_empty(), "{name}: {found}");
+            let (spec, count) = (spec(&text), expected.split(' ').count());
+            let typed = prefix(&spec, term, count);
+            assert!(typed == expected || typed.is_empty(), "{name}: {typed}");
+            assert_eq!(
+                elements(&mut spec.solve(&generous()).1[0].stream(term).unwrap(), count).0.join(" "),
+                expected,
+                "{name}"
+            );
+        }
+    }
+}
+
+#[test]
+fn verdicts_are_as_stated() {
+    for (name, text) in files(&CORRECT) {
+        let Some(stated) = header(&text, "verdict: ") else { continue };
+        let report = report(&text);
+        assert!(!report.reason.contains("checker"), "{name}: {}", report.reason);
+        // No proved answer came with an open one. A bounded search may have suggested one.
+        let expected = if stated == "open" { header(&text, "evidence: ") } else { Some(stated) };
+        match expected.filter(|_| stated != "open" || report.verdict != Verdict::Unknown) {
+            Some(expected) => assert_eq!(serde_json::to_value(report.verdict).unwrap(), expected, "{name}"),
+            None => assert!(!report.proof.is_empty(), "{name}"),
         }
     }
 }

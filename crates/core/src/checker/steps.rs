@@ -1,0 +1,125 @@
+//! Single steps of equational reasoning. Each keeps a term's value in every model.
+
+use super::{Flaw, ensure};
+use crate::arithmetic::{normal_form, subtract};
+use crate::proof::{Rule, Step};
+use crate::signature::{CONS, HEAD, PLUS, SUCCESSOR, Signature, Sort, TAIL, TIMES, ZERO, number_symbol, small_number};
+use crate::spec::{Equation, Spec, Variables};
+use crate::terms::{cons, head, peeled, tail};
+use wellspring_rewriting::{Head, Substitution, Term};
+
+const LARGEST_TERM: usize = 100_000;
+
+/// What may be used at one place in a proof.
+#[derive(Clone)]
+pub struct Scope<'a> {
+    pub spec: &'a Spec,
+    pub variables: Variables,
+    /// Each data term that was split on, with the form that it has in this branch.
+    pub cases: Vec<(Term, Term)>,
+}
+
+impl<'a> Scope<'a> {
+    pub fn new(spec: &'a Spec) -> Self {
+        Self { spec, variables: Variables::default(), cases: Vec::new() }
+    }
+
+    /// A scope for each form that a data term can have.
+    pub fn split(&self, subject: &Term) -> Vec<Self> {
+        let signature = &self.spec.signature;
+        let roots = if signature.has_numbers() { &[ZERO, SUCCESSOR] } else { signature.constructors() };
+        let branch = |&root| {
+            let mut scope = self.clone();
+            let fields =
+                Vec::from_iter((0..signature.arity(root)).map(|_| scope.variables.add_fresh(Sort::Data, signature)));
+            let one = number_symbol(1).map(Term::constant);
+            let form = if root == SUCCESSOR {
+                Term::apply(PLUS, fields.into_iter().chain(one))
+            } else {
+                Term::apply(root, fields)
+            };
+            scope.cases.push((subject.clone(), form));
+            scope
+        };
+        roots.iter().map(branch).collect()
+    }
+
+    pub fn sort_of(&self, term: &Term) -> Option<Sort> {
+        sort_of(term, &self.spec.signature, &self.variables.sorts)
+    }
+
+    /// The term after all the steps, none of which may use a goal.
+    pub fn replay(&self, start: &Term, steps: &[Step]) -> Result<Term, Flaw> {
+        steps.iter().try_fold(start.clone(), |term, step| self.apply(&term, step, |_| None))
+    }
+
+    pub fn apply<'g>(
+        &self,
+        term: &Term,
+        step: &Step,
+        goal: impl FnOnce(usize) -> Option<&'g Equation>,
+    ) -> Result<Term, Flaw> {
+        ensure(step.position < term.size() && term.size() <= LARGEST_TERM, "a position does not exist")?;
+        let redex = term.at(step.position);
+        let sort = self.spec.signature.sort_of(&redex, |index| self.variables.sorts[index]);
+        let result = match &step.rule {
+            Rule::Equation(index) => (redex.symbol())
+                .and_then(|root| self.spec.equations_of(root).get(*index))
+                .and_then(|equation| Some(equation.right.substitute(&match_left_side(&equation.left, &redex)?))),
+            Rule::Observe => [HEAD, TAIL]
+                .iter()
+                .position(|observer| redex.symbol() == Some(*observer))
+                .and_then(|part| (redex.argument(0).symbol() == Some(CONS)).then(|| redex.argument(0).argument(part))),
+            Rule::Expand => (sort == Sort::Stream).then(|| cons(head(redex.clone()), tail(redex.clone()))),
+            Rule::Contract => (redex.size() > 2)
+                .then(|| redex.at(2))
+                .filter(|stream| cons(head(stream.clone()), tail(stream.clone())) == redex),
+            Rule::Arithmetic => {
+                matches!(redex.symbol(), Some(PLUS | TIMES | SUCCESSOR)).then(|| normal_form(&redex)).flatten()
+            }
+            Rule::Case(depth) => {
+                self.cases.get(*depth).filter(|(subject, _)| *subject == redex).map(|(_, form)| form.clone())
+            }
+            Rule::Goal { index, result } => goal(*index)
+                .filter(|goal| self.sort_of(result) == Some(sort) && self.spec.sort_of(goal) == sort)
+                .filter(|goal| is_instance(goal, &redex, result) || is_instance(goal, result, &redex))
+                .map(|_| result.clone()),
+        };
+        Ok(term.replace(step.position, &result.ok_or("a step does not follow its rule")?))
+    }
+}
+
+pub fn is_instance(equation: &Equation, left: &Term, right: &Term) -> bool {
+    Substitution::matching(&equation.left, left)
+        .is_some_and(|mut bindings| bindings.extend_to_match(&equation.right, right))
+}
+
+/// Plain matching, except that the patterns `2` and `n + 1` also match numerals and sums.
+pub fn match_left_side(pattern: &Term, term: &Term) -> Option<Substitution> {
+    let (mut bindings, mut pending) = (Substitution::default(), vec![(pattern.clone(), term.clone())]);
+    while let Some((pattern, term)) = pending.pop() {
+        match pattern.head() {
+            Head::Variable(variable) => bindings.bind(variable, term),
+            Head::Symbol(SUCCESSOR) => {
+                let (count, base) = peeled(SUCCESSOR, &pattern);
+                pending.push((base, subtract(&term, count as u32)?));
+            }
+            root if root == term.head() => pending.extend(pattern.arguments().zip(term.arguments())),
+            _ => return None,
+        }
+    }
+    Some(bindings)
+}
+
+/// None if the term is ill-sorted, or has a symbol or variable that does not exist.
+pub fn sort_of(term: &Term, signature: &Signature, variables: &[Sort]) -> Option<Sort> {
+    term.fold(|term, given: Vec<Option<Sort>>| match term.head() {
+        Head::Variable(variable) => variables.get(variable.0 as usize).copied(),
+        Head::Symbol(symbol) => {
+            let exists = (symbol.0 as usize) < signature.symbols().len()
+                || (signature.has_numbers() && small_number(symbol).is_some());
+            let entry = signature.entry(symbol);
+            (exists && entry.parameters.iter().copied().map(Some).eq(given)).then_some(entry.result)
+        }
+    })
+}

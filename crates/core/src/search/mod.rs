@@ -1,0 +1,18 @@
+//! The searches for proofs. Nothing here is trusted.
+
+mod branch;
+mod cases;
+mod coinduction;
+mod contradiction;
+mod generalisation;
+mod production;
+pub mod productivity;
+mod rewriter;
+mod testing;
+mod transformation;
+mod variants;
+pub mod verdict;
+mod witnesses;
+
+pub use contradiction::small_calls;
+pub use witnesses::first_difference;

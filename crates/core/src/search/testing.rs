@@ -1,0 +1,68 @@
+//! Compares the two sides of an equation by evaluating them.
+
+use crate::checker::Model;
+use crate::eval::{Lasso, Value};
+use crate::signature::{Signature, Sort};
+use crate::spec::Equation;
+use crate::terms::cons;
+use wellspring_rewriting::{Budget, Term};
+
+const STEPS_PER_ELEMENT: u64 = 3000;
+const STEPS_TO_START: u64 = 30_000;
+const TESTED_ELEMENTS: usize = 72;
+
+/// The first index below `count` at which the sides differ, with their values there.
+pub fn difference(
+    model: &Model,
+    equation: &Equation,
+    bindings: &[Lasso],
+    count: usize,
+    budget: &Budget,
+) -> Option<(usize, [Value; 2])> {
+    let is_data = model.program.spec.sort_of(equation) == Sort::Data;
+    let mut machine = model.machine();
+    let [left, right] = [&equation.left, &equation.right].map(|side| {
+        // Only the first element of this is looked at.
+        let stream = if is_data { cons(side.clone(), side.clone()) } else { side.clone() };
+        machine.add_instance(&stream, bindings, &equation.variables.sorts)
+    });
+    machine.fuel = STEPS_TO_START;
+    (0..if is_data { 1 } else { count })
+        .map_while(|index| {
+            machine.fuel = (machine.fuel + STEPS_PER_ELEMENT).min(100 * STEPS_TO_START);
+            (index % 32 != 31 || !budget.is_spent()).then_some(())?;
+            Some((index, [machine.next(left).ok()?, machine.next(right).ok()?]))
+        })
+        .find(|(_, [left, right])| left != right)
+}
+
+/// Whether a few irregular streams for the variables show no difference.
+pub fn is_plausible(model: &Model, equation: &Equation, budget: &Budget) -> bool {
+    let trials = if equation.variables.sorts.is_empty() { 1 } else { 4 };
+    let bindings = |trial| irregular(&model.program.spec.signature, equation.variables.sorts.len(), trial);
+    (0..trials).all(|trial| difference(model, equation, &bindings(trial), TESTED_ELEMENTS, budget).is_none())
+}
+
+/// Streams without a short period, the same each time for the same seed. The first elements count through D.
+pub fn irregular(signature: &Signature, count: usize, seed: usize) -> Vec<Lasso> {
+    let (values, mut state) = (Value::samples(signature), seed as u64 + 1);
+    let mut next = || {
+        state = state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
+        values[(state >> 33) as usize % values.len()].clone()
+    };
+    let first = |variable: usize| values[seed / values.len().pow(variable as u32 % 2) % values.len()].clone();
+    (0..count)
+        .map(|variable| Lasso {
+            elements: [first(variable)].into_iter().chain((0..96).map(|_| next())).collect(),
+            back: 0,
+        })
+        .collect()
+}
+
+/// What a term gives on irregular streams, to sort terms into those that may be equal.
+pub fn fingerprint(model: &Model, term: &Term, sorts: &[Sort]) -> Option<Vec<Value>> {
+    let mut machine = model.machine();
+    let root = machine.add_instance(term, &irregular(&model.program.spec.signature, sorts.len(), 1), sorts);
+    machine.fuel = STEPS_TO_START;
+    (0..40).map(|_| machine.next(root).ok()).collect()
+}

@@ -1,0 +1,187 @@
+//! Looks for two different solutions, where the equations leave something free.
+//!
+//! What is free gets a periodic stream, the rest is solved by cases, and coinduction shows that the equations which
+//! were set aside still hold.
+
+use super::branch::Branch;
+use super::cases::{CaseSearch, case_values};
+use super::coinduction::{Effort, Prover};
+use super::contradiction::small_calls;
+use super::production::Analyser;
+use crate::checker::Model;
+use crate::checker::production::Reading;
+use crate::checker::solution::with_choices;
+use crate::eval::{Lasso, Value};
+use crate::proof::{Argument, Solved};
+use crate::spec::Spec;
+use crate::terms::unchained;
+use std::time::Duration;
+use wellspring_rewriting::{Symbol, Term};
+
+const COMPARED_ELEMENTS: usize = 300;
+const MOST_COMPARED_TERMS: usize = 60;
+const CANDIDATES_PER_SHAPE: usize = 4;
+const SPLITS_PER_SHAPE: usize = 400;
+const PERIODS: [usize; 8] = [1, 2, 3, 4, 6, 8, 12, 16];
+const TIME_PER_CANDIDATE: Duration = Duration::from_millis(250);
+
+type Choices = Vec<(Symbol, Lasso)>;
+
+pub struct Witnesses<'a> {
+    spec: &'a Spec,
+    analyser: Analyser<'a>,
+    /// The terms on which solutions are compared.
+    terms: Vec<Term>,
+    first: Option<(Solved, Vec<Vec<Value>>)>,
+    tried: Vec<(Choices, Option<u32>)>,
+}
+
+impl<'a> Witnesses<'a> {
+    pub fn new(spec: &'a Spec, suspects: &[Symbol], analyser: Analyser<'a>) -> Self {
+        let (constants, functions): (Vec<Symbol>, Vec<Symbol>) =
+            suspects.iter().partition(|symbol| spec.signature.arity(**symbol) == 0);
+        let users = spec.stream_symbols().filter(|symbol| {
+            spec.signature.arity(*symbol) == 0 && spec.callees(*symbol).any(|callee| functions.contains(&callee))
+        });
+        let terms = constants.iter().copied().chain(users).map(Term::constant).chain(small_calls(spec, &functions));
+        Self { spec, analyser, terms: terms.take(MOST_COMPARED_TERMS).collect(), first: None, tried: Vec::new() }
+    }
+
+    pub fn has_one(&self) -> bool {
+        self.first.is_some()
+    }
+
+    /// Takes a solution, and returns the proof if it differs from the one taken before.
+    pub fn offer(&mut self, solved: Solved, derived: &Spec) -> Option<Argument> {
+        let prefixes = self.prefixes(derived, solved.fallback);
+        let Some((first, known)) = &self.first else {
+            self.first = Some((solved, prefixes));
+            return None;
+        };
+        let (index, term) = first_difference(known, &prefixes)?;
+        Some(Argument::Several { solutions: vec![first.clone(), solved], term: self.terms[term].clone(), index })
+    }
+
+    fn prefixes(&self, derived: &Spec, fallback: Option<u32>) -> Vec<Vec<Value>> {
+        let model = Model::new(derived.clone(), fallback);
+        self.terms
+            .iter()
+            .take_while(|_| !self.analyser.budget.is_spent())
+            .map(|term| model.prefix(term, COMPARED_ELEMENTS))
+            .collect()
+    }
+
+    /// Tries periodic streams of up to `reach` elements beyond what the equations spell out.
+    pub fn search(&mut self, reach: usize) -> Option<Argument> {
+        let loose = Analyser { reading: Reading::FunctionsOnly, ..self.analyser }.analyse(self.spec).failing.concat();
+        if loose.is_empty() {
+            return self.search_constants(&Vec::new(), None, reach);
+        }
+        let values = Value::samples(&self.spec.signature);
+        let stalling = values
+            .iter()
+            .take(3)
+            .filter_map(|value| if let Value::Small(code) = value { Some((Vec::new(), Some(*code))) } else { None });
+        let constant = |functions: &[Symbol], value: &Value| {
+            (Vec::from_iter(functions.iter().map(|function| (*function, Lasso::repeating(value.clone())))), None)
+        };
+        let sets = [&loose[..]].into_iter().chain(loose.chunks(1).take(if loose.len() > 1 { 4 } else { 0 }));
+        let settings = Vec::from_iter(
+            sets.flat_map(|set| values.iter().take(3).map(|value| constant(set, value))).chain(stalling),
+        );
+        settings.into_iter().chain([(Vec::new(), None)]).find_map(|(choices, fallback)| {
+            self.complete(choices.clone(), fallback).or_else(|| self.search_constants(&choices, fallback, reach))
+        })
+    }
+
+    fn search_constants(&mut self, choices: &Choices, fallback: Option<u32>, reach: usize) -> Option<Argument> {
+        let spec = with_choices(self.spec, choices).ok()?;
+        let (cases, model) = (CaseSearch::new(&spec, fallback, self.analyser), Model::new(spec.clone(), fallback));
+        let (constants, values) = (cases.constants(), case_values(&spec).0);
+        let spelled_out = |constant: &Symbol| unchained(&spec.equations_of(*constant)[0].right).0.len();
+        let lead = constants.iter().map(spelled_out).max()?.min(100);
+        let mut shapes =
+            Vec::from_iter(PERIODS.iter().flat_map(|period| (0..=lead + reach).map(move |back| (back, back + period))));
+        shapes.retain(|(back, length)| *length <= lead + reach && length - back <= reach);
+        shapes.sort_by_key(|(back, length)| (*length, length - back));
+        // All that are not productive become periodic, or just one of them and the others follow from it.
+        let alone = (0..constants.len()).take(if constants.len() > 1 { 6 } else { 0 }).map(|stream| stream..stream + 1);
+        let sets = Vec::from_iter(std::iter::once(0..constants.len()).chain(alone));
+        for (shape @ (back, length), set) in
+            shapes.into_iter().flat_map(|shape| sets.iter().map(move |set| (shape, set.clone())))
+        {
+            if self.analyser.budget.is_spent() {
+                return None;
+            }
+            let mut unknowns = cases.unknowns();
+            unknowns[set.clone()].iter_mut().for_each(|unknown| unknown.shape = Some(shape));
+            let (mut pending, mut found) = (vec![Branch::new(&model, &unknowns)], 0);
+            for _ in 0..SPLITS_PER_SHAPE {
+                let Some(mut branch) = pending.pop().filter(|_| found < CANDIDATES_PER_SHAPE) else { break };
+                if branch.propagate(6 * length + 40, self.analyser.budget).is_err() {
+                    continue;
+                }
+                let mut slots = (0..length).flat_map(|index| set.clone().map(move |stream| (stream, index)));
+                if let Some(element) = slots.find(|(stream, index)| branch.probe.assumed(*stream, *index).is_none()) {
+                    pending.extend(values.iter().take(16).rev().map(|value| branch.choose(element, value)));
+                    continue;
+                }
+                let elements =
+                    |stream| (0..length).filter_map(|index| branch.probe.assumed(stream, index).cloned()).collect();
+                let lassos =
+                    set.clone().map(|stream| (constants[stream], shortest(Lasso { elements: elements(stream), back })));
+                let candidate = Vec::from_iter(choices.iter().cloned().chain(lassos));
+                found += usize::from(!self.tried.contains(&(candidate.clone(), fallback)));
+                if let Some(argument) = self.complete(candidate, fallback) {
+                    return Some(argument);
+                }
+            }
+        }
+        None
+    }
+
+    /// Solves what the choices leave, and proves the equations that they replace.
+    fn complete(&mut self, choices: Choices, fallback: Option<u32>) -> Option<Argument> {
+        if self.tried.contains(&(choices.clone(), fallback)) {
+            return None;
+        }
+        self.tried.push((choices.clone(), fallback));
+        let (chosen, budget) =
+            (with_choices(self.spec, &choices).ok()?, self.analyser.budget.at_most(TIME_PER_CANDIDATE));
+        let mut cases = CaseSearch::new(&chosen, fallback, Analyser { budget: &budget, ..self.analyser });
+        cases.run();
+        let replaced = Vec::from_iter(choices.iter().flat_map(|(symbol, _)| self.spec.equations_of(*symbol)).cloned());
+        cases.solutions.into_iter().find_map(|(solved, derived)| {
+            if self
+                .first
+                .as_ref()
+                .is_some_and(|(_, known)| first_difference(known, &self.prefixes(&derived, fallback)).is_none())
+            {
+                return None;
+            }
+            let mut prover = Prover::new(Model::new(derived.clone(), fallback), self.analyser.hints, &budget);
+            replaced.iter().try_for_each(|equation| prover.prove(equation, Effort::Periodic))?;
+            self.offer(Solved { choices: choices.clone(), equations: prover.proof_of(&replaced), ..solved }, &derived)
+        })
+    }
+}
+
+/// The earliest index at which some term differs, and that term's place in the list.
+pub fn first_difference(some: &[Vec<Value>], others: &[Vec<Value>]) -> Option<(usize, usize)> {
+    let differs = |(term, (one, other)): (usize, (&Vec<Value>, &Vec<Value>))| {
+        Some((one.iter().zip(other).position(|(one, other)| one != other)?, term))
+    };
+    some.iter().zip(others).enumerate().filter_map(differs).min()
+}
+
+fn shortest(Lasso { mut elements, mut back }: Lasso) -> Lasso {
+    let cycle = &elements[back..];
+    let period =
+        (1..cycle.len()).find(|period| cycle.len() % period == 0 && cycle[*period..] == cycle[..cycle.len() - period]);
+    elements.truncate(back + period.unwrap_or(cycle.len()));
+    while back > 0 && elements.last() == Some(&elements[back - 1]) {
+        elements.pop();
+        back -= 1;
+    }
+    Lasso { elements, back }
+}

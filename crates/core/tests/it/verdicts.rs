@@ -1,0 +1,86 @@
+use crate::{elements, report, spec};
+use wellspring::{Budget, ObsStatus, ProductivityStatus, Verdict};
+
+const ADD: &str = "add(x : s, y : t) = x + y : add(s, t); rep(x) = x : rep(x)";
+
+#[test]
+fn the_papers_seven_have_obs_proofs() {
+    for (name, text) in crate::suite::files(&["paper"]) {
+        let is_one_of_them = ["transformed", "filter", "identity.", "morse.", "not-productive", "folding"]
+            .iter()
+            .any(|part| name.contains(part));
+        assert_eq!(report(&text).obs, if is_one_of_them { ObsStatus::Terminates } else { ObsStatus::Loops }, "{name}");
+    }
+}
+
+#[test]
+fn the_stronger_claim_needs_data_independence() {
+    assert!(report(include_str!("../suite/paper/identity.stream")).to_string().contains("unique on all streams"));
+    assert!(!report(include_str!("../suite/paper/filter.stream")).to_string().contains("unique on all streams"));
+}
+
+#[test]
+fn solutions_are_counted_where_the_cases_close() {
+    let morphism = "f(0 : s) = 0 : 1 : f(s); f(1 : s) = 1 : 0 : f(s)";
+    assert_eq!(report(&format!("m = f(m); {morphism}")).solution_count, Some(2));
+    assert_eq!(report(&format!("m = f(m); n = f(n); {morphism}")).solution_count, Some(4));
+    assert_eq!(report(&format!("m = f(n); n = f(m); {morphism}")).solution_count, Some(2));
+    assert_eq!(report("c = c").solution_count, None);
+}
+
+#[test]
+fn a_verdict_covers_every_ground_term() {
+    let inv = "inv(x : s) = not(x) : inv(s); not(0) = 1; not(1) = 0";
+    assert_eq!(report(&format!("c = 0 : c; f(x : s) = inv(f(s)); {inv}")).verdict, Verdict::NoSolution);
+    assert_eq!(report("c = 0 : c; f(0, s) = s; f(1, s) = f(1, s)").verdict, Verdict::ManySolutions);
+    assert_eq!(report("rep(0) = rep(1); rep(1) = rep(0)").verdict, Verdict::ManySolutions);
+    assert_eq!(report("f(s) = f(s)").verdict, Verdict::WellDefined);
+    assert_eq!(report("data a; c = c").verdict, Verdict::WellDefined);
+}
+
+#[test]
+fn infinite_data_gets_verdicts_too() {
+    assert_eq!(report(&format!("n = add(n, rep(1)); {ADD}")).verdict, Verdict::NoSolution);
+    assert_eq!(report(&format!("n = add(n, rep(0)); {ADD}")).verdict, Verdict::ManySolutions);
+    assert_eq!(report("data z | next(_); c = up(c); up(x : s) = next(x) : up(s)").verdict, Verdict::NoSolution);
+    // Only 5 fits, which no sample value shows. That must not pass for a contradiction.
+    assert_ne!(report("data Nat; c = f(c); f(0 : s) = 5 : c; f(n + 1 : s) = 5 : c").verdict, Verdict::NoSolution);
+}
+
+#[test]
+fn looping_data_rules_give_no_verdict() {
+    let report = report("c = f(0) : c; f(0) = f(1); f(1) = f(0)");
+    assert_eq!(report.verdict, Verdict::Unknown);
+    assert!(report.to_string().contains("data rules must terminate"));
+}
+
+#[test]
+fn productivity_is_by_the_equations_as_typed() {
+    use ProductivityStatus::{NotProductive, Productive};
+    let answers =
+        |text: &str| Vec::from_iter(report(text).productivity.into_iter().map(|entry| (entry.term, entry.status)));
+    assert_eq!(
+        answers(include_str!("../suite/paper/not-productive.stream")),
+        [("c".into(), Productive), ("f(c)".into(), NotProductive)]
+    );
+    assert_eq!(answers(include_str!("../suite/literature/strict-zip-folding.stream"))[0], ("P".into(), NotProductive));
+    assert_eq!(answers(include_str!("../suite/literature/fibonacci-word.stream")), [("S".into(), Productive)]);
+}
+
+#[test]
+fn a_starved_filter_can_be_evaluated_both_ways() {
+    let solutions = report(include_str!("../suite/literature/filter-starved.stream")).solutions;
+    let mut prefixes = Vec::from_iter(
+        solutions.iter().map(|solution| elements(&mut solution.stream("f(0 : 1 : zeros)").unwrap(), 3).0.concat()),
+    );
+    prefixes.sort();
+    assert_eq!(prefixes, ["100", "111"]);
+}
+
+#[test]
+fn without_time_it_says_what_to_try() {
+    let report =
+        spec(include_str!("../suite/paper/kol.stream")).check(&Budget::new(std::time::Duration::ZERO), &mut |_| {});
+    assert_eq!(report.verdict, Verdict::Unknown);
+    assert!(report.to_string().contains("What to try next"));
+}

@@ -1,0 +1,91 @@
+import { useSignal } from "@preact/signals";
+import type { JSX } from "preact";
+import type { Block, Line, Section } from "wellspring";
+import { notifyFailure } from "../state/notices";
+import { report } from "../state/proving";
+import { openText } from "../state/session";
+import { Prose } from "../widgets/prose";
+import { Graph } from "./graph";
+
+function Formulas({ lines }: { lines: Line[] }): JSX.Element {
+  return (
+    <div class="equations">
+      {lines.map(({ left, relation, right, note }, index) => (
+        <div key={index} class="row">
+          <span class="left">{left}</span>
+          <span class="relation"> {relation} </span>
+          <span>
+            {note && <span class="note">({note})</span>}
+            {right}
+          </span>
+        </div>
+      ))}
+    </div>
+  );
+}
+
+function Part({ block }: { block: Block }): JSX.Element | null {
+  if ("text" in block)
+    return (
+      <p>
+        <Prose text={block.text} />
+      </p>
+    );
+  if ("lines" in block) return <Formulas lines={block.lines} />;
+  if ("section" in block) return <Step section={block.section} />;
+  if ("graph" in block) return <Graph {...block.graph} />;
+  if ("source" in block) {
+    return (
+      <div class="source">
+        <pre>{block.source}</pre>
+        <button type="button" onClick={() => openText(block.source).catch(notifyFailure)}>
+          Load into the editor
+        </button>
+      </div>
+    );
+  }
+  return null;
+}
+
+/** Its details are built only once it is opened, since a proof can be long. */
+function Step({ section, startsOpen = false }: { section: Section; startsOpen?: boolean }): JSX.Element {
+  const isOpen = useSignal(startsOpen);
+  return (
+    <details
+      class="step"
+      open={isOpen.value}
+      onToggle={(event) => {
+        isOpen.value = event.currentTarget.open;
+      }}
+    >
+      <summary>
+        <Prose text={section.title} />
+      </summary>
+      {isOpen.value && section.blocks.map((block, index) => <Part key={index} block={block} />)}
+    </details>
+  );
+}
+
+export function ProofPanel(): JSX.Element | null {
+  const current = report.value;
+  if (!current) return null;
+  return (
+    <>
+      <div>
+        {current.proof.map((section, index) => (
+          <Step
+            key={`${index} ${section.title}`}
+            section={section}
+            startsOpen={index === 0 && current.obs !== "terminates"}
+          />
+        ))}
+      </div>
+      {current.verdict !== "unknown" && (
+        <p class="aside">
+          Open a step to read it. A separate checker has verified them all. <dfn>Obs</dfn> is the equations turned into
+          rules for heads and tails. A stream is <dfn>productive</dfn> if plain rewriting gives each of its elements.
+        </p>
+      )}
+    </>
+  );
+}

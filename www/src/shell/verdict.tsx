@@ -1,0 +1,87 @@
+import type { JSX } from "preact";
+import type { Verdict as Kind, Report } from "wellspring";
+import { analysed, hasErrors } from "../state/document";
+import { cancelProof, FIRST_SECONDS, LONGER_SECONDS, prove, proving } from "../state/proving";
+import { Prose } from "../widgets/prose";
+
+/** The number of solutions, so that the verdict does not rest on colour. */
+const SIGNS: Record<Kind, string> = { "well-defined": "1", "no-solution": "0", "many-solutions": "2+", unknown: "?" };
+
+interface Shown {
+  kind: string;
+  sign: string;
+  headline: string;
+  reason: string;
+  action?: [string, () => void];
+}
+
+function reasonOf({ reason, verdict, productivity }: Report): string {
+  const stuck = productivity.find(({ status }) => status === "not-productive");
+  return verdict === "well-defined" && stuck ? `${reason} But \`${stuck.term}\` is not productive.` : reason;
+}
+
+function describe(): Shown {
+  const [current, analysis] = [proving.value, analysed.value?.analysis];
+  if (hasErrors.value) {
+    const count = analysis?.diagnostics.length;
+    return {
+      kind: "error",
+      sign: "!",
+      headline: count === 1 ? "One thing to mend" : `${count} things to mend`,
+      reason: "The verdict comes once the equations are in order.",
+    };
+  }
+  if (analysis?.isEmpty)
+    return {
+      kind: "unknown",
+      sign: "?",
+      headline: "No equations yet",
+      reason: "Try `alt = 0 : 1 : alt`, or pick an example.",
+    };
+  if (current.state === "working") {
+    const reason = current.method ? `Trying ${current.method}.` : "";
+    return { kind: "working", sign: "…", headline: "Looking for a proof", reason, action: ["Cancel", cancelProof] };
+  }
+  if (current.state === "stopped") {
+    return {
+      kind: "unknown",
+      sign: "?",
+      headline: "Not decided",
+      reason: current.reason,
+      action: ["Try again", () => prove(FIRST_SECONDS)],
+    };
+  }
+  const { verdict, headline, solutionCount } = current.report;
+  const isOpen = verdict === "unknown";
+  const action: Shown["action"] =
+    isOpen && current.seconds < LONGER_SECONDS ? ["Search longer", () => prove(LONGER_SECONDS)] : undefined;
+  return {
+    kind: verdict,
+    sign: String(solutionCount ?? SIGNS[verdict]),
+    headline,
+    reason: reasonOf(current.report),
+    action,
+  };
+}
+
+export function Verdict(): JSX.Element {
+  const { kind, sign, headline, reason, action } = describe();
+  return (
+    <section class={`verdict ${kind}`} aria-label="Verdict">
+      <span class="sign" aria-hidden="true">
+        {sign}
+      </span>
+      <div role="status" aria-busy={kind === "working"}>
+        <h2>{headline}</h2>
+        <p>
+          <Prose text={reason} />
+        </p>
+      </div>
+      {action && (
+        <button type="button" onClick={action[1]}>
+          {action[0]}
+        </button>
+      )}
+    </section>
+  );
+}

@@ -1,0 +1,54 @@
+// Keeps the verdict in step with the text. A search for an older text is ended, not waited for.
+
+import { computed, effect, signal } from "@preact/signals";
+import type { Report } from "wellspring";
+import { Cancelled, Engine, messageOf } from "../engine/engine";
+import { soundText } from "./document";
+
+export const FIRST_SECONDS = 5;
+export const LONGER_SECONDS = 60;
+const PAUSE_IN_TYPING = 60;
+
+export type Proving =
+  | { state: "working"; method: string }
+  | { state: "done"; report: Report; seconds: number }
+  | { state: "stopped"; reason: string };
+
+export const proving = signal<Proving>({ state: "working", method: "" });
+export const report = computed(() => (proving.value.state === "done" ? proving.value.report : undefined));
+
+const prover = new Engine(2 * LONGER_SECONDS * 1000, (method) => {
+  if (proving.peek().state === "working") proving.value = { state: "working", method };
+});
+
+let latestRun = 0;
+
+function abandonRun(): void {
+  latestRun += 1;
+  prover.cancel();
+}
+
+export async function prove(seconds: number): Promise<void> {
+  abandonRun();
+  const [run, text] = [latestRun, soundText.peek()];
+  proving.value = { state: "working", method: "" };
+  await new Promise((resolve) => setTimeout(resolve, PAUSE_IN_TYPING));
+  if (run !== latestRun || text === undefined) return;
+  try {
+    const found = await prover.call("check", text, seconds);
+    if (run === latestRun) proving.value = { state: "done", report: found, seconds };
+  } catch (error) {
+    if (run === latestRun && !(error instanceof Cancelled))
+      proving.value = { state: "stopped", reason: messageOf(error) };
+  }
+}
+
+export function cancelProof(): void {
+  abandonRun();
+  proving.value = { state: "stopped", reason: "You stopped the search." };
+}
+
+effect(() => {
+  void soundText.value;
+  void prove(FIRST_SECONDS);
+});
