@@ -1,7 +1,7 @@
 //! Lower bounds on production: monotone functions from a number of elements read to a number of elements given.
 //!
 //! Each is eventually periodic, a class that is closed under composition and minimum. A result that is too large to
-//! tabulate becomes the zero function, which is still a lower bound.
+//! tabulate becomes `2n` or zero, whichever is still a lower bound.
 
 pub const INFINITE: u64 = u64::MAX;
 
@@ -23,8 +23,13 @@ impl Bound {
             return Self::constant(0);
         }
         let mut table = Vec::from_iter((0..=start + period).map(value));
-        if !table.is_sorted() || table.iter().any(|entry| (LARGEST_VALUE..INFINITE).contains(entry)) {
+        if !table.is_sorted() {
             return Self::constant(0);
+        }
+        if table.iter().any(|entry| (LARGEST_VALUE..INFINITE).contains(entry)) {
+            let rise = table[(start + period) as usize] - table[start as usize];
+            let is_above_twice = rise >= 2 * period && table.iter().zip(0..).all(|(entry, read)| *entry >= 2 * read);
+            return Self { table: vec![0], period: 1, increase: if is_above_twice { 2 } else { 0 } };
         }
         if let Some(first) = table.iter().position(|entry| *entry == INFINITE) {
             table.truncate(first + 1);
@@ -66,7 +71,7 @@ impl Bound {
         match read.checked_sub(self.start()) {
             _ if read == INFINITE && self.increase > 0 => INFINITE,
             Some(past) => self.table[(self.start() + past % self.period) as usize]
-                .saturating_add((past / self.period).saturating_mul(self.increase)),
+                .saturating_add((past / self.period).saturating_mul(self.increase).min(INFINITE / 2)),
             None => self.table[read as usize],
         }
     }

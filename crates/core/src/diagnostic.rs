@@ -68,11 +68,9 @@ pub(crate) fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
-/// The text, cut to a length that fits in a sentence.
+/// The text, cut to a length that fits in a sentence, and with nothing in it that a terminal would obey.
 pub(crate) fn abridged(text: &str) -> String {
     const LONGEST: usize = 160;
-    match text.char_indices().nth(LONGEST) {
-        Some((end, _)) => format!("{}…", &text[..end]),
-        None => text.to_owned(),
-    }
+    let spell = |letter: char| if letter.is_control() { letter.escape_default().to_string() } else { letter.into() };
+    text.chars().take(LONGEST).map(spell).chain(text.chars().nth(LONGEST).map(|_| "…".into())).collect()
 }

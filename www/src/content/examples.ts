@@ -1,5 +1,6 @@
 import type { Contents, ViewSettings } from "../state/document";
 import {
+  ADD,
   EVEN_ODD,
   FIBONACCI,
   FOLDING,
@@ -21,7 +22,7 @@ export interface Example extends Contents {
 export const DRAGON_VIEW: ViewSettings = { count: 32_767, style: { angles: [87, -87] } };
 export const FIBONACCI_VIEW: ViewSettings = { count: 100_000, style: { angles: [-120, 30] } };
 export const KOLAKOSKI_VIEW: ViewSettings = { count: 50_000, style: { angles: [90, -90] } };
-export const MORSE_VIEW: ViewSettings = { count: 4096, style: { angles: [60, 180], heading: 30, lineWidth: 1.5 } };
+export const MORSE_VIEW: ViewSettings = { count: 4096, style: { angles: [60, 180], heading: -60, lineWidth: 1.5 } };
 export const PLAIN_VIEW: ViewSettings = { count: 64, style: { angles: [75, -40], lineWidth: 2.5 } };
 
 const CHOOSER =
@@ -147,5 +148,32 @@ export const PAPER_EXAMPLES: Example[] = [
       "This equation follows from that of “Applied once”, yet it has a solution. So a transformation must be justified in both directions.",
     spec: lines("c = f(f(c, c), c)", CHOOSER),
     view: PLAIN_VIEW,
+  },
+];
+
+export const NUMBER_EXAMPLES: Example[] = [
+  {
+    name: "Fibonacci numbers",
+    about: "A sum in the equations makes the elements natural numbers, exact at any size. The turtle takes each modulo the number of angles.",
+    spec: lines("F = 0 : 1 : add(F, tail(F))", ADD),
+    view: { count: 1000, panel: "elements", style: { angles: [144, -72, 30, 90, -24], lineWidth: 1.5 } },
+  },
+  {
+    name: "Stern's sequence",
+    about: "Read two neighbours as a fraction, and every positive rational turns up exactly once. Each round copies the stream and puts sums in between.",
+    spec: lines("S = 0 : T", "T = 1 : zip(T, add(T, tail(T)))", ZIP, ADD),
+    view: { count: 16_384, style: { angles: [0, 90, -90] } },
+  },
+  {
+    name: "Triangular numbers",
+    about: "Here the functions carry numbers as arguments. The patterns 0 and n + 1 cover all of them.",
+    spec: lines("T = sums(0, from(1))", "from(n) = n : from(n + 1)", "sums(n, x : s) = n : sums(n + x, s)", "drop(0, s) = s", "drop(n + 1, x : s) = drop(n, s)"),
+    view: { count: 400, style: { angles: [100, -35, 20, 70, -10], lineWidth: 1.5 } },
+  },
+  {
+    name: "Three letters",
+    about: "A data line declares the alphabet. No word occurs twice in a row anywhere in this stream.",
+    spec: lines("data a | b | c", "W = a : tail(h(W))", "h(a : s) = a : b : c : h(s)", "h(b : s) = a : c : h(s)", "h(c : s) = b : h(s)"),
+    view: { count: 8192, style: { angles: [120, 60, -120] } },
   },
 ];

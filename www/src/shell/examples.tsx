@@ -1,7 +1,7 @@
 import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
 import { useEffect } from "preact/hooks";
-import { type Example, PAPER_EXAMPLES, PAPER_PICTURES } from "../content/examples";
+import { type Example, NUMBER_EXAMPLES, PAPER_EXAMPLES, PAPER_PICTURES } from "../content/examples";
 import { assistant, Engine } from "../engine/engine";
 import { paintWhole, toPng } from "../picture/offstage";
 import { onPaper } from "../picture/painting";
@@ -44,7 +44,7 @@ function Thumbnail({ example }: { example: Example }): JSX.Element {
 
 export function ExamplesDialog({ onClose }: { onClose: () => void }): JSX.Element {
   const choose = (example: Example) => (): Promise<void> => openExample(example).then(onClose, notifyFailure);
-  const shelves: [string, Example[]][] = [["From the paper", PAPER_EXAMPLES]];
+  const shelves: [string, Example[]][] = [["From the paper", PAPER_EXAMPLES], ["Numbers and letters", NUMBER_EXAMPLES]];
   return (
     <Dialog title="Examples" kind="examples" onClose={onClose}>
       <div class="gallery">

@@ -80,10 +80,8 @@ pub fn check_group(spec: &Spec, group: &Group, bounds: &Bounds, reading: Reading
             "a function that may stall is nested in itself",
         );
     }
-    ensure(
-        every_round_gains(rounds(spec, &members, bounds, reading, budget)?, budget)?,
-        "a way round the recursion does not gain",
-    )
+    let rounds = rounds(spec, &members, bounds, reading, budget)?;
+    ensure(plainly_gains(&rounds) || every_round_gains(rounds, budget)?, "a way round the recursion does not gain")
 }
 
 fn is_tail_recursive(equation: &Equation, members: &BTreeSet<Symbol>) -> bool {
@@ -192,6 +190,16 @@ pub fn passes(spec: &Spec, symbol: Symbol, argument: usize, bounds: &Bounds) -> 
 
 fn lower<Key: Ord>(bounds: &mut BTreeMap<Key, Bound>, key: Key, bound: Bound) {
     bounds.entry(key).and_modify(|known| *known = known.min(&bound)).or_insert(bound);
+}
+
+/// The common case, in linear time: no call loses, and every cycle has one that gains.
+fn plainly_gains(rounds: &Rounds) -> bool {
+    let calls =
+        || rounds.iter().flat_map(|(member, own)| own.iter().map(move |(other, bound)| (member.0, other.0, bound)));
+    let level = calls().filter(|(.., bound)| !bound.gains_from(0)).map(|(member, other, _)| (member, other));
+    rounds.len() > 1
+        && calls().all(|(.., bound)| Bound::plus(0).is_at_most(bound))
+        && petgraph::algo::toposort(&petgraph::graphmap::DiGraphMap::<u32, ()>::from_edges(level), None).is_ok()
 }
 
 /// Eliminates the members one by one. If a member's way back to itself gains, its progress cannot be held up by

@@ -236,14 +236,7 @@ impl<'a> Parser<'a> {
             (TokenKind::Stray, _) => "Names hold letters, digits, `_` and `'`. A comment starts with `#`.",
             _ => "Elements are joined by `:` and arguments by `,`, as in `0 : f(s, t)`.",
         };
-        let shown: String = found
-            .chars()
-            .flat_map(|letter| match letter.is_control() {
-                true => letter.escape_unicode().collect(),
-                false => vec![letter],
-            })
-            .collect();
-        Diagnostic::new(token.span.clone(), format!("expected {expected}, found `{}`", abridged(&shown)), hint).into()
+        Diagnostic::new(token.span.clone(), format!("expected {expected}, found `{}`", abridged(found)), hint).into()
     }
 
     fn peek(&self) -> Option<&'a TokenKind> {

@@ -54,9 +54,12 @@ impl Statement {
             use TokenKind::{Bar, Colon, Equals, Plus, Star};
             matches!(token.kind, Colon | Equals | Plus | Star | Bar)
         };
-        let count = |kind: TokenKind| line.iter().filter(|token| token.kind == kind).count();
-        let stands_alone = !is_operator(&line[0]) && count(TokenKind::Open) >= count(TokenKind::Close);
-        let is_next_equation = count(TokenKind::Equals) > 0 && (self.has_equals || stands_alone);
+        let left_side = line.iter().position(|token| token.kind == TokenKind::Equals).map(|end| &line[..end]);
+        let stands_alone = |left: &[Token]| {
+            let count = |kind: TokenKind| left.iter().filter(|token| token.kind == kind).count();
+            !is_operator(&line[0]) && count(TokenKind::Open) >= count(TokenKind::Close)
+        };
+        let is_next_equation = left_side.is_some_and(|left| self.has_equals || stands_alone(left));
         !is_next_equation && (self.depth > 0 || self.tokens.last().is_some_and(is_operator) || is_operator(&line[0]))
     }
 }

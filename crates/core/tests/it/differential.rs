@@ -2,7 +2,7 @@
 
 use crate::generate::{Generated, Generator};
 use crate::oracle::Oracle;
-use crate::{elements, spec};
+use crate::{elements, seeds, spec};
 use std::collections::HashMap;
 use std::time::Duration;
 use wellspring::{Budget, Solution, Verdict};
@@ -55,9 +55,8 @@ fn prefixes_of(solution: &Solution, like: &Prefixes, length: usize) -> Prefixes 
 
 #[test]
 fn verdicts_agree_with_brute_force_and_survive_disguise() {
-    let seeds = std::env::var("WELLSPRING_SEEDS").map_or(120, |count| count.parse().unwrap());
     let (mut tally, mut total_confirmed) = (HashMap::new(), 0);
-    for seed in 0..seeds {
+    for seed in 0..seeds(120) {
         let generated = Generator::new(seed).spec();
         let (text, budget) = (generated.text(), || Budget::new(Duration::from_millis(400)));
         let report = spec(&text).check(&budget(), &mut |_| {});

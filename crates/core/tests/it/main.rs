@@ -3,8 +3,13 @@
 mod differential;
 mod evaluation;
 mod exports;
+mod fixes;
+mod fuzz;
 mod generate;
+mod limits;
 mod links;
+mod notation;
+mod numbers;
 mod oracle;
 mod properties;
 mod suite;
@@ -19,6 +24,11 @@ fn spec(text: &str) -> Spec {
 /// Far more time than any of these needs, so that a slow machine gives the same answers.
 fn generous() -> Budget {
     Budget::new(std::time::Duration::from_secs(120))
+}
+
+/// How many seeds a property test tries.
+fn seeds(usual: u64) -> u64 {
+    std::env::var("WELLSPRING_SEEDS").map_or(usual, |count| count.parse().unwrap())
 }
 
 fn report(text: &str) -> Report {

@@ -1,0 +1,78 @@
+//! One-click fixes leave a text that is correct, and means what the user meant.
+
+use wellspring::{Spec, editor};
+
+#[track_caller]
+fn check(broken: &str, hint: &str, mended: &str) {
+    let first = Spec::parse(broken).unwrap_err().remove(0);
+    assert!(first.hint.contains(hint), "{first:?}");
+    let mut text = broken.to_owned();
+    text.replace_range(first.fixes[0].span.clone(), &first.fixes[0].text);
+    assert_eq!(text, mended);
+    crate::spec(&text);
+}
+
+#[test]
+fn haskell_is_rewritten() {
+    let line = "zip(x : xs, ys) = x : zip(ys, xs)";
+    check("zip (x:xs) ys = x : zip ys xs", line, line);
+    check("f (x:y:s) = y : f (tail s) -- swap", "f(tail(s))", "f(x : y : s) = y : f(tail(s)) -- swap");
+}
+
+#[test]
+fn a_title_becomes_a_comment() {
+    check("The zero stream\nc = 0 : c", "`# The zero stream`", "# The zero stream\nc = 0 : c");
+}
+
+#[test]
+fn equations_meant_in_order_are_written_out() {
+    check("f(0 : s) = s\nf(x : s) = x : f(s)", "not tried in order", "f(0 : s) = s\nf(1 : s) = 1 : f(s)");
+    check("g(0) = 1\ng(n) = n * 2", "g(x + 1) = (x + 1) * 2", "g(0) = 1\ng(x + 1) = (x + 1) * 2");
+}
+
+#[test]
+fn a_near_name_is_offered() {
+    check("morse = 0 : mores", "Did you mean `morse`?", "morse = 0 : morse");
+    check("Fib = 0 : fib", "Did you mean `Fib`?", "Fib = 0 : Fib");
+}
+
+#[test]
+fn a_missing_case_is_added() {
+    check("f(0 : s) = s # zero\nc = 0 : c", "Every case", "f(0 : s) = s # zero\nf(1 : s) = s\nc = 0 : c");
+    check("not(0) = 1", "Every case", "not(0) = 1\nnot(1) = 0");
+}
+
+#[test]
+fn standard_definitions_are_added() {
+    let added = [
+        ("zip(c, c)", "zip(x : s, t) = x : zip(t, s)"),
+        ("even(c)", "even(x : s) = x : odd(s)\nodd(x : s) = even(s)"),
+        ("odd(c)", "odd(x : s) = even(s)\neven(x : s) = x : odd(s)"),
+        ("inv(c)", "inv(x : s) = not(x) : inv(s)\nnot(0) = 1\nnot(1) = 0"),
+        ("not(0) : c", "not(0) = 1\nnot(1) = 0"),
+        ("add(c, c)", "add(x : s, y : t) = x + y : add(s, t)"),
+    ];
+    for (right, lines) in added {
+        check(&format!("c = 0 : {right}"), "standard definition", &format!("c = 0 : {right}\n{lines}\n"));
+    }
+    check("s = 0 : zip(s, s)\n", "standard", "s = 0 : zip(s, s)\nzip(x : s1, t) = x : zip(t, s1)\n");
+}
+
+#[test]
+fn letters_are_declared() {
+    for text in [
+        "h(a : s) = a : b : h(s)\nh(b : s) = a : h(s)",
+        "h(a : s) = a : h(s)\nh(b : s) = b : b : h(s)",
+        "alt = a : b : alt",
+    ] {
+        check(text, "`data a | b`", &format!("data a | b\n{text}"));
+    }
+}
+
+#[test]
+fn types_are_known_even_in_a_text_with_errors() {
+    let text = "rep(x, s) = x : rep(x, s)\nc = oops";
+    assert_eq!(editor::describe_at(text, 1).unwrap().text, "rep : data × stream → stream");
+    assert_eq!(editor::describe_at(text, 4).unwrap().text, "x : data, a variable");
+    assert_eq!(editor::analyse(text).names.len(), 2);
+}

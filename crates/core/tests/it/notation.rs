@@ -1,0 +1,95 @@
+//! Each way of writing the equations gives what the clean form gives.
+
+use crate::{prefix, report, spec};
+use wellspring::{Verdict, decode};
+
+const CLEAN: &str = "é = 0 : zip(inv(é), tail(é))\nzip(x : s, t) = x : zip(t, s)\ninv(x : s) = not(x) : inv(s)\nnot(0) = 1\nnot(1) = 0\ntail(x : s) = s\n";
+const MORSE: &str = "0 1 1 0 1 0 0 1 1 0 0 1 0 1 1 0";
+
+macro_rules! same_as_clean {
+    ($($name:ident: $from:literal => $to:literal,)*) => {$(
+        #[test]
+        fn $name() {
+            assert!(CLEAN.contains($from));
+            assert_eq!(spec(&CLEAN.replace($from, $to)).to_string(), CLEAN);
+        }
+    )*};
+}
+
+same_as_clean! {
+    ascii_arrow: " = " => "->",
+    arrow: "=" => "→",
+    double_colon: ":" => "::",
+    prefix_cons: "x : s" => "cons(x, s)",
+    prefix_colon: "x : s" => ":(x, s)",
+    trailing_semicolon: "\n" => ";\n",
+    trailing_comma: "\n" => ",\n",
+    trailing_dot: "\n" => ".\n",
+    one_line: "\n" => "; ",
+    one_line_with_commas: "\n" => ", ",
+    hash_comment: "\n" => " # c = (\n",
+    slash_comment: "\n" => " // c = (\n",
+    dash_comment: "\n" => " -- c = (\n",
+    percent_comment: "\n" => " % c = (\n",
+    space_before_bracket: "(" => " (",
+    empty_brackets: "é" => "é()",
+    line_after_operator: ": " => ":\n  ",
+    line_before_operator: " = " => "\n  = ",
+    line_within_brackets: ", " => ",\n  ",
+    undefined_tail: "tail(x : s) = s\n" => "",
+    crlf: "\n" => "\r\n",
+    cr: "\n" => "\r",
+    tabs: " " => "\t",
+    no_break_spaces: " " => "\u{a0}",
+    zero_width_spaces: "i" => "\u{200b}i\u{200b}",
+    decomposed_accent: "é)" => "e\u{301})",
+    italic_letters: "x" => "𝑥",
+    no_final_newline: "= s\n" => "= s",
+    pasted_byte_order_mark: "é =" => "\u{feff}é =",
+}
+
+#[test]
+fn greek_primes_and_subscripts() {
+    let text = CLEAN.replace("zip(x : s, t) = x : zip(t, s)", "zip(x₁ : σ′, τ) = x1 : zip(τ, σ’)");
+    assert_eq!(
+        spec(&text).to_string(),
+        CLEAN.replace("zip(x : s, t) = x : zip(t, s)", "zip(x1 : σ', τ) = x1 : zip(τ, σ')")
+    );
+}
+
+#[test]
+fn head_on_a_right_side() {
+    let observed = CLEAN.replace("inv(x : s) = not(x) : inv(s)", "inv(s) = not(head(s)) : inv(tail(s))");
+    for text in
+        [observed.clone(), observed.clone() + "head(x : s) = x", observed.replace("head", "hd") + "hd(y : t) = y"]
+    {
+        let unfolded = spec(&text).unfold().unwrap().to_string();
+        assert!(!unfolded.contains("head"), "{unfolded}");
+        assert_eq!([prefix(&spec(&text), "é", 16), prefix(&spec(&unfolded), "é", 16)], [MORSE; 2]);
+        assert_eq!(report(&text).verdict, Verdict::WellDefined);
+    }
+}
+
+#[test]
+fn every_encoding() {
+    let (text, clean) = (format!("# “Thue–Morse”\n{CLEAN}"), |bytes: Vec<u8>| decode(&bytes));
+    let marked = format!("\u{feff}{}", text.replace('\n', "\r\n"));
+    assert_eq!(clean(marked.clone().into()), text);
+    for source in [&marked, &text] {
+        assert_eq!(clean(source.encode_utf16().flat_map(u16::to_le_bytes).collect()), text);
+        assert_eq!(clean(source.encode_utf16().flat_map(u16::to_be_bytes).collect()), text);
+    }
+    assert_eq!(clean(marked.chars().flat_map(|letter| u32::from(letter).to_le_bytes()).collect()), text);
+    let windows = |letter: char| {
+        ['“', '”', '•', '–'].iter().position(|known| *known == letter).map_or(letter as u8, |index| 0x93 + index as u8)
+    };
+    assert_eq!(clean(text.chars().map(windows).collect()), text);
+}
+
+#[test]
+fn a_superscript_is_not_a_subscript() {
+    assert_eq!(
+        wellspring::Spec::parse("f(x : x2 : s) = x² : s").unwrap_err()[0].message,
+        "expected the end of the line, found `²`"
+    );
+}
