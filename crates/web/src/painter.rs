@@ -68,18 +68,8 @@ impl Painter {
     #[wasm_bindgen(unchecked_return_type = "Painted")]
     pub fn paint(&mut self, #[wasm_bindgen(unchecked_param_type = "Job")] job: JsValue, milliseconds: u32) -> Reply {
         let (job, budget): (Job, _) = (request(job)?, Budget::new(Duration::from_millis(milliseconds.into())));
-        let stream = match &mut self.stream {
-            Some((subject, stream)) if *subject == job.subject => stream,
-            slot => {
-                (*slot, self.path, self.raster) = (None, None, None);
-                let stream = match &job.subject.solution {
-                    Some(solution) => solution.stream(&job.subject.term),
-                    None => spec(&job.subject.text)?.stream(&job.subject.term),
-                };
-                let stream = stream.map_err(refusal)?;
-                &mut slot.insert((job.subject.clone(), stream)).1
-            }
-        };
+        self.turn_to(&job.subject)?;
+        let (_, stream) = self.stream.as_mut().ok_or("there is no stream")?;
         let stop = stream.extend(job.count, &budget).err();
         let computed = stream.len().min(job.count);
         let shown = job.played.map_or(computed, |played| played.min(computed));
@@ -114,6 +104,28 @@ impl Painter {
         (painted.drawn, painted.is_done, painted.pixels_per_pan) =
             (raster.drawn(), raster.drawn() == shown, raster.pixels_per_pan());
         reply(&painted)
+    }
+
+    /// Computes elements without drawing them.
+    pub fn evaluate(
+        &mut self,
+        #[wasm_bindgen(unchecked_param_type = "Subject")] subject: JsValue,
+        count: usize,
+    ) -> Result<(), JsValue> {
+        self.turn_to(&request(subject)?)?;
+        self.stream.iter_mut().try_for_each(|(_, stream)| stream.extend(count, &Budget::unlimited())).map_err(refusal)
+    }
+
+    fn turn_to(&mut self, subject: &Subject) -> Result<(), JsValue> {
+        if self.stream.as_ref().is_none_or(|(known, _)| known != subject) {
+            *self = Self::default();
+            let stream = match &subject.solution {
+                Some(solution) => solution.stream(&subject.term),
+                None => spec(&subject.text)?.stream(&subject.term),
+            };
+            self.stream = Some((subject.clone(), stream.map_err(refusal)?));
+        }
+        Ok(())
     }
 
     /// The picture so far, if drawing has begun.

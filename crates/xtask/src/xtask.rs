@@ -14,6 +14,7 @@ usage: cargo xtask TASK
   serve [TRUNK OPTIONS]  build the page and serve it on port 8080
   build                  leave the static site in dist/
   test                   run every check and test
+  bench                  measure speed and memory against their baselines
   env                    print the shell settings under which plain `trunk serve` works";
 
 fn main() -> Result<()> {
@@ -22,6 +23,7 @@ fn main() -> Result<()> {
         Some("serve") => run(WebTools::install()?.trunk().arg("serve").args(&arguments[1..])),
         Some("build") => build(),
         Some("test") => test(),
+        Some("bench") => bench(),
         Some("env") => WebTools::install().map(|tools| tools.print_exports()),
         _ => bail!(USAGE),
     }
@@ -42,4 +44,23 @@ fn test() -> Result<()> {
     run(npm().args(["run", "lint"]))?;
     run(npm().args(["run", "types"]))?;
     run(tools::with_browser(npm().arg("test"))?)
+}
+
+fn bench() -> Result<()> {
+    if shell::find_on_path("ghc").is_none() {
+        shell::install_debian_packages(&["ghc"])?;
+    }
+    let folder = shell::project_root().join("target/bench");
+    let (haskell, native) = (folder.join("streams"), folder.join("native.json"));
+    std::fs::create_dir_all(&folder)?;
+    run(project_command("ghc")
+        .args(["-O2", "-v0", "crates/xtask/baseline/Streams.hs", "-outputdir"])
+        .arg(&folder)
+        .arg("-o")
+        .arg(&haskell))?;
+    build()?;
+    run(project_command("cargo")
+        .args(["bench", "--quiet", "--package", "wellspring", "--bench", "native"])
+        .stdout(std::fs::File::create(&native)?))?;
+    run(tools::with_browser(npm().args(["run", "--silent", "bench", "--"]).arg(native).arg(haskell))?)
 }

@@ -162,7 +162,7 @@ export const NUMBER_EXAMPLES: Example[] = [
     name: "Stern's sequence",
     about: "Read two neighbours as a fraction, and every positive rational turns up exactly once. Each round copies the stream and puts sums in between.",
     spec: lines("S = 0 : T", "T = 1 : zip(T, add(T, tail(T)))", ZIP, ADD),
-    view: { count: 16_384, style: { angles: [0, 90, -90] } },
+    view: { count: 16_384, style: { angles: [120, 60, -60] } },
   },
   {
     name: "Triangular numbers",

@@ -2,11 +2,17 @@
 
 import * as wasm from "wellspring";
 
-let painter: wasm.Painter | undefined;
+let ready: Promise<wasm.InitOutput> | undefined;
+let memory: WebAssembly.Memory | undefined;
+let instance: wasm.Painter | undefined;
+
+function painter(): wasm.Painter {
+  instance ??= new wasm.Painter();
+  return instance;
+}
 
 function paint(job: wasm.Job, milliseconds: number): wasm.Painted & { bitmap?: ImageBitmap } {
-  painter ??= new wasm.Painter();
-  return { ...painter.paint(job, milliseconds), bitmap: painter.bitmap() };
+  return { ...painter().paint(job, milliseconds), bitmap: painter().bitmap() };
 }
 
 const calls = {
@@ -19,8 +25,11 @@ const calls = {
   encodeLink: wasm.encodeLink,
   listing: wasm.listing,
   paint,
-  elements: (count: number, bytes: number): string => painter?.elements(count, bytes) ?? "",
-  svg: (): string => painter?.svg() ?? "",
+  elements: (count: number, bytes: number): string => painter().elements(count, bytes),
+  svg: (): string => painter().svg(),
+  // These two are for the benchmarks.
+  evaluate: (subject: wasm.Subject, count: number): void => painter().evaluate(subject, count),
+  memoryBytes: (): number => memory?.buffer.byteLength ?? 0,
 };
 
 export type Calls = typeof calls;
@@ -34,15 +43,13 @@ function respond(response: Response, transfer: Transferable[] = []): void {
   self.postMessage(response, { transfer });
 }
 
-let ready: Promise<unknown> | undefined;
-
 self.onmessage = async ({ data }: MessageEvent<Request>): Promise<void> => {
   if ("module" in data) {
     ready = wasm.default({ module_or_path: data.module });
     return;
   }
   try {
-    await ready;
+    memory = (await ready)?.memory;
     const value: unknown = Reflect.apply(calls[data.name], undefined, data.inputs);
     const bitmap = value instanceof Object && "bitmap" in value ? value.bitmap : undefined;
     respond({ value }, bitmap instanceof ImageBitmap ? [bitmap] : []);

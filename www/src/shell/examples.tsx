@@ -1,7 +1,8 @@
 import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
 import { useEffect } from "preact/hooks";
-import { type Example, NUMBER_EXAMPLES, PAPER_EXAMPLES, PAPER_PICTURES } from "../content/examples";
+import { type Example, NUMBER_EXAMPLES, PAPER_EXAMPLES } from "../content/examples";
+import { GALLERY } from "../content/gallery";
 import { assistant, Engine } from "../engine/engine";
 import { paintWhole, toPng } from "../picture/offstage";
 import { onPaper } from "../picture/painting";
@@ -9,7 +10,7 @@ import { notifyFailure } from "../state/notices";
 import { openExample } from "../state/session";
 import { Dialog } from "../widgets/dialog";
 
-const THUMBNAIL = { width: 400, height: 300, density: 0.8 };
+const THUMBNAIL = { width: 400, height: 300, density: 1 };
 
 const illustrator = new Engine(30_000);
 const thumbnails = new Map<string, Promise<string>>();
@@ -48,7 +49,7 @@ export function ExamplesDialog({ onClose }: { onClose: () => void }): JSX.Elemen
   return (
     <Dialog title="Examples" kind="examples" onClose={onClose}>
       <div class="gallery">
-        {PAPER_PICTURES.map((example) => (
+        {GALLERY.map((example) => (
           <button key={example.name} type="button" onClick={choose(example)}>
             <Thumbnail example={example} />
             {example.name}

@@ -2,6 +2,7 @@
 
 mod heap;
 mod machine;
+mod network;
 mod probe;
 mod program;
 mod stream;

@@ -2,6 +2,7 @@
 
 use super::heap::{Node, NodeId};
 use super::machine::{Halt, Machine, Mode};
+use super::network::{Failure, Network};
 use super::program::Program;
 use super::value::Value;
 use crate::diagnostic::{Diagnostic, abridged};
@@ -16,6 +17,9 @@ use wellspring_rewriting::{Budget, Term};
 pub struct Stream {
     name: String,
     machine: Machine,
+    /// How many elements the machine has passed. It lags while the network is at work.
+    passed: usize,
+    shortcut: Shortcut,
     elements: Elements,
     /// Steps since the last new element.
     stalled: u64,
@@ -34,6 +38,12 @@ pub enum Stop {
     Limit(String),
 }
 
+enum Shortcut {
+    Untried(Term),
+    Network(Network),
+    None,
+}
+
 enum Elements {
     /// The codes, where D has at most 256 elements.
     Bytes(Vec<u8>),
@@ -47,6 +57,8 @@ enum Elements {
 
 /// Steps between looks at the clock.
 const SLICE: u64 = 20_000;
+/// Fewer elements than this are there before a network would be built.
+const WORTH_A_NETWORK: usize = 1000;
 
 impl Spec {
     /// The stream that a ground term denotes, such as `morse` or `zip(alt, 0 : alt)`.
@@ -68,7 +80,7 @@ impl Stream {
         };
         let mut machine = Machine::new(Arc::new(Program::new(spec)), mode);
         machine.add_root(term, &[]);
-        Self { name, machine, elements, stalled: 0, stuck: None }
+        Self { name, machine, passed: 0, shortcut: Shortcut::Untried(term.clone()), elements, stalled: 0, stuck: None }
     }
 
     /// Computes elements until there are at least `count`.
@@ -92,20 +104,51 @@ impl Stream {
     }
 
     fn run_slice(&mut self, count: usize) -> Result<(), Stop> {
+        match (&mut self.shortcut, &mut self.elements) {
+            (Shortcut::Untried(term), Elements::Bytes(_)) if count > WORTH_A_NETWORK => {
+                self.shortcut = Network::new(&self.machine.program, term).map_or(Shortcut::None, Shortcut::Network);
+            }
+            (Shortcut::Network(network), Elements::Bytes(bytes)) => match network.run(bytes, count) {
+                Ok(()) => {}
+                Err(Failure::Stuck) => self.shortcut = Shortcut::None,
+                Err(Failure::OutOfMemory) => {
+                    self.shortcut = Shortcut::None;
+                    let megabytes = limits::NETWORK_BYTES >> 20;
+                    return Err(Stop::Limit(format!(
+                        "element {} of {} needs more than {megabytes} MB",
+                        self.len(),
+                        self.name
+                    )));
+                }
+            },
+            _ => return self.run_machine(count),
+        }
+        Ok(())
+    }
+
+    fn run_machine(&mut self, count: usize) -> Result<(), Stop> {
         self.machine.fuel = SLICE;
         self.stalled += SLICE;
         while self.len() < count && self.machine.fuel > 0 {
             match self.machine.next(0) {
                 Ok(value) => {
                     self.machine.fuel = self.machine.fuel.saturating_sub(value.bytes() as u64 / 32 + 1);
-                    self.stalled = 0;
-                    self.elements.push(value).map_err(|halt| self.explain(halt))?;
+                    (self.passed, self.stalled) = (self.passed + 1, 0);
+                    if self.passed > self.len() {
+                        self.elements.push(value).map_err(|halt| self.explain(halt))?;
+                    }
                 }
                 Err(Halt::OutOfFuel) if self.stalled < limits::STEPS_PER_ELEMENT => break,
                 Err(halt) => return Err(self.explain(halt)),
             }
         }
         Ok(())
+    }
+
+    /// Keeps to the general evaluator, for the tests and benchmarks that compare the two.
+    #[doc(hidden)]
+    pub fn without_network(self) -> Self {
+        Self { shortcut: Shortcut::None, ..self }
     }
 
     /// How many elements have been computed.

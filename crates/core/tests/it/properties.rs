@@ -1,8 +1,9 @@
 use crate::generate::Generator;
 use crate::oracle::Oracle;
 use crate::suite::{CORRECT, files};
-use crate::{prefix, spec};
-use wellspring::Format;
+use crate::{elements, prefix, seeds, spec};
+use std::time::Duration;
+use wellspring::{Budget, Format, Stop};
 
 fn texts() -> impl Iterator<Item = String> {
     (0..150).map(|seed| Generator::new(seed).spec().text())
@@ -43,4 +44,30 @@ fn the_evaluator_agrees_with_naive_rewriting_by_obs() {
         compared += expected.len();
     }
     assert!(compared > 1000, "only {compared} elements were compared");
+}
+
+#[test]
+fn the_network_agrees_with_the_general_evaluator_even_on_where_it_stops() {
+    let (mut whole, mut stuck) = (0, 0);
+    let extra = [
+        "A = 0 : f(A, B); B = 1 : inv(B); inv(0 : s) = 1 : inv(s); inv(1 : s) = 0 : inv(s); f(0 : s, x : t) = x : x : f(s, t); f(1 : s, t) = B",
+    ];
+    let generated = (0..seeds(300)).map(|seed| Generator::new(seed).spec().text());
+    // Nested recursion and starved filters would take the general evaluator's whole budget.
+    for text in
+        generated.filter(|text| !text.contains("nest") && !text.contains("s) = word")).chain(extra.map(String::from))
+    {
+        let count = if whole % 20 == 0 { 150_000 } else { 3000 };
+        let (mut fast, mut general) =
+            (spec(&text).stream("A").unwrap(), spec(&text).stream("A").unwrap().without_network());
+        if general.extend(count, &Budget::new(Duration::from_millis(200))) == Err(Stop::Budget) {
+            continue;
+        }
+        let expected = elements(&mut general, count);
+        // In parts, so that the network has to take over from the machine and then go on.
+        [10, 1500].into_iter().for_each(|part| drop(elements(&mut fast, part)));
+        assert!(elements(&mut fast, count) == expected, "{text}");
+        *(if expected.1.is_some() { &mut stuck } else { &mut whole }) += 1;
+    }
+    assert!(whole > 20 && stuck > 5, "{whole} whole, {stuck} stuck");
 }

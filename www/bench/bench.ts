@@ -1,0 +1,100 @@
+// Prints every figure of docs/performance.md from one run. `cargo xtask bench` prepares its two inputs.
+
+import { execFileSync } from "node:child_process";
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { gzipSync } from "node:zlib";
+import { chromium, type Page } from "@playwright/test";
+import type { Job } from "wellspring";
+import { DIST, serve } from "../build/server";
+import { dragRate, longestTask } from "./interaction";
+import { ask, plainCanvas, type Turn } from "./measure";
+
+interface Native {
+  streams: { name: string; text: string; term: string; ones: number; hand: number; native: number }[];
+  proofs: { name: string; text: string; native: number }[];
+  sizes: { read: number; decide: number }[];
+}
+
+const [nativeFile = "", haskell = ""] = process.argv.slice(2);
+const native: Native = JSON.parse(readFileSync(nativeFile, "utf8"));
+const MILLION = 1_000_000;
+const NO_LIMIT = 600_000;
+
+async function median(measure: () => number | Promise<number>): Promise<number> {
+  const times: number[] = [];
+  while (times.length < 5) times.push(await measure());
+  return times.sort((one, other) => one - other)[2] ?? Number.NaN;
+}
+
+function table(title: string, rows: (string | number)[][]): void {
+  const cell = (value: string | number): string => (typeof value === "string" ? value : value.toFixed(value < 20 ? 1 : 0));
+  const [header = [], ...body] = rows;
+  console.log(`\n## ${title}\n`);
+  for (const row of [header, header.map(() => "---"), ...body]) console.log(`| ${row.map(cell).join(" | ")} |`);
+}
+
+async function evaluation(page: Page): Promise<void> {
+  const speed: (string | number)[][] = [["Stream", "GHC, ms", "Chromium, ms", "Native, ms", "Loop, ms", "GHC ÷ Chromium", "Chromium ÷ loop"]];
+  const growth: (string | number)[][] = [["Stream", "1M, ms", "100M, ms", "10M ÷ 1M", "100M ÷ 10M", "Bytes an element, 10M", "100M"]];
+  for (const { name, text, term, ones, hand, native: own } of native.streams) {
+    const baseline = await median(() => {
+      const start = performance.now();
+      if (Number(execFileSync(haskell, [name, String(10 * MILLION)])) !== ones) throw new Error(`GHC disagrees on ${name}`);
+      return performance.now() - start;
+    });
+    const run = (count: number): Promise<Turn> => ask(page, ["evaluate", { text, term }, count]);
+    const time = (count: number): Promise<number> => median(async () => (await run(count)).milliseconds);
+    const [small, middle, large] = [await time(MILLION), await time(10 * MILLION), await time(100 * MILLION)];
+    const bytes = async (count: number): Promise<number> => (await run(count)).memory / count;
+    speed.push([name, baseline, middle, own, hand, baseline / middle, middle / hand]);
+    growth.push([name, small, large, middle / small, large / middle, await bytes(10 * MILLION), await bytes(100 * MILLION)]);
+  }
+  table("Ten million elements", speed);
+  table("Growth, in Chromium", growth);
+}
+
+async function drawing(page: Page): Promise<void> {
+  const rows: (string | number)[][] = [["A million segments", "Canvas 2D, ms", "Wellspring, ms", "Ratio"]];
+  const subject = { text: native.streams[1]?.text ?? "", term: "P" };
+  for (const angle of [90, 87]) {
+    const job: Job = { subject, count: MILLION, played: undefined, style: { angles: [angle, -angle] }, width: 1000, height: 800, density: 1 };
+    const own = await median(async () => (await ask(page, ["paint", job, NO_LIMIT], ["evaluate", subject, MILLION])).milliseconds);
+    const plain = await median(() => plainCanvas(page, job));
+    rows.push([`${angle}° dragon`, plain, own, plain / own]);
+  }
+  table("Drawing", rows);
+}
+
+async function proofs(page: Page): Promise<void> {
+  const rows: (string | number)[][] = [["Example", "Native, ms", "Chromium, ms", "Chromium ÷ native"]];
+  for (const { name, text, native: own } of native.proofs) {
+    const time = await median(async () => (await ask(page, ["check", text, 60])).milliseconds);
+    rows.push([name, own, time, time / own]);
+  }
+  table("From text to checked proof", rows);
+  const [small, large] = native.sizes;
+  const row = (stage: "read" | "decide"): (string | number)[] => (small && large ? [stage, small[stage], large[stage], large[stage] / small[stage]] : []);
+  table("Ten times the equations, native", [["Stage", "2,000, ms", "20,000, ms", "Ratio"], row("read"), row("decide")]);
+}
+
+const site = await serve();
+const browser = await chromium.launch({ executablePath: process.env.WELLSPRING_CHROMIUM });
+const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
+// tsx wraps functions in this helper, and those sent to the page take the call along.
+await page.addInitScript("globalThis.__name = (value) => value");
+await page.goto(site.url);
+await page.locator("canvas[data-drawn='32767']").waitFor();
+console.log(`Chromium ${browser.version()}`);
+await evaluation(page);
+await drawing(page);
+await proofs(page);
+const weight = readdirSync(DIST).reduce((sum, file) => sum + gzipSync(readFileSync(join(DIST, file))).length, 0);
+table("The page", [
+  ["Figure", "Value"],
+  ["Frames a second, dragging an angle at 100,000 segments", await dragRate(page)],
+  ["Longest main-thread task while proving and drawing ten million segments, ms", await longestTask(page)],
+  ["All files, gzipped, kB", weight / 1000],
+]);
+await browser.close();
+site.close();

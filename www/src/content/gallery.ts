@@ -1,0 +1,66 @@
+import { ADD, FIBONACCI, FOLDING, lines, MORSE, morphism, ZIP } from "./equations";
+import { type Example, PAPER_PICTURES } from "./examples";
+
+function fixedPoint(...words: string[]): string {
+  return lines("S = h(S)", morphism("h", ...words));
+}
+
+const PERIOD_DOUBLING = fixedPoint("01", "00");
+
+export const GALLERY: Example[] = [
+  ...PAPER_PICTURES,
+  {
+    name: "Dragon",
+    about: "The folded strip again, opened to right angles. The curve now touches itself, but never crosses.",
+    spec: FOLDING,
+    view: { count: 16_383, style: { angles: [90, -90], heading: 90 } },
+  },
+  {
+    name: "Koch from Thue-Morse",
+    about: "On 0 the turtle steps straight on, and on 1 it only turns. Koch's curve appears, though nothing here mentions it.",
+    spec: MORSE,
+    view: { count: 16_384, style: { angles: [0, 60], turnOnly: [1], heading: 180 } },
+  },
+  {
+    name: "Koch from period doubling",
+    about: "Replace 0 by 01 and 1 by 00, for ever. These are exactly the turns of Koch's curve.",
+    spec: PERIOD_DOUBLING,
+    view: { count: 1023, style: { angles: [60, -120], lineWidth: 1.5 } },
+  },
+  {
+    name: "Terdragon",
+    about: "Fold the strip in three each time, rather than in two. The curve fills a patch of the triangular grid.",
+    spec: fixedPoint("010", "011"),
+    view: { count: 6560, style: { angles: [120, -120], heading: 120 } },
+  },
+  {
+    name: "Rosette",
+    about: "Replace 0 by 011 and 1 by 0. The turtle keeps coming back, and its path has the symmetry of a rose window.",
+    spec: fixedPoint("011", "0"),
+    view: { count: 20_000, style: { angles: [140, -40] } },
+  },
+  {
+    name: "Cesàro's triangle",
+    about: "This is Koch's curve with its peaks drawn almost shut. Drag the angles to open them again.",
+    spec: PERIOD_DOUBLING,
+    view: { count: 4095, style: { angles: [85, -170] } },
+  },
+  {
+    name: "Wheel of stars",
+    about: "The stream is that of Koch's curve. Other angles bend it round on itself.",
+    spec: PERIOD_DOUBLING,
+    view: { count: 8192, style: { angles: [140, -80] } },
+  },
+  {
+    name: "Wreath",
+    about: "The Fibonacci stream turns by the angles of a five-pointed star. The stream never repeats, yet the turtle stays on a ring.",
+    spec: FIBONACCI,
+    view: { count: 20_000, style: { angles: [36, -144] } },
+  },
+  {
+    name: "Lévy's C curve",
+    about: "Element n is how often 2 divides n + 1. The turtle takes it modulo 4.",
+    spec: lines("carry = zip(rep(0), add(carry, rep(1)))", "rep(x) = x : rep(x)", ZIP, ADD),
+    view: { count: 16_383, style: { angles: [90, 0, -90, 180], heading: -90 } },
+  },
+];
