@@ -28,19 +28,25 @@ async function median(measure: () => number | Promise<number>): Promise<number> 
 }
 
 function table(title: string, rows: (string | number)[][]): void {
-  const cell = (value: string | number): string => (typeof value === "string" ? value : value.toFixed(value < 20 ? 1 : 0));
+  const cell = (value: string | number): string =>
+    typeof value === "string" ? value : value.toFixed(value < 20 ? 1 : 0);
   const [header = [], ...body] = rows;
   console.log(`\n## ${title}\n`);
   for (const row of [header, header.map(() => "---"), ...body]) console.log(`| ${row.map(cell).join(" | ")} |`);
 }
 
 async function evaluation(page: Page): Promise<void> {
-  const speed: (string | number)[][] = [["Stream", "GHC, ms", "Chromium, ms", "Native, ms", "Loop, ms", "GHC ÷ Chromium", "Chromium ÷ loop"]];
-  const growth: (string | number)[][] = [["Stream", "1M, ms", "100M, ms", "10M ÷ 1M", "100M ÷ 10M", "Bytes an element, 10M", "100M"]];
+  const speed: (string | number)[][] = [
+    ["Stream", "GHC, ms", "Chromium, ms", "Native, ms", "Loop, ms", "GHC ÷ Chromium", "Chromium ÷ loop"],
+  ];
+  const growth: (string | number)[][] = [
+    ["Stream", "1M, ms", "100M, ms", "10M ÷ 1M", "100M ÷ 10M", "Bytes an element, 10M", "100M"],
+  ];
   for (const { name, text, term, ones, hand, native: own } of native.streams) {
     const baseline = await median(() => {
       const start = performance.now();
-      if (Number(execFileSync(haskell, [name, String(10 * MILLION)])) !== ones) throw new Error(`GHC disagrees on ${name}`);
+      if (Number(execFileSync(haskell, [name, String(10 * MILLION)])) !== ones)
+        throw new Error(`GHC disagrees on ${name}`);
       return performance.now() - start;
     });
     const run = (count: number): Promise<Turn> => ask(page, ["evaluate", { text, term }, count]);
@@ -48,7 +54,15 @@ async function evaluation(page: Page): Promise<void> {
     const [small, middle, large] = [await time(MILLION), await time(10 * MILLION), await time(100 * MILLION)];
     const bytes = async (count: number): Promise<number> => (await run(count)).memory / count;
     speed.push([name, baseline, middle, own, hand, baseline / middle, middle / hand]);
-    growth.push([name, small, large, middle / small, large / middle, await bytes(10 * MILLION), await bytes(100 * MILLION)]);
+    growth.push([
+      name,
+      small,
+      large,
+      middle / small,
+      large / middle,
+      await bytes(10 * MILLION),
+      await bytes(100 * MILLION),
+    ]);
   }
   table("Ten million elements", speed);
   table("Growth, in Chromium", growth);
@@ -58,8 +72,18 @@ async function drawing(page: Page): Promise<void> {
   const rows: (string | number)[][] = [["A million segments", "Canvas 2D, ms", "Wellspring, ms", "Ratio"]];
   const subject = { text: native.streams[1]?.text ?? "", term: "P" };
   for (const angle of [90, 87]) {
-    const job: Job = { subject, count: MILLION, played: undefined, style: { angles: [angle, -angle] }, width: 1000, height: 800, density: 1 };
-    const own = await median(async () => (await ask(page, ["paint", job, NO_LIMIT], ["evaluate", subject, MILLION])).milliseconds);
+    const job: Job = {
+      subject,
+      count: MILLION,
+      played: undefined,
+      style: { angles: [angle, -angle] },
+      width: 1000,
+      height: 800,
+      density: 1,
+    };
+    const own = await median(
+      async () => (await ask(page, ["paint", job, NO_LIMIT], ["evaluate", subject, MILLION])).milliseconds,
+    );
     const plain = await median(() => plainCanvas(page, job));
     rows.push([`${angle}° dragon`, plain, own, plain / own]);
   }
@@ -74,7 +98,8 @@ async function proofs(page: Page): Promise<void> {
   }
   table("From text to checked proof", rows);
   const [small, large] = native.sizes;
-  const row = (stage: "read" | "decide"): (string | number)[] => (small && large ? [stage, small[stage], large[stage], large[stage] / small[stage]] : []);
+  const row = (stage: "read" | "decide"): (string | number)[] =>
+    small && large ? [stage, small[stage], large[stage], large[stage] / small[stage]] : [];
   table("Ten times the equations, native", [["Stage", "2,000, ms", "20,000, ms", "Ratio"], row("read"), row("decide")]);
 }
 

@@ -31,13 +31,20 @@ export async function dragRate(page: Page): Promise<number> {
 export async function longestTask(page: Page): Promise<number> {
   await page.locator(".cm-content").focus();
   await page.keyboard.press("ControlOrMeta+End");
-  await page.context().browser()?.startTracing(page, { categories: ["disabled-by-default-devtools.timeline", "__metadata"] });
+  await page
+    .context()
+    .browser()
+    ?.startTracing(page, { categories: ["disabled-by-default-devtools.timeline", "__metadata"] });
   await page.keyboard.insertText("M = 0 : zip(tail(P), tail(M))");
   await draw(page, 10_000_000);
   await page.locator(".verdict.well-defined").waitFor();
   const trace = await page.context().browser()?.stopTracing();
-  const events: { name: string; pid: number; tid: number; dur?: number; args?: { name?: string } }[] = JSON.parse(String(trace)).traceEvents;
+  const events: { name: string; pid: number; tid: number; dur?: number; args?: { name?: string } }[] = JSON.parse(
+    String(trace),
+  ).traceEvents;
   const mains = events.filter(({ args }) => args?.name === "CrRendererMain");
-  const tasks = events.filter(({ name, pid, tid }) => name === "RunTask" && mains.some((main) => main.pid === pid && main.tid === tid));
+  const tasks = events.filter(
+    ({ name, pid, tid }) => name === "RunTask" && mains.some((main) => main.pid === pid && main.tid === tid),
+  );
   return tasks.reduce((longest, { dur = 0 }) => Math.max(longest, dur / 1000), Number.NEGATIVE_INFINITY);
 }

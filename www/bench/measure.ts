@@ -16,7 +16,9 @@ type Call = { [Name in keyof Calls]: [Name, ...Parameters<Calls[Name]>] }[keyof 
 
 /** Times one call, there and back, in a fresh copy of the page's own worker. */
 export function ask(page: Page, timed: Call, ...before: Call[]): Promise<Turn> {
-  const [wasm = "", script = ""] = [/\.wasm$/, /^worker-/].map((pattern) => readdirSync(DIST).find((file) => pattern.test(file)));
+  const [wasm = "", script = ""] = [/\.wasm$/, /^worker-/].map((pattern) =>
+    readdirSync(DIST).find((file) => pattern.test(file)),
+  );
   return page.evaluate(
     async ({ wasm, script, timed, before }) => {
       // Compiled once, as in the page, so the browser's optimised code carries over between workers.
@@ -26,7 +28,8 @@ export function ask(page: Page, timed: Call, ...before: Call[]): Promise<Turn> {
       worker.postMessage({ module: shared.compiled });
       const call = ([name, ...inputs]: unknown[]): Promise<unknown> =>
         new Promise((resolve, reject) => {
-          worker.onmessage = ({ data }) => ("value" in data ? resolve(data.value) : "progress" in data || reject(JSON.stringify(data)));
+          worker.onmessage = ({ data }) =>
+            "value" in data ? resolve(data.value) : "progress" in data || reject(JSON.stringify(data));
           worker.postMessage({ name, inputs });
         });
       for (const preparation of [["memoryBytes"], ...before]) await call(preparation);

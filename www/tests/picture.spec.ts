@@ -88,7 +88,9 @@ test("PNG has the chosen size, and SVG the path", async ({ page }) => {
   const { name, bytes } = await downloaded(page, "PNG");
   expect([name, bytes.readUInt32BE(16), bytes.readUInt32BE(20)]).toEqual(["P.png", 640, 500]);
   expect(bytes.length).toBeGreaterThan(20_000);
-  expect(String((await downloaded(page, "SVG")).bytes)).toMatch(/viewBox="0 0 640 500">\n<title>P<\/title>[\s\S]*<path /);
+  expect(String((await downloaded(page, "SVG")).bytes)).toMatch(
+    /viewBox="0 0 640 500">\n<title>P<\/title>[\s\S]*<path /,
+  );
 });
 
 test("ten million elements draw, smoothly", async ({ page }) => {
@@ -104,7 +106,10 @@ test("the gallery draws its own thumbnails, and Koch's curve has Koch's proporti
   await button(page, "Examples").click();
   await expect(page.locator(".gallery img")).toHaveCount(12);
   await button(page, "Close").click();
-  for (const [name, count] of [["Koch from Thue-Morse", 16384], ["Koch from period doubling", 1023]]) {
+  for (const [name, count] of [
+    ["Koch from Thue-Morse", 16384],
+    ["Koch from period doubling", 1023],
+  ]) {
     await pick(page, name);
     await drawn(page, count);
     const found = await ink(page);

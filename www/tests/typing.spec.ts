@@ -3,7 +3,8 @@ import { button, drawn, editor, expect, panel, pick, prefix, test, verdict, visi
 test("fixes apply with one click", async ({ page }) => {
   await visit(page);
   await write(page, "morse = 0 : zip(inv(morse), tail(mores))");
-  for (const fix of ["Add the standard zip", "Add the standard inv", "Change to morse"]) await button(page, fix).click();
+  for (const fix of ["Add the standard zip", "Add the standard inv", "Change to morse"])
+    await button(page, fix).click();
   await expect(verdict(page)).toContainText("Well-defined");
   await expect(prefix(page)).toContainText("0 1 1 0 1 0 0 1");
   await write(page, "F = h(F)\nh(a : s) = a : b : h(s)\nh(b : s) = a : h(s)");
@@ -36,11 +37,14 @@ test("any encoding opens, by Open, by drop and by paste", async ({ page }) => {
   await page.locator("input[type=file]").setInputFiles({ name: "a.stream", mimeType: "text/plain", buffer });
   await expect(editor(page)).toHaveText("σ = 1 : 0 : σ");
 
-  const dataTransfer = await page.evaluateHandle((bytes) => {
-    const transfer = new DataTransfer();
-    transfer.items.add(new File([new Uint8Array(bytes)], "b.stream"));
-    return transfer;
-  }, [...Buffer.from("é = 1 : 1 : 0 : é\r", "latin1")]);
+  const dataTransfer = await page.evaluateHandle(
+    (bytes) => {
+      const transfer = new DataTransfer();
+      transfer.items.add(new File([new Uint8Array(bytes)], "b.stream"));
+      return transfer;
+    },
+    [...Buffer.from("é = 1 : 1 : 0 : é\r", "latin1")],
+  );
   await editor(page).dispatchEvent("drop", { dataTransfer });
   await expect(editor(page)).toHaveText("é = 1 : 1 : 0 : é");
   await expect(prefix(page)).toContainText("1 1 0 1 1 0");

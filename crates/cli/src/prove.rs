@@ -5,7 +5,7 @@ use crate::outcome::{Failure, Outcome, Status};
 use crate::progress::Progress;
 use std::io::Write;
 use std::time::Duration;
-use wellspring::{Budget, Report, Spec, Verdict};
+use wellspring::{Budget, ClaimStatus, Report, Spec, Verdict};
 use wellspring_rewriting::{Answer, System};
 
 pub fn check(input: &Input, is_json: bool, timeout: Duration, output: &mut impl Write) -> Outcome {
@@ -19,10 +19,12 @@ pub fn check(input: &Input, is_json: bool, timeout: Duration, output: &mut impl 
             write!(output, "{}\nD is {}.\n{report}", json["verdict"].as_str().unwrap_or_default(), spec.data_set())?
         }
     }
+    let has = |status| report.claims.iter().any(|claim| claim.status == status);
     Ok(match report.verdict {
-        Verdict::WellDefined => Status::Done,
         Verdict::NoSolution | Verdict::ManySolutions => Status::No,
-        Verdict::Unknown => Status::Unknown,
+        _ if has(ClaimStatus::Refuted) => Status::No,
+        Verdict::WellDefined if !has(ClaimStatus::Unknown) => Status::Done,
+        _ => Status::Unknown,
     })
 }
 
@@ -37,7 +39,7 @@ fn to_json(spec: &Spec, report: &Report) -> serde_json::Value {
         "obs": report.obs,
         "productivity": Vec::from_iter(report.productivity.iter().map(|entry| serde_json::json!({ "term": entry.term, "status": entry.status }))),
         "proof": text(&report.proof),
-        "claims": [],
+        "claims": Vec::from_iter(report.claims.iter().map(|claim| serde_json::json!({ "claim": claim.equation, "status": claim.status, "proof": claim.proof.to_string() }))),
     })
 }
 

@@ -107,3 +107,9 @@ fn terminate_answers_on_its_first_line() {
     );
     check("terminate -", "(STRATEGY INNERMOST)", 2, "", "strategies are not supported");
 }
+
+#[test]
+fn claims_count_in_the_status() {
+    check("check - --json", format!("{FOLDING}claim tail(tail(alt)) = alt"), 0, "\"status\": \"proved\"", "");
+    check("check -", format!("{FOLDING}claim P = alt"), 1, "Refuted: `P = alt`, at element 1", "");
+}

@@ -44,7 +44,7 @@ pub use diagnostic::{Diagnostic, Fix, Span};
 pub use eval::{Stop, Stream};
 pub use export::CircVariant;
 pub use link::{Link, LinkError, View};
-pub use report::{ObsStatus, Productivity, ProductivityStatus, Report, Solution, Verdict};
+pub use report::{Claim, ClaimStatus, ObsStatus, Productivity, ProductivityStatus, Report, Solution, Verdict};
 pub use spec::Spec;
 pub use unfold::ProperSpec;
 pub use wellspring_rewriting::{Block, Budget, Format, Line, Section};

@@ -144,6 +144,8 @@ pub enum Meeting {
     Steps([Vec<Step>; 2]),
     /// One branch for each form that this data term can have.
     Split(Term, Vec<Meeting>),
+    /// The goal is a claim that has been proved.
+    Cited,
 }
 
 /// That constants are productive by the equations as typed.
@@ -151,4 +153,16 @@ pub enum Meeting {
 pub struct ProductivityProof {
     pub prefixes: Vec<Prefix>,
     pub production: Production,
+}
+
+#[derive(Clone, Debug)]
+pub enum ClaimProof {
+    /// From the equations as typed.
+    Coinduction(Coinduction),
+    /// One for each of the models that the verdict lists, where that is all of them.
+    InEachModel(Vec<Coinduction>),
+    /// One side is a well-defined constant, and the other satisfies its equation.
+    Uniqueness { constant: Symbol, satisfies: Coinduction, is_unique: Box<VerdictProof> },
+    /// The sides first differ at this index, by the equations as typed or in one of the verdict's models.
+    Refutation { model: Option<usize>, bindings: Vec<Lasso>, index: usize },
 }

@@ -118,6 +118,16 @@ impl Spec {
         reached
     }
 
+    /// Only the equations of these symbols, which must call no others.
+    pub(crate) fn restricted_to(&self, symbols: &BTreeSet<Symbol>) -> Self {
+        let kept =
+            |(definition, symbol): (&Option<_>, Symbol)| definition.clone().filter(|_| symbols.contains(&symbol));
+        Self {
+            definitions: self.definitions.iter().zip(self.signature.symbols()).map(kept).collect(),
+            ..Self::without_equations(self.signature.clone())
+        }
+    }
+
     pub(crate) fn define_constant(&mut self, symbol: Symbol, right: Term, origins: Vec<Span>) {
         self.define_outright(Equation {
             left: Term::constant(symbol),
@@ -169,6 +179,11 @@ impl Spec {
 impl Equation {
     pub fn size(&self) -> usize {
         self.left.size() + self.right.size()
+    }
+
+    /// Whether it has the same sides over variables of the same sorts.
+    pub fn is_same(&self, other: &Self) -> bool {
+        (&self.left, &self.right, &self.variables.sorts) == (&other.left, &other.right, &other.variables.sorts)
     }
 
     pub fn mentions(&self, symbol: Symbol) -> bool {

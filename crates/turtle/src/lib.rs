@@ -6,6 +6,7 @@
 #![warn(missing_docs)]
 
 mod compass;
+mod dots;
 mod palette;
 mod path;
 mod raster;

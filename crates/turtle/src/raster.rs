@@ -1,5 +1,6 @@
 //! A picture in pixels, drawn a part at a time.
 
+use crate::dots::Dots;
 use crate::palette::{Palette, mix};
 use crate::path::{BLOCK, Path};
 use crate::stroke::Canvas;
@@ -11,6 +12,8 @@ pub struct Raster {
     viewport: Viewport,
     palette: Palette,
     canvas: Canvas,
+    /// For steps too short to show a shape.
+    dots: Option<Dots>,
     drawn: usize,
     /// Long segments drawn lately. A path that circles would otherwise pay for each of them again on every round.
     recent: Vec<([i32; 4], u8)>,
@@ -31,22 +34,26 @@ impl Raster {
         let viewport = Viewport::new(path, &style, frame);
         let canvas = Canvas::new(viewport.frame.width as usize, viewport.frame.height as usize, viewport.line_width);
         let recent = vec![([i32::MIN; 4], 0); if viewport.scale >= LONG_SEGMENT { RECENT_SEGMENTS } else { 0 }];
-        Self { viewport, palette: Palette::new(&style), canvas, drawn: 0, recent }
+        let dots = Dots::new(viewport.scale, &canvas);
+        Self { dots, viewport, palette: Palette::new(&style), canvas, drawn: 0, recent }
     }
 
     /// Draws some more of `elements`, which start the path's. Returns whether all of them are drawn.
     pub fn draw(&mut self, path: &Path, elements: &[u8]) -> bool {
-        let Self { viewport, canvas, recent, drawn, .. } = self;
+        let Self { viewport, canvas, dots, recent, drawn, .. } = self;
         let elements = &elements[..elements.len().min(path.length())];
         canvas.work = 0;
         while *drawn < elements.len() && canvas.work < SLICE {
             let block = *drawn / BLOCK;
-            viewport.trace(path, elements, block, SHORTEST_SEGMENT, |segment| {
-                if recent.is_empty() || !is_repeat(recent, &segment) {
-                    canvas.stroke(segment);
-                }
-            });
-            canvas.work += BLOCK / 4;
+            match dots {
+                Some(dots) => dots.draw(canvas, viewport, path, elements, block),
+                None => viewport.trace(path, elements, block, SHORTEST_SEGMENT, |segment| {
+                    if recent.is_empty() || !is_repeat(recent, &segment) {
+                        canvas.stroke(segment);
+                    }
+                }),
+            }
+            canvas.work += BLOCK;
             *drawn = elements.len().min((block + 1) * BLOCK);
         }
         *drawn >= elements.len()

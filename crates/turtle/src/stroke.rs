@@ -6,13 +6,13 @@ use crate::viewport::Segment;
 
 pub struct Canvas {
     pub width: usize,
-    height: usize,
+    pub height: usize,
     /// Coverage in the high byte and shade in the low one, so that one comparison updates both.
     pub cells: Vec<u16>,
     /// The distance from a segment at which coverage ends.
-    reach: f64,
+    pub reach: f64,
     /// The coverage of a line's middle, which is less than full for one thinner than a pixel.
-    strength: f32,
+    pub strength: f32,
     /// Pixels looked at so far: the measure of work.
     pub work: usize,
 }

@@ -93,3 +93,17 @@ fn svg_has_the_same_points_and_keeps_its_title_as_text() {
     assert!(text.contains("d=\"M95.00 95.00 95.00 5.00 5.00 5.00 5.00 95.00 95.00 95.00\""), "{text}");
     assert!(text.contains("<title>&lt;/title&gt;&lt;script&gt;&amp; </title>"));
 }
+
+#[test]
+fn dots_give_nearly_the_picture_that_segments_do() {
+    for line_width in [1.0, 2.0, 3.0] {
+        let mut style = style(&[90.0, 0.0]);
+        (style.line_width, style.heading) = (line_width, 20.0);
+        let square =
+            |steps: usize| reds(&style, &Vec::from_iter((0..4 * steps).map(|index| u8::from(index % steps > 0))));
+        for steps in [40, 100, 1000] {
+            let worst = square(1).into_iter().zip(square(steps)).map(|(one, other)| one.abs_diff(other)).max();
+            assert!(worst < Some(100) && square(steps).contains(&255), "{line_width} {steps}: {worst:?}");
+        }
+    }
+}

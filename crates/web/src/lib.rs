@@ -57,7 +57,12 @@ pub fn check(
     #[wasm_bindgen(unchecked_param_type = "(method: string) => void")] progress: &js_sys::Function,
 ) -> Reply {
     let budget = Budget::new(std::time::Duration::from_secs(seconds.into()));
-    reply(&spec(text)?.check(&budget, &mut |method| _ = progress.call1(&JsValue::NULL, &method.into())))
+    let (mut report, offsets) = (
+        spec(text)?.check(&budget, &mut |method| _ = progress.call1(&JsValue::NULL, &method.into())),
+        Offsets::new(text),
+    );
+    report.claims.iter_mut().for_each(|claim| offsets.convert(&mut claim.span));
+    reply(&report)
 }
 
 #[wasm_bindgen(js_name = decodeFile)]

@@ -4,6 +4,7 @@ import {
   EVEN_ODD,
   FIBONACCI,
   FOLDING,
+  INV,
   KOLAKOSKI,
   lines,
   MORSE,
@@ -154,26 +155,78 @@ export const PAPER_EXAMPLES: Example[] = [
 export const NUMBER_EXAMPLES: Example[] = [
   {
     name: "Fibonacci numbers",
-    about: "A sum in the equations makes the elements natural numbers, exact at any size. The turtle takes each modulo the number of angles.",
+    about:
+      "A sum in the equations makes the elements natural numbers, exact at any size. The turtle takes each modulo the number of angles.",
     spec: lines("F = 0 : 1 : add(F, tail(F))", ADD),
     view: { count: 1000, panel: "elements", style: { angles: [144, -72, 30, 90, -24], lineWidth: 1.5 } },
   },
   {
     name: "Stern's sequence",
-    about: "Read two neighbours as a fraction, and every positive rational turns up exactly once. Each round copies the stream and puts sums in between.",
+    about:
+      "Read two neighbours as a fraction, and every positive rational turns up exactly once. Each round copies the stream and puts sums in between.",
     spec: lines("S = 0 : T", "T = 1 : zip(T, add(T, tail(T)))", ZIP, ADD),
     view: { count: 16_384, style: { angles: [120, 60, -60] } },
   },
   {
     name: "Triangular numbers",
     about: "Here the functions carry numbers as arguments. The patterns 0 and n + 1 cover all of them.",
-    spec: lines("T = sums(0, from(1))", "from(n) = n : from(n + 1)", "sums(n, x : s) = n : sums(n + x, s)", "drop(0, s) = s", "drop(n + 1, x : s) = drop(n, s)"),
+    spec: lines(
+      "T = sums(0, from(1))",
+      "from(n) = n : from(n + 1)",
+      "sums(n, x : s) = n : sums(n + x, s)",
+      "drop(0, s) = s",
+      "drop(n + 1, x : s) = drop(n, s)",
+    ),
     view: { count: 400, style: { angles: [100, -35, 20, 70, -10], lineWidth: 1.5 } },
   },
   {
     name: "Three letters",
     about: "A data line declares the alphabet. No word occurs twice in a row anywhere in this stream.",
-    spec: lines("data a | b | c", "W = a : tail(h(W))", "h(a : s) = a : b : c : h(s)", "h(b : s) = a : c : h(s)", "h(c : s) = b : h(s)"),
+    spec: lines(
+      "data a | b | c",
+      "W = a : tail(h(W))",
+      "h(a : s) = a : b : c : h(s)",
+      "h(b : s) = a : c : h(s)",
+      "h(c : s) = b : h(s)",
+    ),
     view: { count: 8192, style: { angles: [120, 60, -120] } },
+  },
+];
+
+const M = "M = 0 : zip(inv(M), tail(M))";
+
+export const CLAIM_EXAMPLES: Example[] = [
+  {
+    name: "Laws of zip",
+    about:
+      "A claim is proved for all values of its variables, or refuted by an example. Open one under Proof to see how.",
+    spec: lines(
+      "claim even(zip(s, t)) = s",
+      "claim zip(even(s), odd(s)) = s",
+      "claim zip(s, t) = zip(t, s)",
+      FOLDING.trim(),
+      EVEN_ODD,
+    ),
+    view: DRAGON_VIEW,
+  },
+  {
+    name: "Halves of Thue-Morse",
+    about:
+      "Every other element of Thue-Morse is Thue-Morse again. The proof needs a lemma, which the prover finds by generalising.",
+    spec: lines("claim even(M) = M", "claim odd(M) = inv(M)", "claim M = inv(M)", M, ZIP, EVEN_ODD, INV),
+    view: MORSE_VIEW,
+  },
+  {
+    name: "Two definitions",
+    about: "One stream is built by merging and the other by replacing. They are the same.",
+    spec: lines("claim M = N", M, "N = 0 : 1 : h(tail(N))", morphism("h", "01", "10"), ZIP, INV),
+    view: MORSE_VIEW,
+  },
+  {
+    name: "Copies need not agree",
+    about:
+      "A and B have the same equation, but it has many solutions. A careless proof by coinduction would call them equal.",
+    spec: lines("claim A = B", "A = 0 : even(A)", "B = 0 : even(B)", EVEN_ODD),
+    view: PLAIN_VIEW,
   },
 ];

@@ -17,7 +17,8 @@ export const GALLERY: Example[] = [
   },
   {
     name: "Koch from Thue-Morse",
-    about: "On 0 the turtle steps straight on, and on 1 it only turns. Koch's curve appears, though nothing here mentions it.",
+    about:
+      "On 0 the turtle steps straight on, and on 1 it only turns. Koch's curve appears, though nothing here mentions it.",
     spec: MORSE,
     view: { count: 16_384, style: { angles: [0, 60], turnOnly: [1], heading: 180 } },
   },
@@ -53,7 +54,8 @@ export const GALLERY: Example[] = [
   },
   {
     name: "Wreath",
-    about: "The Fibonacci stream turns by the angles of a five-pointed star. The stream never repeats, yet the turtle stays on a ring.",
+    about:
+      "The Fibonacci stream turns by the angles of a five-pointed star. The stream never repeats, yet the turtle stays on a ring.",
     spec: FIBONACCI,
     view: { count: 20_000, style: { angles: [36, -144] } },
   },

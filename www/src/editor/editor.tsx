@@ -6,9 +6,11 @@ import { EditorView, keymap, lineNumbers, placeholder } from "@codemirror/view";
 import { effect } from "@preact/signals";
 import type { JSX } from "preact";
 import { useEffect, useRef } from "preact/hooks";
-import { analysed, openings, pointed, text } from "../state/document";
+import { analysed, openings, pointed, soundText, text } from "../state/document";
+import { report } from "../state/proving";
 import { alignment } from "./alignment";
 import { assistance, marks } from "./assistance";
+import { answer, claimBadges } from "./claims";
 import { language } from "./language";
 import { light, pointing } from "./pointing";
 
@@ -21,6 +23,7 @@ const extensions: Extension = [
   alignment,
   assistance,
   pointing,
+  claimBadges,
   keymap.of([...defaultKeymap, ...historyKeymap]),
   placeholder("zeros = 0 : zeros"),
   EditorView.lineWrapping,
@@ -42,6 +45,13 @@ effect(() => {
   const latest = analysed.value;
   if (latest?.text === text.peek())
     editor.dispatch(setDiagnostics(editor.state, latest.analysis.diagnostics.flatMap(marks)));
+});
+
+effect(() => {
+  const isCurrent = openings.value > 0 && soundText.value === text.value;
+  const claims = isCurrent ? (report.value?.claims ?? []) : [];
+  // Later, since this may run in the middle of the editor's own update.
+  queueMicrotask(() => editor.dispatch({ effects: answer.of(soundText.peek() === text.peek() ? claims : []) }));
 });
 
 effect(() => editor.dispatch({ effects: light.of(pointed.value) }));

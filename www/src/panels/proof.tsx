@@ -7,6 +7,8 @@ import { openText } from "../state/session";
 import { Prose } from "../widgets/prose";
 import { Graph } from "./graph";
 
+const CLAIMS_SHOWN = 200;
+
 function Formulas({ lines }: { lines: Line[] }): JSX.Element {
   return (
     <div class="equations">
@@ -71,6 +73,13 @@ export function ProofPanel(): JSX.Element | null {
   if (!current) return null;
   return (
     <>
+      {current.claims.length > 0 && (
+        <div class="claims">
+          {current.claims.slice(0, CLAIMS_SHOWN).map(({ proof }, index) => (
+            <Step key={`${index} ${proof.title}`} section={proof} />
+          ))}
+        </div>
+      )}
       <div>
         {current.proof.map((section, index) => (
           <Step

@@ -1,7 +1,7 @@
 import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
 import { useEffect } from "preact/hooks";
-import { type Example, NUMBER_EXAMPLES, PAPER_EXAMPLES } from "../content/examples";
+import { CLAIM_EXAMPLES, type Example, NUMBER_EXAMPLES, PAPER_EXAMPLES } from "../content/examples";
 import { GALLERY } from "../content/gallery";
 import { assistant, Engine } from "../engine/engine";
 import { paintWhole, toPng } from "../picture/offstage";
@@ -45,7 +45,11 @@ function Thumbnail({ example }: { example: Example }): JSX.Element {
 
 export function ExamplesDialog({ onClose }: { onClose: () => void }): JSX.Element {
   const choose = (example: Example) => (): Promise<void> => openExample(example).then(onClose, notifyFailure);
-  const shelves: [string, Example[]][] = [["From the paper", PAPER_EXAMPLES], ["Numbers and letters", NUMBER_EXAMPLES]];
+  const shelves: [string, Example[]][] = [
+    ["From the paper", PAPER_EXAMPLES],
+    ["Numbers and letters", NUMBER_EXAMPLES],
+    ["Claims", CLAIM_EXAMPLES],
+  ];
   return (
     <Dialog title="Examples" kind="examples" onClose={onClose}>
       <div class="gallery">

@@ -15,9 +15,17 @@ interface Shown {
   action?: [string, () => void];
 }
 
-function reasonOf({ reason, verdict, productivity }: Report): string {
+function reasonOf({ reason, verdict, productivity, claims }: Report): string {
   const stuck = productivity.find(({ status }) => status === "not-productive");
-  return verdict === "well-defined" && stuck ? `${reason} But \`${stuck.term}\` is not productive.` : reason;
+  const tally = ["proved", "refuted", "unknown"].flatMap((wanted) => {
+    const count = claims.filter(({ status }) => status === wanted).length;
+    return count > 0 ? `${count} ${wanted}` : [];
+  });
+  const asides = [
+    verdict === "well-defined" && stuck && `But \`${stuck.term}\` is not productive.`,
+    tally.length > 0 && `Claims: ${tally.join(", ")}.`,
+  ];
+  return [reason, ...asides].filter(Boolean).join(" ");
 }
 
 function describe(): Shown {
@@ -51,8 +59,8 @@ function describe(): Shown {
       action: ["Try again", () => prove(FIRST_SECONDS)],
     };
   }
-  const { verdict, headline, solutionCount } = current.report;
-  const isOpen = verdict === "unknown";
+  const { verdict, headline, solutionCount, claims } = current.report;
+  const isOpen = verdict === "unknown" || claims.some(({ status }) => status === "unknown");
   const action: Shown["action"] =
     isOpen && current.seconds < LONGER_SECONDS ? ["Search longer", () => prove(LONGER_SECONDS)] : undefined;
   return {

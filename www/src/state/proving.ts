@@ -11,11 +11,13 @@ const PAUSE_IN_TYPING = 60;
 
 export type Proving =
   | { state: "working"; method: string }
-  | { state: "done"; report: Report; seconds: number }
+  | { state: "done"; report: Report; text: string; seconds: number }
   | { state: "stopped"; reason: string };
 
 export const proving = signal<Proving>({ state: "working", method: "" });
-export const report = computed(() => (proving.value.state === "done" ? proving.value.report : undefined));
+export const report = computed(() =>
+  proving.value.state === "done" && proving.value.text === soundText.value ? proving.value.report : undefined,
+);
 
 const prover = new Engine(2 * LONGER_SECONDS * 1000, (method) => {
   if (proving.peek().state === "working") proving.value = { state: "working", method };
@@ -36,7 +38,7 @@ export async function prove(seconds: number): Promise<void> {
   if (run !== latestRun || text === undefined) return;
   try {
     const found = await prover.call("check", text, seconds);
-    if (run === latestRun) proving.value = { state: "done", report: found, seconds };
+    if (run === latestRun) proving.value = { state: "done", report: found, text, seconds };
   } catch (error) {
     if (run === latestRun && !(error instanceof Cancelled))
       proving.value = { state: "stopped", reason: messageOf(error) };

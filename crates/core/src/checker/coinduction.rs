@@ -13,34 +13,37 @@ use crate::signature::Sort;
 use crate::spec::{Equation, Spec};
 use wellspring_rewriting::{Budget, Term};
 
-/// Checks that the proof is sound, and that each wanted equation is among its goals.
+/// Checks that the proof is sound, and that each wanted equation is among its goals. It may cite what is `proved`.
 pub fn check<'a>(
     spec: &Spec,
     proof: &Coinduction,
     mut wanted: impl Iterator<Item = &'a Equation>,
+    proved: &[Equation],
     budget: &Budget,
 ) -> Result<(), Flaw> {
     let total = production::check(spec, &proof.contexts, Reading::FunctionsOnly, budget)?;
     let is_shown = proof.contexts.bounds.keys().all(|symbol| total.contains(symbol))
         && proof.contexts.groups.iter().all(|group| !group.may_stall);
     ensure(is_shown, "a context is not shown to be safe")?;
-    let is_goal = |equation: &Equation| {
-        let same = |goal: &Equation| {
-            (&goal.left, &goal.right, &goal.variables.sorts)
-                == (&equation.left, &equation.right, &equation.variables.sorts)
-        };
-        proof.goals.iter().any(|goal| same(&goal.equation))
-    };
-    ensure(wanted.all(is_goal), "an equation is not among the goals")?;
+    ensure(
+        wanted.all(|equation| proof.goals.iter().any(|goal| goal.equation.is_same(equation))),
+        "an equation is not among the goals",
+    )?;
     let scope_of = |goal: &Goal| Scope { variables: goal.equation.variables.clone(), ..Scope::new(spec) };
     for goal in &proof.goals {
         let sorts = [&goal.equation.left, &goal.equation.right].map(|side| scope_of(goal).sort_of(side));
         ensure(sorts[0].is_some() && sorts[0] == sorts[1], "a goal is ill-sorted")?;
     }
-    proof.goals.iter().try_for_each(|goal| check_goal(proof, goal, scope_of(goal), budget))
+    proof.goals.iter().try_for_each(|goal| check_goal(proof, goal, scope_of(goal), proved, budget))
 }
 
-fn check_goal(proof: &Coinduction, goal: &Goal, scope: Scope, budget: &Budget) -> Result<(), Flaw> {
+fn check_goal(
+    proof: &Coinduction,
+    goal: &Goal,
+    scope: Scope,
+    proved: &[Equation],
+    budget: &Budget,
+) -> Result<(), Flaw> {
     let mut pending = vec![(&goal.proof, scope)];
     while let Some((meeting, scope)) = pending.pop() {
         ensure(!budget.is_spent(), OUT_OF_TIME)?;
@@ -54,6 +57,9 @@ fn check_goal(proof: &Coinduction, goal: &Goal, scope: Scope, budget: &Budget) -
             scope.apply(&term, step, |index| Some(&proof.goals[index].equation))
         };
         match meeting {
+            Meeting::Cited => {
+                ensure(proved.iter().any(|claim| claim.is_same(&goal.equation)), "a cited claim is not proved")?
+            }
             Meeting::Steps([left, right]) => {
                 let left = left.iter().try_fold(goal.equation.left.clone(), apply)?;
                 ensure(left == right.iter().try_fold(goal.equation.right.clone(), apply)?, "the sides do not meet")?;

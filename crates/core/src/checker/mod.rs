@@ -1,6 +1,7 @@
 //! Accepts or rejects proofs. It calls no search code, but does rely on the evaluator, on `bound` and on `arithmetic`.
 
 pub mod cases;
+pub mod claims;
 pub mod coinduction;
 pub mod production;
 pub mod solution;
@@ -25,7 +26,8 @@ pub fn ensure(condition: bool, flaw: Flaw) -> Result<(), Flaw> {
     if condition { Ok(()) } else { Err(flaw) }
 }
 
-/// What a proof establishes.
+/// What a proof establishes. The default is nothing.
+#[derive(Default)]
 pub struct Established {
     /// Models that exist, no two the same.
     pub models: Vec<Model>,

@@ -71,7 +71,7 @@ pub fn check(spec: &Spec, solved: &Solved, budget: &Budget) -> Result<Model, Fla
         "the fallback is not in D",
     )?;
     let replaced = solved.choices.iter().flat_map(|(symbol, _)| spec.equations_of(*symbol));
-    coinduction::check(&derived, &solved.equations, replaced, budget)?;
+    coinduction::check(&derived, &solved.equations, replaced, &[], budget)?;
 
     // The derived equations imply the typed ones from each prefix's end on. This is the other part.
     let model = Model::new(derived, solved.fallback);

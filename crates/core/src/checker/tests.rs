@@ -1,9 +1,12 @@
 //! Damages proofs that the searches found, and sees them rejected.
 
-use super::{Flaw, check, data_system};
+use super::claims::{self, Setting};
+use super::{Flaw, Model, check, data_system};
 use crate::bound::Bound;
 use crate::eval::Value;
-use crate::proof::{Argument, Cases, End, Production, Solved, Totality, VerdictProof};
+use crate::proof::{
+    Argument, Cases, ClaimProof, End, Goal, Meeting, Production, Rule, Solved, Step, Totality, VerdictProof,
+};
 use crate::search::verdict::VerdictSearch;
 use crate::spec::Spec;
 use wellspring_rewriting::Budget;
@@ -116,5 +119,61 @@ fn a_termination_proof_holds_only_for_its_own_rules() {
     assert_eq!(
         transplanted(filter, &filter.replace("c = 1", "c = 0"), |_| {}),
         Err("the termination proof is for other rules")
+    );
+}
+
+/// Proves the first claim of one text, damages the proof, and checks it against the first claim of another.
+fn damaged_claim(found_for: &str, checked_for: &str, damage: impl FnOnce(&mut ClaimProof)) -> Result<(), Flaw> {
+    let ([typed, other], established) =
+        ([found_for, checked_for].map(|text| Model::as_typed(&Spec::parse(text).unwrap())), Default::default());
+    let (setting, budget) = (Setting { typed: &typed, established: &established, lemmas: &[] }, Budget::unlimited());
+    let mut proof = crate::search::claims::search(&setting, &typed.program.spec.claims[0], &budget).unwrap();
+    assert_eq!(claims::check(&setting, &typed.program.spec.claims[0], &proof, &budget), Ok(()));
+    damage(&mut proof);
+    claims::check(&Setting { typed: &other, ..setting }, &other.program.spec.claims[0], &proof, &budget)
+}
+
+#[test]
+fn a_hypothesis_needs_a_safe_context() {
+    let copies = "A = 0 : f(A); B = 0 : f(B); f(x : s) = x : f(s); claim A = B";
+    let halved = copies.replace("x : s", "x : y : s");
+    assert_eq!(damaged_claim(copies, &halved, |_| {}), Err("a bound is too high"));
+    let forget_bounds = |proof: &mut ClaimProof| {
+        if let ClaimProof::Coinduction(proof) = proof {
+            proof.contexts = Production::default()
+        }
+    };
+    assert_eq!(damaged_claim(copies, &halved, forget_bounds), Err("a hypothesis is used without a guard"));
+}
+
+#[test]
+fn damaged_claims_are_rejected() {
+    let twice = "inv(0 : s) = 1 : inv(s); inv(1 : s) = 0 : inv(s); claim inv(inv(s)) = s";
+    let replace = |change: fn(&mut Goal)| {
+        damaged_claim(twice, twice, |proof| {
+            if let ClaimProof::Coinduction(proof) = proof {
+                change(&mut proof.goals[0])
+            }
+        })
+    };
+    assert_eq!(
+        replace(|goal| if let Meeting::Split(_, branches) = &mut goal.proof {
+            branches.truncate(1)
+        }),
+        Err("a case is missing")
+    );
+    assert_eq!(replace(|goal| goal.proof = Meeting::Cited), Err("a cited claim is not proved"));
+    let beg = |goal: &mut Goal| {
+        let step = Step { position: 0, rule: Rule::Goal { index: 0, result: goal.equation.right.clone() } };
+        goal.proof = Meeting::Steps([vec![step], Vec::new()]);
+    };
+    assert_eq!(replace(beg), Err("a hypothesis is used without a guard"));
+    assert_eq!(
+        damaged_claim(twice, twice, |proof| *proof = ClaimProof::InEachModel(Vec::new())),
+        Err("a model is left out")
+    );
+    assert_eq!(
+        damaged_claim(&twice.replace("inv(inv(s))", "inv(s)"), twice, |_| {}),
+        Err("the sides do not differ there")
     );
 }

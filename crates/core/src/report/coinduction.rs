@@ -11,10 +11,11 @@ const MOST_GOALS_SHOWN: usize = 40;
 pub fn explain(spec: &Spec, proof: &Coinduction) -> Vec<Block> {
     let statements = proof.goals.iter().enumerate().map(|(index, goal)| {
         let [left, right] = spec.signature.show_sides(&goal.equation);
-        Line::new(left, "=", right).noted(label(index))
+        let is_lemma = proof.goals.iter().any(|other| other.round > goal.round);
+        Line::new(left, "=", right).noted(label(index) + if is_lemma { ", proved first" } else { "" })
     });
-    let method = "Prove these together. For each, the heads agree, and the tails agree by equations of this same list. Those are used \
-        only where no more elements are read than given, so agreement on n elements gives agreement on n + 1.";
+    let method = "Take this relation. For each pair, the heads agree, and the tails agree by the relation itself. It is used only \
+        under functions that read no more elements than they give, so agreement on n elements gives agreement on n + 1.";
     let is_circular =
         proof.goals.iter().any(|goal| uses(&goal.proof).any(|index| proof.goals[index].round == goal.round));
     let introduction = Block::text(if is_circular { method } else { "These follow by rewriting." });
@@ -37,6 +38,7 @@ fn label(index: usize) -> String {
 
 fn uses(meeting: &Meeting) -> Box<dyn Iterator<Item = usize> + '_> {
     match meeting {
+        Meeting::Cited => Box::new(std::iter::empty()),
         Meeting::Split(_, branches) => Box::new(branches.iter().flat_map(uses)),
         Meeting::Steps(sides) => Box::new(
             sides
@@ -56,6 +58,7 @@ impl Narrator<'_> {
     fn meeting(&self, meeting: &Meeting, scope: &Scope) -> Vec<Block> {
         let show = |scope: &Scope, term: &Term| scope.spec.signature.show(term, &scope.variables.names);
         let [left, right] = match meeting {
+            Meeting::Cited => return vec![Block::text("This is an earlier claim.")],
             Meeting::Steps([left, right]) => [
                 self.stages(&self.goal.equation.left, left, scope),
                 self.stages(&self.goal.equation.right, right, scope),

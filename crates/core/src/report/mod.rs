@@ -1,6 +1,7 @@
 //! The answer to a specification: search, check, then explain.
 
 mod cases;
+mod claims;
 mod coinduction;
 mod production;
 mod productivity;
@@ -14,6 +15,7 @@ use crate::eval::{Mode, Stream};
 use crate::proof::VerdictProof;
 use crate::search::verdict::VerdictSearch;
 use crate::spec::Spec;
+pub use claims::{Claim, ClaimStatus};
 pub use productivity::{Productivity, ProductivityStatus};
 use serde::{Deserialize, Serialize};
 use std::time::Duration;
@@ -41,6 +43,8 @@ pub struct Report {
     pub obs: ObsStatus,
     /// One for each constant, and one for each small call that is not productive.
     pub productivity: Vec<Productivity>,
+    /// One for each `claim` line, in order.
+    pub claims: Vec<Claim>,
 }
 
 /// How many models a specification has.
@@ -84,9 +88,10 @@ pub struct Solution {
 const TIME_TO_CHECK: Duration = Duration::from_secs(2);
 
 impl Spec {
-    /// Decides how many solutions there are, and what is productive. `progress` hears of each method as it starts.
+    /// Decides how many solutions there are, what is productive, and the claims. `progress` hears of each method as it starts.
     pub fn check(&self, budget: &Budget, progress: &mut dyn FnMut(&str)) -> Report {
-        let mut search = VerdictSearch::new(self, budget.share_of(7, 8), progress);
+        let mut search =
+            VerdictSearch::new(self, budget.share_of(if self.claims.is_empty() { 7 } else { 3 }, 8), progress);
         let decided = self.decide(&mut search);
         let mut report = match &decided {
             Ok((proof, established)) => verdict::explain(self, proof, established),
@@ -100,11 +105,15 @@ impl Spec {
             };
             report.proof.extend((report.obs == ObsStatus::Loops).then(|| verdict::explain_loop(obs)));
         }
-        if !matches!(decided, Err(Doubt::Data(_))) {
+        let has_data = !matches!(decided, Err(Doubt::Data(_)));
+        if has_data {
             let section;
-            (report.productivity, section) = productivity::report(self, &budget.at_most(Duration::from_secs(1)));
+            let slice = budget.share(if self.claims.is_empty() { 1 } else { 8 }).at_most(Duration::from_secs(1));
+            (report.productivity, section) = productivity::report(self, &slice);
             report.proof.extend(section);
         }
+        let established = decided.map(|(_, established)| established).unwrap_or_default();
+        report.claims = claims::report(self, has_data.then_some(&established), budget, progress);
         report
     }
 
@@ -166,6 +175,9 @@ impl Solution {
 impl std::fmt::Display for Report {
     fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         writeln!(formatter, "{}. {}", self.headline, self.reason)?;
-        self.proof.iter().try_for_each(|section| write!(formatter, "\n{section}"))
+        self.proof
+            .iter()
+            .chain(self.claims.iter().map(|claim| &claim.proof))
+            .try_for_each(|section| write!(formatter, "\n{section}"))
     }
 }

@@ -4,7 +4,7 @@ use super::cases::Narrator;
 use super::wording::sections;
 use super::{Doubt, ObsStatus, Report, Verdict, solution};
 use crate::checker::steps::Scope;
-use crate::checker::{Established, Model, OUT_OF_TIME};
+use crate::checker::{Established, Flaw, Model, OUT_OF_TIME};
 use crate::proof::{Argument, Cases, End, Totality, VerdictProof};
 use crate::search::first_difference;
 use crate::search::verdict::VerdictSearch;
@@ -87,7 +87,9 @@ fn reason_for(spec: &Spec, tree: &Cases, narrator: &Narrator, established: &Esta
 }
 
 fn difference(spec: &Spec, models: &[Model]) -> Option<(Term, usize)> {
-    let terms = Vec::from_iter(spec.signature.constants().map(Term::constant).take(50));
+    let terms = Vec::from_iter(
+        spec.stream_symbols().filter(|symbol| spec.signature.arity(*symbol) == 0).map(Term::constant).take(50),
+    );
     let [one, other] = models
         .first_chunk()?
         .each_ref()
@@ -129,10 +131,7 @@ pub fn explain_unknown(spec: &Spec, doubt: &Doubt, search: &VerdictSearch) -> Re
             let section = Section::new("The data rules must terminate", sections(details.clone()).chain([advice]));
             ("The data rules are not known to terminate, and D is made of their results.".into(), vec![section])
         }
-        Doubt::Rejected(OUT_OF_TIME) => ("A proof was found, but it is too large to check in time.".into(), Vec::new()),
-        Doubt::Rejected(flaw) => {
-            (format!("The checker rejected the proof that was found, because {flaw}. Please report this."), Vec::new())
-        }
+        Doubt::Rejected(flaw) => (rejection(flaw), Vec::new()),
         Doubt::NotFound => {
             let suspects = spec.quote_names(search.suspects.iter().copied());
             let reason = match search.has_solution {
@@ -143,6 +142,13 @@ pub fn explain_unknown(spec: &Spec, doubt: &Doubt, search: &VerdictSearch) -> Re
         }
     };
     Report { reason, proof, ..Report::unknown() }
+}
+
+pub fn rejection(flaw: Flaw) -> String {
+    match flaw {
+        OUT_OF_TIME => "A proof was found, but it is too large to check in time.".into(),
+        _ => format!("The checker rejected the proof that was found, because {flaw}. Please report this."),
+    }
 }
 
 fn tried(suspects: &str, search: &VerdictSearch) -> Section {
@@ -175,7 +181,7 @@ fn advice() -> Section {
 
 impl Report {
     fn unknown() -> Self {
-        let (reason, proof, solutions, productivity) = Default::default();
+        let (reason, proof, solutions, productivity, claims) = Default::default();
         Self {
             verdict: Verdict::Unknown,
             headline: "Unknown".into(),
@@ -185,6 +191,7 @@ impl Report {
             solutions,
             obs: ObsStatus::Unknown,
             productivity,
+            claims,
         }
     }
 }

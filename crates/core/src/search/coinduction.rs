@@ -57,14 +57,33 @@ impl Prover {
         self.establish(equation.clone(), effort).map(drop)
     }
 
+    /// Takes a proved claim as a lemma.
+    pub fn assume(&mut self, claim: &Equation) {
+        self.round += 1;
+        self.goals.push((claim.clone(), self.round, Some(Meeting::Cited)));
+    }
+
+    /// Returns whether the equation is proved, but keeps it as a lemma only if it took coinduction.
+    pub fn prove_if_new(&mut self, equation: &Equation, effort: Effort) -> bool {
+        let first = self.goals.len();
+        let is_proved = self.prove(equation, effort).is_some();
+        let mut is_circular = false;
+        for proof in self.goals[first..].iter_mut().filter_map(|(.., proof)| proof.as_mut()) {
+            each_use(proof, &mut |used| is_circular |= *used >= first);
+        }
+        if !is_circular {
+            self.goals.truncate(first);
+        }
+        is_proved
+    }
+
+    pub fn lemma_count(&self) -> usize {
+        self.goals.len()
+    }
+
     /// The goals that these proved equations rest on.
     pub fn proof_of(&self, equations: &[Equation]) -> Coinduction {
-        let find = |wanted: &Equation| {
-            self.goals.iter().position(|(goal, ..)| {
-                (&goal.left, &goal.right, &goal.variables.sorts)
-                    == (&wanted.left, &wanted.right, &wanted.variables.sorts)
-            })
-        };
+        let find = |wanted: &Equation| self.goals.iter().position(|(goal, ..)| goal.is_same(wanted));
         let (mut pending, mut needed) = (Vec::from_iter(equations.iter().filter_map(find)), BTreeSet::new());
         while let Some(index) = pending.pop() {
             if let Some(mut proof) = self.goals[index].2.clone().filter(|_| needed.insert(index)) {
@@ -263,6 +282,7 @@ fn tails([left, right]: &Sides) -> (usize, [Term; 2]) {
 
 fn each_use(meeting: &mut Meeting, visit: &mut dyn FnMut(&mut usize)) {
     match meeting {
+        Meeting::Cited => {}
         Meeting::Split(_, branches) => branches.iter_mut().for_each(|branch| each_use(branch, visit)),
         Meeting::Steps(sides) => sides.iter_mut().flatten().for_each(|step| {
             if let Rule::Goal { index, .. } = &mut step.rule {

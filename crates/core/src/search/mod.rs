@@ -2,11 +2,14 @@
 
 mod branch;
 mod cases;
+pub mod claims;
 mod coinduction;
 mod contradiction;
 mod generalisation;
+mod lemmas;
 mod production;
 pub mod productivity;
+mod refutation;
 mod rewriter;
 mod testing;
 mod transformation;

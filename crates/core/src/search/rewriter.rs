@@ -244,7 +244,12 @@ impl<'a> Rewriter<'a> {
     }
 
     fn simplify_tail(&mut self, position: usize) -> Progress {
-        self.each_argument(position, Self::simplify);
+        // Under a tail, a name is not expanded for its head's sake: that would only bring the same tail back.
+        match peeled(TAIL, &self.term.at(position)) {
+            (depth, name) if name.size() == 1 && self.simplify_call(position + depth).is_ok() => return Ok(()),
+            (_, name) if name.size() == 1 => {}
+            _ => self.each_argument(position, Self::simplify),
+        }
         let base = peeled(TAIL, &self.term.at(position)).1;
         let is_periodic = |constant| {
             self.scope.spec.reachable([constant]).iter().all(|symbol| {

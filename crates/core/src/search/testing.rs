@@ -1,40 +1,14 @@
 //! Compares the two sides of an equation by evaluating them.
 
 use crate::checker::Model;
+use crate::checker::claims::difference;
 use crate::eval::{Lasso, Value};
 use crate::signature::{Signature, Sort};
 use crate::spec::Equation;
-use crate::terms::cons;
 use wellspring_rewriting::{Budget, Term};
 
-const STEPS_PER_ELEMENT: u64 = 3000;
-const STEPS_TO_START: u64 = 30_000;
+const STEPS_PER_FINGERPRINT: u64 = 30_000;
 const TESTED_ELEMENTS: usize = 72;
-
-/// The first index below `count` at which the sides differ, with their values there.
-pub fn difference(
-    model: &Model,
-    equation: &Equation,
-    bindings: &[Lasso],
-    count: usize,
-    budget: &Budget,
-) -> Option<(usize, [Value; 2])> {
-    let is_data = model.program.spec.sort_of(equation) == Sort::Data;
-    let mut machine = model.machine();
-    let [left, right] = [&equation.left, &equation.right].map(|side| {
-        // Only the first element of this is looked at.
-        let stream = if is_data { cons(side.clone(), side.clone()) } else { side.clone() };
-        machine.add_instance(&stream, bindings, &equation.variables.sorts)
-    });
-    machine.fuel = STEPS_TO_START;
-    (0..if is_data { 1 } else { count })
-        .map_while(|index| {
-            machine.fuel = (machine.fuel + STEPS_PER_ELEMENT).min(100 * STEPS_TO_START);
-            (index % 32 != 31 || !budget.is_spent()).then_some(())?;
-            Some((index, [machine.next(left).ok()?, machine.next(right).ok()?]))
-        })
-        .find(|(_, [left, right])| left != right)
-}
 
 /// Whether a few irregular streams for the variables show no difference.
 pub fn is_plausible(model: &Model, equation: &Equation, budget: &Budget) -> bool {
@@ -63,6 +37,6 @@ pub fn irregular(signature: &Signature, count: usize, seed: usize) -> Vec<Lasso>
 pub fn fingerprint(model: &Model, term: &Term, sorts: &[Sort]) -> Option<Vec<Value>> {
     let mut machine = model.machine();
     let root = machine.add_instance(term, &irregular(&model.program.spec.signature, sorts.len(), 1), sorts);
-    machine.fuel = STEPS_TO_START;
+    machine.fuel = STEPS_PER_FINGERPRINT;
     (0..40).map(|_| machine.next(root).ok()).collect()
 }

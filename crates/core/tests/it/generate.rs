@@ -35,10 +35,13 @@ impl Generated {
     }
 
     pub fn text(&self) -> String {
-        let digits = Vec::from_iter((0..self.alphabet).map(|digit| digit.to_string())).join(" | ");
         let constants = String::from_iter(self.constants.iter().map(|(name, right)| format!("{name} = {right}\n")));
-        format!("data {digits}\n{constants}{}", self.functions)
+        declaration(self.alphabet) + &constants + &self.functions
     }
+}
+
+fn declaration(alphabet: usize) -> String {
+    format!("data {}\n", Vec::from_iter((0..alphabet).map(|digit| digit.to_string())).join(" | "))
 }
 
 pub struct Generator {
@@ -61,6 +64,10 @@ impl Generator {
         }));
         constants.push(("alt".into(), "0 : 1 : alt".into()));
         Generated { constants, functions: self.functions(), alphabet: self.alphabet }
+    }
+
+    pub fn declaration(&self) -> String {
+        declaration(self.alphabet)
     }
 
     pub fn term(&mut self, leaves: &[&str], depth: usize) -> String {

@@ -1,5 +1,6 @@
 //! The library's tests, as one program so that they link once.
 
+mod claims;
 mod differential;
 mod evaluation;
 mod exports;

@@ -1,0 +1,178 @@
+//! The answers to `claim` lines.
+
+use super::wording::{listed, sections};
+use super::{TIME_TO_CHECK, coinduction, verdict};
+use crate::checker::claims::{Setting, check, difference, own_equations};
+use crate::checker::{self, Established, Model};
+use crate::diagnostic::{Span, abridged};
+use crate::eval::Lasso;
+use crate::proof::{ClaimProof, Coinduction};
+use crate::search;
+use crate::signature::Sort;
+use crate::spec::{Equation, Spec};
+use serde::Serialize;
+use wellspring_rewriting::{Block, Budget, Line, Section};
+
+/// The answer to one `claim`.
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct Claim {
+    /// The equation that is claimed.
+    pub equation: String,
+    /// Where it is in the source.
+    #[cfg_attr(feature = "typescript", tsify(type = "Span"))]
+    pub span: Span,
+    /// The answer.
+    pub status: ClaimStatus,
+    /// The proof or the counterexample.
+    pub proof: Section,
+}
+
+/// Whether a claim holds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
+#[serde(rename_all = "kebab-case")]
+pub enum ClaimStatus {
+    /// In every model, for all values of its variables.
+    Proved,
+    /// Evaluation gives its sides different elements.
+    Refuted,
+    /// Neither was shown.
+    Unknown,
+}
+
+/// `established` is none where the data rules are in doubt, and then so is every claim.
+pub fn report(
+    spec: &Spec,
+    established: Option<&Established>,
+    budget: &Budget,
+    progress: &mut dyn FnMut(&str),
+) -> Vec<Claim> {
+    let (mut lemmas, mut claims, mut typed) = (Vec::new(), Vec::new(), None);
+    for (index, claim) in spec.claims.iter().enumerate() {
+        let outcome = established.filter(|_| !budget.is_spent()).and_then(|established| {
+            progress(&format!("claim {}", index + 1));
+            let setting =
+                Setting { typed: typed.get_or_insert_with(|| Model::as_typed(spec)), established, lemmas: &lemmas };
+            let proof =
+                search::claims::search(&setting, claim, &budget.share((spec.claims.len() - index).min(4) as u32))?;
+            Some(match check(&setting, claim, &proof, &Budget::new(TIME_TO_CHECK)) {
+                Ok(()) => explain(&setting, claim, &proof),
+                Err(flaw) => (ClaimStatus::Unknown, String::new(), vec![Block::Text(verdict::rejection(flaw))]),
+            })
+        });
+        let advice = "No difference turned up, and no proof by coinduction. State a lemma as an earlier claim, or give the search more time.";
+        let (status, remark, blocks) =
+            outcome.unwrap_or((ClaimStatus::Unknown, String::new(), vec![Block::text(advice)]));
+        lemmas.extend((status == ClaimStatus::Proved).then(|| claim.clone()));
+        let (equation, word) = (spec.signature.show_equation(claim), format!("{status:?}"));
+        let proof = Section::new(format!("{word}: `{}`{remark}", abridged(&equation)), blocks);
+        claims.push(Claim { equation, span: claim.origins[0].clone(), status, proof });
+    }
+    claims
+}
+
+/// The status, what to add to the title, and the details.
+fn explain(setting: &Setting, claim: &Equation, proof: &ClaimProof) -> (ClaimStatus, String, Vec<Block>) {
+    let (spec, models) = (&setting.typed.program.spec, &setting.established.models);
+    let (remark, blocks) = match proof {
+        ClaimProof::Refutation { model, bindings, index } => {
+            return (
+                ClaimStatus::Refuted,
+                format!(", at element {index}"),
+                counterexample(setting, claim, *model, bindings, *index),
+            );
+        }
+        ClaimProof::Coinduction(proof) => ("", coinduction::explain(spec, proof)),
+        ClaimProof::InEachModel(proofs) if proofs.is_empty() => (
+            ", but only because there is no model",
+            vec![Block::text("The equations have no solution, so every claim holds in all of them.")],
+        ),
+        ClaimProof::InEachModel(proofs) => {
+            let each = models.iter().zip(proofs).enumerate().map(
+                |(number, (model, proof)): (usize, (&Model, &Coinduction))| {
+                    let blocks = [Block::Source(model.program.spec.to_string())]
+                        .into_iter()
+                        .chain(coinduction::explain(&model.program.spec, proof));
+                    Block::Section(Section::new(format!("It holds in solution {}", number + 1), blocks))
+                },
+            );
+            (
+                "",
+                [Block::text("The verdict lists every solution, with equations that compute it.")]
+                    .into_iter()
+                    .chain(each)
+                    .collect(),
+            )
+        }
+        ClaimProof::Uniqueness { constant, satisfies, is_unique } => {
+            let name = spec.quote_names([*constant]);
+            let unique = own_equations(spec, claim, *constant).and_then(|(own, _)| {
+                Some(
+                    verdict::explain(&own, is_unique, &checker::check(&own, is_unique, &Budget::unlimited()).ok()?)
+                        .proof,
+                )
+            });
+            let blocks = vec![
+                Block::Text(format!(
+                    "The equation of {name} has one solution, and the other side satisfies it. So they are the same stream."
+                )),
+                Block::Section(Section::new(format!("{name} is well-defined"), sections(unique.unwrap_or_default()))),
+                Block::Section(Section::new(
+                    "The other side satisfies its equation",
+                    coinduction::explain(spec, satisfies),
+                )),
+            ];
+            ("", blocks)
+        }
+    };
+    (ClaimStatus::Proved, remark.into(), blocks)
+}
+
+fn counterexample(
+    setting: &Setting,
+    claim: &Equation,
+    number: Option<usize>,
+    bindings: &[Lasso],
+    index: usize,
+) -> Vec<Block> {
+    let (spec, models) = (&setting.typed.program.spec, &setting.established.models);
+    let (model, signature) = (number.map_or(setting.typed, |number| &models[number]), &spec.signature);
+    let taken = claim.variables.names.iter().zip(&claim.variables.sorts).zip(bindings).map(|((name, sort), lasso)| {
+        format!(
+            "`{name} = {}`",
+            if *sort == Sort::Data { lasso.elements[0].show(signature) } else { abridged(&lasso.show(signature)) }
+        )
+    });
+    let values = difference(model, claim, bindings, index + 1, &Budget::unlimited()).map(|(_, values)| values);
+    let is_stream = spec.sort_of(claim) == Sort::Stream;
+    let lines = [&claim.left, &claim.right].into_iter().zip(values.into_iter().flatten()).map(|(side, value)| {
+        let mut machine = model.machine();
+        machine.fuel = 1_000_000;
+        let root = machine.add_instance(side, bindings, &claim.variables.sorts);
+        let start = Vec::from_iter(
+            (0..if is_stream && index < 24 { index } else { 0 }).map_while(|_| machine.next(root).ok()).chain([value]),
+        );
+        let shown = format!(
+            "{}{}{}",
+            if start.len() <= index { "… " } else { "" },
+            spec.words(&start),
+            if is_stream { " …" } else { "" }
+        );
+        Line::new(signature.show(side, &claim.variables.names), "=", shown)
+    });
+    let scope = match number {
+        Some(number) if !setting.established.is_complete || models.len() > 1 => {
+            format!("This is in solution {}.", number + 1)
+        }
+        None if models.is_empty() => "This is so in every model, if the equations have one.".into(),
+        _ => String::new(),
+    };
+    let choice = (!bindings.is_empty())
+        .then(|| Block::Text(format!("Take {}, where a part in brackets repeats for ever.", listed(taken))));
+    let ending = Block::Text(
+        format!("The last values shown are element {index}, the first that differs. {scope}").trim_end().into(),
+    );
+    choice.into_iter().chain([Block::lines(lines), ending]).collect()
+}
