@@ -1,10 +1,12 @@
-// Trunk's last step: bundles the page around the wasm that Trunk has built. Every file but index.html gets a hash of
-// its contents in its name, so that a page never meets a worker of another release.
+// Trunk's last step: bundles the page around the wasm that Trunk has built. Every file that the page loads gets a
+// hash of its contents in its name, so that a page never meets a worker of another release.
 
+import { createHash } from "node:crypto";
 import { mkdir, readdir, readFile, rm, writeFile } from "node:fs/promises";
 import { basename, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { type BuildOptions, build } from "esbuild";
+import { withoutNames } from "./wasm";
 
 const www = fileURLToPath(new URL("..", import.meta.url));
 const site = process.env.TRUNK_STAGING_DIR;
@@ -40,6 +42,8 @@ const [wasm, bindings, types] = [stagedFile(/\.wasm$/), stagedFile(/\.js$/), sta
 await mkdir(join(www, "generated"), { recursive: true });
 await writeFile(join(www, "generated/wellspring.d.ts"), await readFile(join(site, types)));
 
+await writeFile(join(site, wasm), withoutNames(await readFile(join(site, wasm))));
+
 const worker = await bundle("src/engine/worker.ts", { alias: { wellspring: join(site, bindings) } });
 const script = await bundle("src/main.tsx", {
   define: { WASM_FILE: JSON.stringify(wasm), WORKER_FILE: JSON.stringify(worker) },
@@ -54,3 +58,11 @@ const page = (await readFile(join(site, "index.html"), "utf8"))
     `<link rel="stylesheet" href="${styles}"><script type="module" src="${script}"></script>`,
   );
 await writeFile(join(site, "index.html"), page);
+
+const files = (await readdir(site)).filter((file) => file !== "index.html");
+const release = createHash("sha256").update(page).digest("hex").slice(0, 16);
+await bundle("offline/service-worker.ts", {
+  entryNames: "[name]",
+  format: "iife",
+  define: { FILES: JSON.stringify(files), RELEASE: JSON.stringify(release), SCRIPT: JSON.stringify(script) },
+});

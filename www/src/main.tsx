@@ -18,6 +18,10 @@ try {
   await startSession();
   root.replaceChildren();
   render(<App />, root);
+  // Some browsers and all sandboxed frames refuse, and then the page simply needs the network.
+  Promise.resolve()
+    .then(() => navigator.serviceWorker.register("service-worker.js"))
+    .catch(() => undefined);
 } catch (error) {
   root.textContent = `Wellspring could not start. Reload the page, or try a newer browser. (${messageOf(error)})`;
 }

@@ -2,6 +2,7 @@
 
 use crate::signature::{PLUS, SUCCESSOR, TIMES, ZERO, number_symbol, small_number};
 use std::collections::BTreeMap;
+use wellspring_rewriting::Gather;
 use wellspring_rewriting::Term;
 
 /// For each sorted list of factors, its coefficient, which is not zero.
@@ -11,7 +12,7 @@ const MOST_MONOMIALS: usize = 64;
 
 /// None if it grows too large.
 pub fn polynomial(term: &Term) -> Option<Polynomial> {
-    let number = |value: u32| Polynomial::from_iter((value > 0).then_some((Vec::new(), value)));
+    let number = |value: u32| (value > 0).then_some((Vec::new(), value)).into_iter().gather::<Polynomial>();
     term.fold(|term, operands: Vec<Option<Polynomial>>| {
         let mut operands = operands.into_iter();
         let mut next = || operands.next().flatten();
@@ -22,16 +23,18 @@ pub fn polynomial(term: &Term) -> Option<Polynomial> {
                 let (left, right) = (next()?, next()?);
                 let products = left.iter().flat_map(|(some, first)| {
                     right.iter().map(move |(others, second)| {
-                        let mut factors = [&some[..], others].concat();
-                        factors.sort();
+                        let mut factors = some.clone();
+                        others.iter().for_each(|other| {
+                            factors.insert(factors.partition_point(|factor| factor < other), other.clone())
+                        });
                         Some((factors, first.checked_mul(*second)?))
                     })
                 });
                 sum(products.collect::<Option<Vec<_>>>()?)
             }
-            root => {
-                Some(root.and_then(small_number).map_or_else(|| Polynomial::from([(vec![term.clone()], 1)]), number))
-            }
+            root => Some(
+                root.and_then(small_number).map_or_else(|| std::iter::once((vec![term.clone()], 1)).gather(), number),
+            ),
         }
     })
 }

@@ -38,6 +38,7 @@ mod spec;
 mod syntax;
 mod terms;
 mod unfold;
+mod unicode;
 
 pub use decode::decode;
 pub use diagnostic::{Diagnostic, Fix, Span};

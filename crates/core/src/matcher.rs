@@ -115,7 +115,7 @@ impl Region {
         let bounds =
             self.rows.iter().filter_map(test_of).flat_map(|test| [Some(test.lowest), test.highest.checked_add(1)]);
         let mut starts: Vec<u32> = bounds.flatten().chain([0]).filter(|start| *start <= highest).collect();
-        starts.sort_unstable();
+        starts.sort_by_cached_key(|start| *start as usize);
         starts.dedup();
 
         *work_left = work_left.checked_sub(starts.len() * (self.path.len() + 1))?;

@@ -1,8 +1,8 @@
 //! The transformations P and Obs of the paper's Section 4.
 
-use crate::signature::{CONS, Sort};
+use crate::signature::{CONS, Signature, Sort};
 use crate::spec::{Equation, Variables};
-use crate::terms::{cons, head, tail};
+use crate::terms::{cons, head, tail, variable};
 use crate::unfold::ProperSpec;
 use wellspring_rewriting::Substitution;
 
@@ -14,11 +14,10 @@ impl ProperSpec {
 
     /// Obs(R_s).
     pub(crate) fn obs_rules(&self) -> Vec<Equation> {
-        let mut variables = Variables::default();
-        let [first, rest] = [Sort::Data, Sort::Stream].map(|sort| variables.add_fresh(sort, &self.spec.signature));
-        let stream = cons(first, rest);
-        let constructor = Equation { left: stream.clone(), right: stream, variables, origins: Vec::new() };
-        [constructor].into_iter().chain(self.p_rules()).flat_map(observations).collect()
+        observer_rules(&self.spec.signature)
+            .into_iter()
+            .chain(self.p_rules().into_iter().flat_map(observations))
+            .collect()
     }
 
     /// R_d.
@@ -29,6 +28,13 @@ impl ProperSpec {
     fn equations_of_sort(&self, sort: Sort) -> impl Iterator<Item = &Equation> {
         self.spec.equations().into_iter().filter(move |equation| self.spec.sort_of(equation) == sort)
     }
+}
+
+/// `head(x : s) → x` and `tail(x : s) → s`.
+pub fn observer_rules(signature: &Signature) -> [Equation; 2] {
+    let stream = cons(variable(0), variable(1));
+    let variables = Variables::of_sorts(&[Sort::Data, Sort::Stream], signature);
+    observations(Equation { left: stream.clone(), right: stream, variables, origins: Vec::new() })
 }
 
 fn p_rule(equation: &Equation) -> Equation {

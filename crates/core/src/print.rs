@@ -1,8 +1,9 @@
 //! Writes terms and specifications in the spec language.
 
-use crate::signature::{CONS, HEAD, PLUS, SUCCESSOR, Signature, Sort, TIMES, ZERO};
-use crate::spec::{Equation, Spec, Variables};
-use crate::terms::{cons, head, peeled};
+use crate::obs::observer_rules;
+use crate::signature::{CONS, HEAD, PLUS, SUCCESSOR, Signature, TIMES, ZERO};
+use crate::spec::{Equation, Spec};
+use crate::terms::peeled;
 use std::fmt;
 use wellspring_rewriting::{Head, Piece, Term};
 
@@ -73,11 +74,7 @@ impl fmt::Display for Spec {
         if signature.name(HEAD) != "head"
             && equations.iter().copied().chain(&self.claims).any(|line| line.mentions(HEAD))
         {
-            let mut variables = Variables::default();
-            let [first, rest] = [Sort::Data, Sort::Stream].map(|sort| variables.add_fresh(sort, signature));
-            let projection =
-                Equation { left: head(cons(first.clone(), rest)), right: first, variables, origins: Vec::new() };
-            writeln!(formatter, "{}", signature.show_equation(&projection))?;
+            writeln!(formatter, "{}", signature.show_equation(&observer_rules(signature)[0]))?;
         }
         self.claims.iter().try_for_each(|claim| writeln!(formatter, "claim {}", signature.show_equation(claim)))
     }

@@ -2,9 +2,10 @@
 
 use crate::diagnostic::{Diagnostic, Span};
 use crate::matcher::{CoverageProblem, Matcher};
+use crate::obs::observer_rules;
 use crate::pattern::Pattern;
 use crate::signature::{Role, Signature, Sort};
-use crate::terms::{cons, variable};
+use crate::terms::variable;
 use std::collections::BTreeSet;
 use std::sync::Arc;
 use wellspring_rewriting::{Symbol, Term};
@@ -86,10 +87,8 @@ impl Spec {
     }
 
     pub(crate) fn define_tail(&mut self, symbol: Symbol) {
-        let mut variables = Variables::default();
-        let [first, rest] = [Sort::Data, Sort::Stream].map(|sort| variables.add_fresh(sort, &self.signature));
-        let left = Term::apply(symbol, [cons(first, rest.clone())]);
-        self.define_outright(Equation { left, right: rest, variables, origins: Vec::new() });
+        let [_, rule] = observer_rules(&self.signature);
+        self.define_outright(Equation { left: Term::apply(symbol, rule.left.arguments()), ..rule });
     }
 
     pub(crate) fn definition(&self, symbol: Symbol) -> Option<&Arc<Definition>> {
@@ -150,7 +149,7 @@ impl Spec {
     /// All equations, in the order of the text that they come from.
     pub(crate) fn equations(&self) -> Vec<&Equation> {
         let mut equations: Vec<_> = self.definitions.iter().flatten().flat_map(|found| &found.equations).collect();
-        equations.sort_by_key(|equation| equation.origins.first().map_or(usize::MAX, |span| span.start));
+        equations.sort_by_cached_key(|equation| equation.origins.first().map_or(usize::MAX, |span| span.start));
         equations
     }
 
@@ -158,8 +157,8 @@ impl Spec {
     pub(crate) fn sample_terms(&self) -> Vec<Term> {
         let signature = &self.signature;
         let mut symbols = Vec::from_iter(self.stream_symbols());
-        symbols.sort_by_key(|&symbol| {
-            (signature.entry(symbol).parameters.contains(&Sort::Stream), signature.arity(symbol) > 0)
+        symbols.sort_by_cached_key(|&symbol| {
+            usize::from(signature.entry(symbol).parameters.contains(&Sort::Stream)) + signature.arity(symbol).min(1)
         });
         let value = Term::constant(signature.simplest_values().next().expect("D is not empty"));
         let mut terms: Vec<Term> = Vec::new();

@@ -138,7 +138,7 @@ impl Unfolding {
         });
         let mut kept =
             Vec::from_iter(body.variables().filter(|found| (found.0 as usize) < equation.variables.names.len()));
-        kept.sort_unstable();
+        kept.sort_by_cached_key(|variable| variable.0 as usize);
         kept.dedup();
         let sorts = kept.iter().map(|Variable(number)| variables.sorts[*number as usize]);
         let fresh = self.fresh_symbol(ancestor, sorts.chain(streams.iter().map(|_| Sort::Stream)).collect());

@@ -1,6 +1,7 @@
 //! Puts a checked proof into words and formulas.
 
 use crate::explanation::{Block, Line, Section};
+use crate::gather::Gather;
 use crate::proof::{Algebra, Function, Interpretation, Loop, Pair, Proof, Step};
 use crate::system::System;
 use crate::term::{Symbol, Term, Variable};
@@ -146,7 +147,7 @@ impl Narrator<'_> {
 
 fn cyclic_components(edges: &[(usize, usize)], ranks: &BTreeMap<usize, usize>) -> Vec<Vec<usize>> {
     let cyclic =
-        BTreeSet::from_iter(edges.iter().filter(|(from, to)| ranks[from] == ranks[to]).map(|(from, _)| ranks[from]));
+        edges.iter().filter(|(from, to)| ranks[from] == ranks[to]).map(|(from, _)| ranks[from]).gather::<BTreeSet<_>>();
     cyclic
         .into_iter()
         .map(|rank| ranks.iter().filter(|(_, own)| **own == rank).map(|(pair, _)| *pair).collect())

@@ -14,6 +14,7 @@ mod checker;
 mod explain;
 mod explanation;
 mod formats;
+mod gather;
 mod proof;
 mod search;
 mod system;
@@ -23,6 +24,8 @@ mod termination;
 pub use budget::Budget;
 pub use explanation::{Block, Line, Section};
 pub use formats::{Format, ReadError};
+#[doc(hidden)]
+pub use gather::Gather;
 pub use system::{Rule, System};
 pub use term::{Head, Piece, Substitution, Symbol, Term, TermBuilder, Variable};
 pub use termination::{Answer, Termination};

@@ -2,6 +2,7 @@
 
 mod offsets;
 mod painter;
+mod qr;
 
 use offsets::Offsets;
 use serde::Serialize;
@@ -48,6 +49,14 @@ pub fn listing(
         (editor::listing(&spec(text)?, request(form)?, steps).map_err(refusal)?, Offsets::new(text));
     listing.lines.iter_mut().flat_map(|line| &mut line.origins).for_each(|span| offsets.convert(span));
     reply(&listing)
+}
+
+#[wasm_bindgen(unchecked_return_type = "Reduction")]
+pub fn reduce(text: &str, #[wasm_bindgen(unchecked_param_type = "Start")] start: JsValue, steps: &[usize]) -> Reply {
+    let (mut reduction, offsets) =
+        (editor::reduce(&spec(text)?, &request(start)?, steps).map_err(refusal)?, Offsets::new(text));
+    reduction.redexes.iter_mut().flat_map(|redex| &mut redex.origins).for_each(|span| offsets.convert(span));
+    reply(&reduction)
 }
 
 #[wasm_bindgen(unchecked_return_type = "Report")]

@@ -102,7 +102,7 @@ pub fn with_browser(command: &mut Command) -> Result<&mut Command> {
 
 /// The outside programs that the tests feed our exports to. Without them those tests fail in CI and skip elsewhere.
 pub fn install_export_checkers() {
-    for (program, package) in [("maude", "maude")] {
+    for (program, package) in [("maude", "maude"), ("pdflatex", "texlive-latex-base")] {
         if find_on_path(program).is_none()
             && let Err(error) = install_debian_packages(&[package])
         {

@@ -24,6 +24,8 @@ const calls = {
   describeAt: wasm.describeAt,
   encodeLink: wasm.encodeLink,
   listing: wasm.listing,
+  qrCode: wasm.qrCode,
+  reduce: wasm.reduce,
   paint,
   elements: (count: number, bytes: number): string => painter().elements(count, bytes),
   svg: (): string => painter().svg(),

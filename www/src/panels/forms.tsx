@@ -10,6 +10,7 @@ import { soundText } from "../state/document";
 import { stemOf } from "../state/files";
 import { Choice } from "../widgets/choice";
 import { Copy, Download } from "../widgets/copy";
+import { Stepping } from "../widgets/stepping";
 import { Lines } from "./listing";
 
 const FILE_ENDINGS: Record<Form, string> = {
@@ -54,7 +55,7 @@ export function UnfoldedPanel(): JSX.Element {
   const count = answer?.value?.stepCount ?? 0;
   const step = Math.min(steps.value ?? count, count);
   const goTo = (target: number) => (): void => {
-    steps.value = Math.max(0, Math.min(target, count));
+    steps.value = target;
   };
   return (
     <>
@@ -64,15 +65,9 @@ export function UnfoldedPanel(): JSX.Element {
       </p>
       <Tools listing={answer?.value} form="unfolded">
         {count > 0 && (
-          <span class="stepping">
-            <button type="button" aria-disabled={step === 0} onClick={goTo(step - 1)}>
-              Back
-            </button>
-            <button type="button" aria-disabled={step === count} onClick={goTo(step + 1)}>
-              Forward
-            </button>
+          <Stepping back={step > 0 ? goTo(step - 1) : undefined} forward={step < count ? goTo(step + 1) : undefined}>
             <span>{step === 0 ? "As typed" : `Step ${step} of ${count}`}</span>
-          </span>
+          </Stepping>
         )}
       </Tools>
       <Lines answer={answer} />

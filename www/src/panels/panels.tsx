@@ -4,16 +4,22 @@ import { changeView, view } from "../state/document";
 import { ElementsPanel } from "./elements";
 import { CircPanel, ObsPanel, UnfoldedPanel } from "./forms";
 import { ProofPanel } from "./proof";
+import { RewritingPanel } from "./rewriting";
 
 const PANELS = [
   { id: "proof", name: "Proof", Panel: ProofPanel },
   { id: "unfolded", name: "Unfolded", Panel: UnfoldedPanel },
   { id: "obs", name: "Obs", Panel: ObsPanel },
   { id: "circ", name: "Circ", Panel: CircPanel },
+  { id: "rewriting", name: "Rewriting", Panel: RewritingPanel },
   { id: "elements", name: "Elements", Panel: ElementsPanel },
 ] as const;
 
 const open = computed(() => PANELS.find(({ id }) => id === view.value.panel) ?? PANELS[0]);
+
+export function stepPanel(distance: number): void {
+  changeView({ panel: (PANELS[PANELS.indexOf(open.value) + distance] ?? open.value).id });
+}
 
 function moveByKey(event: KeyboardEvent): void {
   const index = PANELS.indexOf(open.value);

@@ -1,8 +1,10 @@
 import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
 import type { Block, Line, Section } from "wellspring";
+import { view } from "../state/document";
 import { notifyFailure } from "../state/notices";
 import { report } from "../state/proving";
+import { replay } from "../state/reduction";
 import { openText } from "../state/session";
 import { Prose } from "../widgets/prose";
 import { Graph } from "./graph";
@@ -26,7 +28,7 @@ function Formulas({ lines }: { lines: Line[] }): JSX.Element {
   );
 }
 
-function Part({ block }: { block: Block }): JSX.Element | null {
+function Part({ block }: { block: Block }): JSX.Element {
   if ("text" in block)
     return (
       <p>
@@ -40,13 +42,17 @@ function Part({ block }: { block: Block }): JSX.Element | null {
     return (
       <div class="source">
         <pre>{block.source}</pre>
-        <button type="button" onClick={() => openText(block.source).catch(notifyFailure)}>
+        <button type="button" onClick={() => openText(block.source, view.peek()).catch(notifyFailure)}>
           Load into the editor
         </button>
       </div>
     );
   }
-  return null;
+  return (
+    <button type="button" onClick={() => replay(block.reduction)}>
+      Replay this loop
+    </button>
+  );
 }
 
 /** Its details are built only once it is opened, since a proof can be long. */

@@ -1,6 +1,7 @@
 // Pan and zoom, by mouse, touch and keyboard.
 
 import { changeStyle, view } from "../state/document";
+import { isEmbedded } from "../state/mode";
 import { canvas, panUnit } from "./painting";
 
 interface Point {
@@ -78,6 +79,8 @@ canvas.onkeydown = (event) => {
 canvas.addEventListener(
   "wheel",
   (event) => {
+    // In someone else's page, the wheel is for scrolling that page.
+    if (isEmbedded && !event.ctrlKey) return;
     event.preventDefault();
     // Lines rather than pixels come from some mice, and the control key from a pinch on a trackpad.
     const pixels = event.deltaY * (event.deltaMode === 0 ? 1 : 30) * (event.ctrlKey ? 4 : 1);

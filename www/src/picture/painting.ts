@@ -4,6 +4,7 @@ import { batch, computed, effect, signal } from "@preact/signals";
 import type { Job, Painted, Style, Subject } from "wellspring";
 import { Cancelled, Engine, messageOf } from "../engine/engine";
 import { changeView, openings, sound, soundText, view } from "../state/document";
+import { shows } from "../state/mode";
 import { report } from "../state/proving";
 
 /** Short while the user is dragging, so that the picture follows, and longer after, so that less goes on showing it. */
@@ -17,6 +18,8 @@ export const canvas: HTMLCanvasElement = document.createElement("canvas");
 
 /** The canvas's size in device pixels, and how many of them make a CSS pixel. */
 export const frame = signal<{ width: number; height: number; density: number }>();
+/** Without a picture, the elements are still wanted. */
+const NO_FRAME = { width: 1, height: 1, density: 1 };
 export const painted = signal<Painted>();
 export const paintError = signal<string>();
 
@@ -33,7 +36,9 @@ export function onPaper(style: Style): Style {
   return style.paper === "auto" ? { ...style, paper: prefersDark.value ? "dark" : "light" } : style;
 }
 
-export const term = computed(() => view.value.term.trim() || sound.value?.analysis.streams[0]);
+export const term = computed(() =>
+  sound.value ? view.value.term.trim() || sound.value.analysis.streams[0] : undefined,
+);
 
 /** One for each value, whatever the view held for an earlier data set. */
 export const angles = computed(() => {
@@ -63,9 +68,10 @@ export const subject = computed(() =>
 );
 
 export const job = computed((): Job | undefined => {
-  if (openings.value === 0 || !subject.value || !frame.value) return undefined;
+  const size = shows("picture") ? frame.value : NO_FRAME;
+  if (openings.value === 0 || !subject.value || !size) return undefined;
   const { count, played } = view.value;
-  return { subject: subject.value, count, played: played ?? undefined, style: style.value, ...frame.value };
+  return { subject: subject.value, count, played: played ?? undefined, style: style.value, ...size };
 });
 
 export function measureFrame({ width, height }: DOMRectReadOnly): void {

@@ -2,6 +2,7 @@ import { useSignalEffect } from "@preact/signals";
 import type { JSX } from "preact";
 import { useEffect, useRef } from "preact/hooks";
 import { changeView, hasErrors, sound, view } from "../state/document";
+import { shows } from "../state/mode";
 import { notifyFailure } from "../state/notices";
 import { proving, report } from "../state/proving";
 import { Choice } from "../widgets/choice";
@@ -131,9 +132,9 @@ export function Picture(): JSX.Element {
   return (
     <section class="picture" aria-label="Picture">
       <Stage />
-      <Playback />
-      <Controls />
-      <Appearance />
+      <Playback hasControls={shows("controls")} />
+      {shows("controls") && <Controls />}
+      {shows("controls") && <Appearance />}
     </section>
   );
 }

@@ -38,7 +38,7 @@ export function togglePlay(): void {
   isPlaying.value = !isPlaying.value;
 }
 
-export function Playback(): JSX.Element {
+export function Playback({ hasControls }: { hasControls: boolean }): JSX.Element {
   const { prefix = [], prefixStart = 0, computed = 0, drawn = 0, turtle } = painted.value ?? {};
   const played = Math.min(view.value.played ?? computed, computed);
   const current = turtle ? drawn - 1 : undefined;
@@ -54,18 +54,22 @@ export function Playback(): JSX.Element {
           <span key={index}>{prefixStart + index === current ? <mark>{element}</mark> : element} </span>
         ))}
       </p>
-      <button type="button" class="play" onClick={togglePlay}>
-        {isPlaying.value ? "Pause" : "Play"}
-      </button>
-      <input
-        type="range"
-        aria-label="Elements drawn"
-        min={0}
-        max={computed}
-        value={played}
-        onInput={(event) => scrub(event.currentTarget.valueAsNumber)}
-      />
-      <span class="position">{played.toLocaleString("en")}</span>
+      {hasControls && (
+        <>
+          <button type="button" class="play" onClick={togglePlay}>
+            {isPlaying.value ? "Pause" : "Play"}
+          </button>
+          <input
+            type="range"
+            aria-label="Elements drawn"
+            min={0}
+            max={computed}
+            value={played}
+            onInput={(event) => scrub(event.currentTarget.valueAsNumber)}
+          />
+          <span class="position">{played.toLocaleString("en")}</span>
+        </>
+      )}
     </div>
   );
 }

@@ -1,13 +1,20 @@
+import { effect } from "@preact/signals";
 import type { JSX } from "preact";
 import { Editor } from "../editor/editor";
 import { Problems } from "../editor/problems";
 import { Panels } from "../panels/panels";
 import { Picture } from "../picture/picture";
-import { analysed, caption, hasErrors } from "../state/document";
+import { analysed, hasErrors } from "../state/document";
+import { isEmbedded, isLecture, shows } from "../state/mode";
 import { notice } from "../state/notices";
 import { Scroller } from "../widgets/scroller";
-import { Header } from "./header";
+import { Caption } from "./caption";
+import { EmbedFooter, Header } from "./header";
 import { Verdict } from "./verdict";
+
+effect(() => {
+  document.documentElement.className = isEmbedded ? "embed" : isLecture.value ? "lecture" : "";
+});
 
 function Notice(): JSX.Element {
   const current = notice.value;
@@ -35,47 +42,53 @@ function Notice(): JSX.Element {
   );
 }
 
-function Caption(): JSX.Element | null {
-  const current = caption.value;
-  return current ? (
-    <p class="caption">
-      <strong>{current.name}.</strong> {current.about}
-    </p>
-  ) : null;
+function Specification(): JSX.Element {
+  return (
+    <section class="spec" aria-label="Specification">
+      <Editor />
+      <p class="data-set">
+        Elements come from <i>D</i> = {analysed.value?.analysis.dataSet}
+      </p>
+    </section>
+  );
 }
 
-function DataSet(): JSX.Element {
+function Details(): JSX.Element {
   return (
-    <p class="data-set">
-      Elements come from <i>D</i> = {analysed.value?.analysis.dataSet}
-    </p>
+    <div class="details">
+      {hasErrors.value && (
+        <Scroller class="problem-list" label="Mend these">
+          <Problems />
+        </Scroller>
+      )}
+      {shows("details") && (
+        <div hidden={hasErrors.value} class="results">
+          <Panels />
+        </div>
+      )}
+    </div>
   );
 }
 
 export function App(): JSX.Element {
   return (
     <>
-      <Header />
+      {!isEmbedded && <Header />}
       <main>
         <Notice />
-        <section class="spec" aria-label="Specification">
-          <Caption />
-          <Editor />
-          <DataSet />
-        </section>
-        <Verdict />
-        <Picture />
-        <div class="details">
-          {hasErrors.value && (
-            <Scroller class="problem-list" label="Problems">
-              <Problems />
-            </Scroller>
+        <div class="columns">
+          {(shows("spec") || shows("verdict") || shows("details")) && (
+            <div class={shows("details") ? "words" : "words brief"}>
+              <Caption />
+              {shows("spec") && <Specification />}
+              {shows("verdict") && <Verdict />}
+              <Details />
+            </div>
           )}
-          <div hidden={hasErrors.value} class="results">
-            <Panels />
-          </div>
+          {shows("picture") && <Picture />}
         </div>
       </main>
+      {isEmbedded && <EmbedFooter />}
     </>
   );
 }

@@ -1,9 +1,15 @@
 import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
+import { TOUR } from "../content/tour";
+import { useAnswer } from "../engine/follow";
 import { term } from "../picture/painting";
-import { text } from "../state/document";
+import { text, view } from "../state/document";
 import { download, stemOf } from "../state/files";
+import { isLecture, setLecture } from "../state/mode";
+import { linkTo } from "../state/session";
+import { goToTourStep } from "./caption";
 import { ExamplesDialog } from "./examples";
+import { LectureBar } from "./lecture";
 import { OpenDialog } from "./open";
 import { ShareDialog } from "./share";
 
@@ -20,20 +26,45 @@ export function Header(): JSX.Element {
       <h1>Wellspring</h1>
       <p>Write equations for an infinite stream, learn whether they have exactly one solution, and see it drawn.</p>
       <nav aria-label="Main">
+        <button type="button" onClick={() => goToTourStep(TOUR[0])}>
+          Tour
+        </button>
         <button type="button" onClick={show("examples")}>
           Examples
         </button>
-        <button type="button" onClick={show("open")}>
-          Open
-        </button>
-        <button type="button" onClick={() => download(`${stemOf(term.peek())}.stream`, text.peek())}>
-          Save
-        </button>
+        {isLecture.value ? (
+          <LectureBar />
+        ) : (
+          <>
+            <button type="button" onClick={show("open")}>
+              Open
+            </button>
+            <button type="button" onClick={() => download(`${stemOf(term.peek())}.stream`, text.peek())}>
+              Save
+            </button>
+            <button type="button" onClick={() => setLecture(true)}>
+              Lecture
+            </button>
+          </>
+        )}
         <button type="button" class="primary" onClick={show("share")}>
           Share
         </button>
       </nav>
       {Shown && <Shown onClose={show()} />}
     </header>
+  );
+}
+
+export function EmbedFooter(): JSX.Element {
+  const link = useAnswer(() => ({ spec: text.value, view: view.value }), linkTo).value?.value;
+  return (
+    <footer>
+      <h1>
+        <a href={link?.href ?? "./"} target="_blank" rel="noopener">
+          Open in Wellspring
+        </a>
+      </h1>
+    </footer>
   );
 }

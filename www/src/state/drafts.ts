@@ -7,6 +7,8 @@ export interface Draft extends Contents {
   version: 1;
   id: string;
   savedAt: number;
+  /** The step of the tour that it is an edit of. */
+  tour?: string;
 }
 
 const PREFIX = "wellspring.draft.";

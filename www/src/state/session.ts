@@ -1,24 +1,29 @@
 // Where the open document comes from and where it is kept: links, drafts, examples and files.
 
-import { effect } from "@preact/signals";
+import { effect, signal } from "@preact/signals";
+import type { Link } from "wellspring";
 import { type Example, FIRST_EXAMPLE } from "../content/examples";
+import { TOUR, type TourStep } from "../content/tour";
 import { assistant } from "../engine/engine";
-import { type Contents, show, text, view } from "./document";
+import { type Contents, openings, show, text, view } from "./document";
 import { allDrafts, BROWSING, type Draft, isUntouched, newDraftId, ownDraft, saveDraft } from "./drafts";
+import { isEmbedded } from "./mode";
 import { notice, notify, notifyFailure } from "./notices";
 
 const SAVE_DELAY = 300;
 /** Above the engine's own limit in any encoding, so that a file just past that opens and is told so. */
 const LARGEST_FILE = 8 << 20;
 
+export const tourStep = signal<TourStep>();
+
 /** The draft that edits go to. */
 let home: Draft | undefined;
-/** The document as it was opened or last shared, for as long as the address bar holds it. */
-let addressed: { spec: string; view: unknown } | undefined;
 /** The text as opened, if it is not the user's own. */
 let borrowed: string | undefined;
 let timer: ReturnType<typeof setTimeout> | undefined;
 let hasWarned = false;
+/** What was made of each step of the tour, for coming back to it. */
+const tourEdits = new Map<string | undefined, Draft>();
 
 function save(): void {
   clearTimeout(timer);
@@ -26,7 +31,10 @@ function save(): void {
   const isOwn = text.peek() !== borrowed;
   const kept = home && home.id !== BROWSING && isUntouched(home) ? home.id : undefined;
   const savedAt = Math.max(Date.now(), (home?.savedAt ?? 0) + 1);
-  home = { version: 1, id: kept ?? (isOwn ? newDraftId() : BROWSING), savedAt, spec: text.peek(), view: view.peek() };
+  const id = kept ?? (isOwn ? newDraftId() : BROWSING);
+  home = { version: 1, id, savedAt, spec: text.peek(), view: view.peek(), tour: tourStep.peek()?.id };
+  tourEdits.set(home.tour, home);
+  if (isEmbedded) return;
   if (!saveDraft(home) && isOwn && !hasWarned) {
     hasWarned = true;
     notify("This browser is not keeping drafts, because its storage is blocked or full. Use Save or Share.");
@@ -38,42 +46,47 @@ function flush(): void {
 }
 
 function clearAddress(): void {
-  addressed = undefined;
-  if (location.hash) history.replaceState(null, "", location.pathname + location.search);
+  if (location.hash && !isEmbedded) history.replaceState(null, "", location.pathname + location.search);
+}
+
+function noteChange(): void {
+  timer ??= setTimeout(save, SAVE_DELAY);
+  // A link in the address bar would win over this change at the next reload.
+  if (!location.hash.startsWith("#tour/")) clearAddress();
 }
 
 interface Source {
   draft?: Draft;
   about?: { name: string; about: string };
   isOwn?: boolean;
-  isAddressed?: boolean;
+  step?: TourStep;
 }
 
-async function open(contents: Contents, source: Source): Promise<void> {
+async function open(contents: Contents, { draft, about, isOwn, step }: Source): Promise<void> {
   flush();
-  await show(contents, source.about);
-  home = source.draft;
-  borrowed = source.isOwn ? undefined : text.peek();
-  notice.value = undefined;
-  clearTimeout(timer);
-  timer = undefined;
-  if (source.isAddressed) addressed = { spec: text.peek(), view: view.peek() };
-  else if (!source.draft || ownDraft()?.id !== source.draft.id) save();
+  await show(contents, about);
+  home = draft;
+  borrowed = isOwn || (draft && draft.id !== BROWSING) ? undefined : text.peek();
+  [tourStep.value, notice.value] = [step, undefined];
 }
 
-export async function openDraft(draft: Draft): Promise<void> {
+/** Opens what the user picked, which is then also what a reload brings back. */
+async function choose(contents: Contents, source: Source): Promise<void> {
   clearAddress();
-  await open(draft, { draft, isOwn: draft.id !== BROWSING });
+  await open(contents, source);
+  save();
 }
 
-export async function openExample(example: Example): Promise<void> {
-  clearAddress();
-  await open(example, { about: example });
+export function openDraft(draft: Draft): Promise<void> {
+  return choose(draft, { draft });
 }
 
-export async function openText(spec: string): Promise<void> {
-  clearAddress();
-  await open({ spec }, { isOwn: true });
+export function openExample(example: Example): Promise<void> {
+  return choose(example, { about: example });
+}
+
+export function openText(spec: string, settings?: Contents["view"]): Promise<void> {
+  return choose({ spec, view: settings }, { isOwn: true });
 }
 
 export async function openFile(file: File): Promise<void> {
@@ -81,42 +94,61 @@ export async function openFile(file: File): Promise<void> {
   await openText(await assistant.call("decodeFile", new Uint8Array(await file.arrayBuffer())));
 }
 
-function latestDraft(): Draft | undefined {
-  return ownDraft() ?? allDrafts()[0];
+/** Keeps the step's equations, without its words. */
+export function leaveTour(): void {
+  tourStep.value = undefined;
+  clearAddress();
+  save();
 }
 
-async function openUnaddressed(): Promise<void> {
+function latestDraft(): Draft | undefined {
+  return isEmbedded ? undefined : (ownDraft() ?? allDrafts()[0]);
+}
+
+function openUnaddressed(): Promise<void> {
   const draft = latestDraft();
-  await open(draft ?? FIRST_EXAMPLE, draft ? { draft, isOwn: draft.id !== BROWSING } : { about: FIRST_EXAMPLE });
+  return open(draft ?? FIRST_EXAMPLE, draft ? { draft } : { about: FIRST_EXAMPLE });
+}
+
+async function openLink(fragment: string): Promise<void> {
+  const draft = latestDraft();
+  await open(await assistant.call("decodeLink", fragment), {});
+  if (draft && draft.id !== BROWSING && draft.spec !== text.peek()) {
+    notify("This is a shared link. Your own draft is kept.", {
+      label: "Back to my draft",
+      run: () => openDraft(draft),
+    });
+  }
+}
+
+function openTourStep(id: string): Promise<void> {
+  const step = TOUR.find((known) => known.id === id);
+  if (!step) return Promise.reject(new Error("The tour has no such step."));
+  const draft = [tourEdits.get(id), latestDraft()].find((edit) => edit?.tour === id);
+  return open(draft ?? step, { draft, step });
 }
 
 async function openAddress(): Promise<void> {
   flush();
   const fragment = location.hash.slice(1);
-  if (!fragment) return openUnaddressed();
   try {
-    const draft = latestDraft();
-    await open(await assistant.call("decodeLink", fragment), { isAddressed: true });
-    if (draft && draft.id !== BROWSING && draft.spec !== text.peek()) {
-      notify("This is a shared link. Your own draft is kept.", {
-        label: "Back to my draft",
-        run: () => openDraft(draft),
-      });
-    }
+    if (fragment.startsWith("tour/")) await openTourStep(fragment.slice("tour/".length));
+    else await (fragment ? openLink(fragment) : openUnaddressed());
   } catch (error) {
     await openUnaddressed();
     notifyFailure(error);
   }
 }
 
+export async function linkTo(contents: Link): Promise<URL> {
+  return new URL(`${location.pathname}#${await assistant.call("encodeLink", contents)}`, location.href);
+}
+
 /** Makes the link, and puts it in the address bar until the next change. */
 export async function share(): Promise<URL> {
-  const contents = { spec: text.peek(), view: view.peek() };
-  const url = new URL(`#${await assistant.call("encodeLink", contents)}`, location.href);
-  history.replaceState(null, "", url);
-  addressed = contents;
-  url.search = "";
-  return url;
+  const link = await linkTo({ spec: text.peek(), view: view.peek() });
+  if (!tourStep.peek()) history.replaceState(null, "", link.hash);
+  return link;
 }
 
 export async function startSession(): Promise<void> {
@@ -124,18 +156,11 @@ export async function startSession(): Promise<void> {
   addEventListener("hashchange", () => openAddress().catch(notifyFailure));
   addEventListener("pagehide", flush);
   document.addEventListener("visibilitychange", flush);
-  let isFirst = true;
+  let seen = 0;
   effect(() => {
-    const [spec, settings] = [text.value, view.value];
-    if (isFirst) {
-      isFirst = false;
-      return;
-    }
-    timer ??= setTimeout(save, SAVE_DELAY);
-    // Deferred, since `open` sets what is addressed only after the signals have changed.
-    setTimeout(() => {
-      const isCurrent = spec === text.peek() && settings === view.peek();
-      if (isCurrent && addressed && (addressed.spec !== spec || addressed.view !== settings)) clearAddress();
-    });
+    void [text.value, view.value];
+    // Opening a document changes these too, and is no edit.
+    if (openings.value === seen) noteChange();
+    seen = openings.value;
   });
 }

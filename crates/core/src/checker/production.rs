@@ -12,7 +12,7 @@ use crate::spec::{Equation, Spec};
 use crate::terms::unchained;
 use rustc_hash::FxHashSet;
 use std::collections::{BTreeMap, BTreeSet};
-use wellspring_rewriting::{Budget, Head, Symbol, Term};
+use wellspring_rewriting::{Budget, Gather, Head, Symbol, Term};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Reading {
@@ -63,7 +63,7 @@ pub fn check(
 }
 
 pub fn check_group(spec: &Spec, group: &Group, bounds: &Bounds, reading: Reading, budget: &Budget) -> Result<(), Flaw> {
-    let members = BTreeSet::from_iter(group.members.iter().copied());
+    let members = group.members.iter().copied().gather::<BTreeSet<_>>();
     for &member in &members {
         let own =
             bounds.get(&member).filter(|own| own.len() == spec.signature.arity(member)).ok_or("a bound is missing")?;
@@ -207,7 +207,7 @@ fn plainly_gains(rounds: &Rounds) -> bool {
 fn every_round_gains(mut rounds: Rounds, budget: &Budget) -> Result<bool, Flaw> {
     const WARM_UP_PASSES: usize = 24;
     const HIGHEST_START: u64 = 4096;
-    let mut starts: BTreeMap<Symbol, u64> = rounds.keys().map(|member| (*member, 0)).collect();
+    let mut starts: BTreeMap<Symbol, u64> = rounds.keys().map(|member| (*member, 0)).gather();
     let mut callers: BTreeMap<Symbol, BTreeSet<Symbol>> = BTreeMap::new();
     for (member, own) in &rounds {
         own.keys().for_each(|other| _ = callers.entry(*other).or_default().insert(*member));

@@ -2,7 +2,7 @@
 
 use super::listing::ListedLine;
 use crate::export::greek_name;
-use unicode_normalization::UnicodeNormalization;
+use crate::unicode::decomposed;
 
 /// An `array` cannot break across pages, so long listings become several.
 const LINES_PER_ARRAY: usize = 30;
@@ -54,7 +54,7 @@ fn name(word: &str) -> String {
 
 fn symbol(letter: char) -> String {
     let accent = |mark: char| ACCENTS.iter().find(|(known, _)| *known == mark).map(|(_, accent)| accent);
-    match (&Vec::from_iter(letter.nfd())[..], greek_name(letter)) {
+    match (&Vec::from_iter(decomposed(&letter.to_string()).chars())[..], greek_name(letter)) {
         ([plain], _) if plain.is_ascii_alphanumeric() => plain.to_string(),
         (['_'], _) => "\\_".into(),
         (['\''], _) => "{}^\\prime{}".into(),

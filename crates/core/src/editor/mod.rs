@@ -4,6 +4,8 @@
 mod analysis;
 mod latex;
 mod listing;
+mod reduction;
 
 pub use analysis::{Analysis, Described, analyse, describe_at};
 pub use listing::{Form, Listing, listing};
+pub use reduction::{Reduction, Start, reduce};

@@ -7,6 +7,7 @@ use crate::signature::{HEAD, Role, Signature, Sort};
 use crate::syntax::{Expression, Kind, Sides, Source};
 use rustc_hash::FxHashMap;
 use std::collections::BTreeSet;
+use wellspring_rewriting::Gather;
 use wellspring_rewriting::Symbol;
 
 pub fn declare<'a>(source: &'a Source, diagnostics: &mut Vec<Diagnostic>) -> (Signature, Definitions<'a>) {
@@ -76,7 +77,7 @@ fn declare_data(source: &Source, signature: &mut Signature, diagnostics: &mut Ve
                 Kind::Numeral(digits) => Some(digits.as_str()),
                 _ => None,
             });
-            let ascending: BTreeSet<_> = numerals.chain(["0", "1"]).map(|digits| (digits.len(), digits)).collect();
+            let ascending: BTreeSet<_> = numerals.chain(["0", "1"]).map(|digits| (digits.len(), digits)).gather();
             ascending.into_iter().for_each(|(_, digits)| signature.add_constructor(digits.to_owned(), 0));
         }
         return;

@@ -77,7 +77,7 @@ pub fn check(text: &str) -> Checked {
     }
     name_observers(&mut spec);
 
-    diagnostics.sort_by_key(|diagnostic| diagnostic.span.start);
+    diagnostics.sort_by_cached_key(|diagnostic| diagnostic.span.start);
     diagnostics.truncate(limits::DIAGNOSTICS);
     Checked { spec: if diagnostics.is_empty() { Ok(spec) } else { Err(diagnostics) }, signature, occurrences }
 }

@@ -252,7 +252,7 @@ impl Stream {
         let heap = &self.machine.heap;
         let mut seen = vec![false; heap.node_count()];
         let mut constants = Vec::from_iter(self.signature().constants());
-        constants.sort_by_key(|symbol| self.signature().name(*symbol) != self.name);
+        constants.sort_by_cached_key(|symbol| usize::from(self.signature().name(*symbol) != self.name));
         constants.into_iter().find_map(|symbol| {
             let (mut cell, mut index) = (symbol.0, 0);
             while let Node::Cons(first, rest) = heap[cell]

@@ -8,7 +8,7 @@ use crate::spec::{Equation, Variables};
 use crate::terms::general_call;
 use crate::unfold::ProperSpec;
 use std::collections::BTreeMap;
-use wellspring_rewriting::{Head, Symbol, Term};
+use wellspring_rewriting::{Gather, Head, Symbol, Term};
 
 /// Which of the paper's two Circ theories to write.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -66,7 +66,7 @@ impl<'a> Theory<'a> {
     fn new(signature: &'a Signature, mut lowered: Lowered<'a>, variant: CircVariant) -> Self {
         let copied = signature.defined(Sort::Stream).filter(|_| variant == CircVariant::Copies);
         let copies =
-            copied.map(|symbol| (symbol, lowered.names.take(&format!("{}'", lowered.symbols[&symbol].1)))).collect();
+            copied.map(|symbol| (symbol, lowered.names.take(&format!("{}'", lowered.symbols[&symbol].1)))).gather();
         let data_sort = if signature.data_count() == Some(2) { "Bit" } else { "Data" };
         Self { signature, lowered, copies, data_sort, variables: Default::default() }
     }
@@ -119,7 +119,7 @@ impl<'a> Theory<'a> {
 
     fn copy_goals(&mut self) -> Vec<(String, Vec<Span>)> {
         let mut symbols = Vec::from_iter(self.copies.keys().copied());
-        symbols.sort_by_key(|symbol| self.signature.arity(*symbol) == 0);
+        symbols.sort_by_cached_key(|symbol| usize::from(self.signature.arity(*symbol) == 0));
         let goal = |symbol| {
             let parameters = &self.signature.entry(symbol).parameters;
             let (call, variables) =

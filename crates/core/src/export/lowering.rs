@@ -6,7 +6,7 @@ use crate::spec::{Equation, Variables};
 use crate::terms::{iterated, variable};
 use rustc_hash::FxHashMap;
 use std::collections::{BTreeMap, BTreeSet};
-use wellspring_rewriting::{Head, Rule, Symbol, System, Term, TermBuilder};
+use wellspring_rewriting::{Gather, Head, Rule, Symbol, System, Term, TermBuilder};
 
 pub struct Lowered<'a> {
     signature: &'a Signature,
@@ -29,7 +29,7 @@ impl<'a> Lowered<'a> {
         let other = Vec::from_iter(other.iter().map(|term| spell_numbers(term, signature)));
         let terms = equations.iter().flat_map(|equation| [&equation.left, &equation.right]).chain(&other);
         let mut used: BTreeSet<Symbol> =
-            terms.flat_map(Term::symbols).chain(signature.constructors().to_vec()).collect();
+            terms.flat_map(Term::symbols).chain(signature.constructors().to_vec()).gather();
         if signature.has_numbers() {
             used.extend([ZERO, SUCCESSOR].into_iter().chain(used.contains(&TIMES).then_some(PLUS)));
             equations.extend(

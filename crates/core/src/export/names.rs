@@ -1,8 +1,7 @@
 //! Gives symbols names that another notation accepts, without collisions.
 
+use crate::unicode::{decomposed, is_combining_mark};
 use rustc_hash::{FxHashMap, FxHashSet};
-use unicode_normalization::UnicodeNormalization;
-use unicode_normalization::char::is_combining_mark;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Dialect {
@@ -90,7 +89,8 @@ pub fn greek_name(letter: char) -> Option<String> {
 }
 
 fn ascii(name: &str) -> String {
-    let letters = name.nfd().enumerate().filter(|(index, letter)| *index == 0 || !is_combining_mark(*letter));
+    let name = decomposed(name);
+    let letters = name.chars().enumerate().filter(|(index, letter)| *index == 0 || !is_combining_mark(*letter));
     let spell = |(_, letter): (usize, char)| match letter.is_ascii() {
         true => letter.to_string(),
         false => greek_name(letter).unwrap_or_else(|| format!("u{:x}", letter as u32)),

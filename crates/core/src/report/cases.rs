@@ -7,7 +7,7 @@ use crate::eval::{Probe, Unknown, Value};
 use crate::proof::{Cases, Derivation, Element, End, Solved};
 use crate::spec::Spec;
 use std::cell::Cell;
-use wellspring_rewriting::{Block, Line, Section, Term};
+use wellspring_rewriting::{Block, Gather, Line, Section, Term};
 
 const MOST_CASES_SHOWN: usize = 200;
 const DEEPEST_CASE_SHOWN: usize = 12;
@@ -34,7 +34,7 @@ impl<'a> Narrator<'a> {
         let mut places = Vec::from_iter(
             leaves(tree).filter_map(|end| if let End::Contradiction(element) = end { Some(*element) } else { None }),
         );
-        places.sort_by_key(|(stream, index)| (*index, *stream));
+        places.sort_by_cached_key(|(stream, index)| index * self.unknowns.len() + stream);
         places.dedup();
         match places[..] {
             [(stream, 0)] => {
@@ -64,9 +64,9 @@ impl<'a> Narrator<'a> {
         if blocks.is_empty() {
             return own_steps;
         }
-        let mut streams = std::collections::BTreeSet::from_iter(
-            leaves(tree).filter_map(|end| if let End::Contradiction((stream, _)) = end { Some(*stream) } else { None }),
-        );
+        let mut streams = leaves(tree)
+            .filter_map(|end| if let End::Contradiction((stream, _)) = end { Some(*stream) } else { None })
+            .gather::<std::collections::BTreeSet<_>>();
         streams.extend((0..self.unknowns.len()).filter(|_| solution_count > 0));
         let show = |term: &Term| self.spec.signature.show(term, &[]);
         let equations = streams

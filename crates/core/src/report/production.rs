@@ -4,7 +4,7 @@ use crate::bound::{Bound, INFINITE};
 use crate::checker::production::{Reading, rounds};
 use crate::proof::Production;
 use crate::spec::Spec;
-use wellspring_rewriting::{Block, Budget, Line, Section, Symbol};
+use wellspring_rewriting::{Block, Budget, Gather, Line, Section, Symbol};
 
 pub fn explain(spec: &Spec, production: &Production, reading: Reading) -> Vec<Section> {
     let groups = || production.groups.iter().filter(|group| !group.may_stall);
@@ -19,7 +19,7 @@ pub fn explain(spec: &Spec, production: &Production, reading: Reading) -> Vec<Se
     }
     let ways = groups()
         .flat_map(|group| {
-            rounds(spec, &group.members.iter().copied().collect(), &production.bounds, reading, &Budget::unlimited())
+            rounds(spec, &group.members.iter().copied().gather(), &production.bounds, reading, &Budget::unlimited())
         })
         .flatten();
     let lines = Vec::from_iter(ways.filter(|(_, own)| !own.is_empty()).take(201).map(|(member, own)| {

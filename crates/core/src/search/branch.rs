@@ -3,6 +3,7 @@
 use crate::checker::Model;
 use crate::eval::{Probe, Unknown, Value};
 use crate::proof::{Cases, Element, End};
+use wellspring_rewriting::Gather;
 
 use std::collections::BTreeSet;
 use std::rc::Rc;
@@ -135,12 +136,12 @@ impl Branch {
     }
 
     pub fn contradiction(&self, element: Element) -> Closed {
-        self.close(End::Contradiction(element), self.reasons(element).into_iter().chain([element]).collect())
+        self.close(End::Contradiction(element), self.reasons(element).into_iter().chain([element]).gather())
     }
 
     pub fn split(&self, element: Element, branches: Vec<Closed>) -> Closed {
         let uses =
-            branches.iter().flat_map(|closed| closed.uses.iter().copied()).filter(|used| *used != element).collect();
+            branches.iter().flat_map(|closed| closed.uses.iter().copied()).filter(|used| *used != element).gather();
         self.close(End::Split(element, branches.into_iter().map(|closed| closed.tree).collect()), uses)
     }
 

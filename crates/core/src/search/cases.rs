@@ -11,7 +11,7 @@ use crate::export::Dialect;
 use crate::proof::{Coinduction, Element, End, Prefix, Solved, Totality};
 use crate::spec::Spec;
 use std::time::Duration;
-use wellspring_rewriting::{Answer, Budget, Symbol, Term};
+use wellspring_rewriting::{Answer, Budget, Gather, Symbol, Term};
 
 /// The lengths of prefix to try.
 pub const LENGTHS: [usize; 14] = [1, 2, 3, 4, 6, 8, 12, 16, 24, 32, 48, 64, 96, 128];
@@ -152,7 +152,7 @@ impl<'a> CaseSearch<'a> {
             equations: Coinduction::default(),
         };
         self.solutions.push((solved.clone(), derived));
-        Some(branch.close(End::Solution(solved.into()), self.elements(length).collect()))
+        Some(branch.close(End::Solution(solved.into()), self.elements(length).gather()))
     }
 }
 

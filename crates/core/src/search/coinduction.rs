@@ -225,15 +225,15 @@ impl Prover {
                 for reach in [Reach::Shared, Reach::Constants, Reach::Tails, Reach::Values] {
                     let goal = generalise(scope.spec, &scope.variables, &one, &other, reach);
                     let is_more_general = goal.variables.sorts.len()
-                        > BTreeSet::from_iter(one.variables().chain(other.variables())).len()
+                        > FxHashSet::from_iter(one.variables().chain(other.variables())).len()
                         || goal.size() < one.size() + other.size();
                     conjectures.extend(is_more_general.then(|| (goal, [left, right], position, other.clone())));
                 }
             }
         }
-        conjectures.sort_by_cached_key(|(goal, ..)| (goal.size(), goal.left.clone(), goal.right.clone()));
-        conjectures.dedup_by(|(one, ..), (other, ..)| (&one.left, &one.right) == (&other.left, &other.right));
-        conjectures.retain(|(goal, ..)| !self.implausible.contains(&(goal.left.clone(), goal.right.clone())));
+        conjectures.sort_by_cached_key(|(goal, ..)| goal.size());
+        let mut passed_over = self.implausible.clone();
+        conjectures.retain(|(goal, ..)| passed_over.insert((goal.left.clone(), goal.right.clone())));
         let mut tries_left = CONJECTURES_TRIED;
         for (goal, sides, position, result) in conjectures.into_iter().take(CONJECTURES_TESTED) {
             if tries_left > 0 && self.is_plausible(&goal) {

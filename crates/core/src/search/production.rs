@@ -8,7 +8,7 @@ use crate::spec::Spec;
 use petgraph::graph::DiGraph;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::BTreeSet;
-use wellspring_rewriting::{Budget, Symbol};
+use wellspring_rewriting::{Budget, Gather, Symbol};
 
 pub struct Analysis {
     /// For the groups that neither fail nor rest on one that does.
@@ -56,9 +56,10 @@ impl<'a> Analyser<'a> {
 
     fn settle(&self, spec: &Spec, members: &[Symbol], bounds: &mut Bounds) -> Option<Group> {
         let uniform = |bound: Bound| {
-            Bounds::from_iter(
-                members.iter().map(|member| (*member, vec![bound.clone(); spec.signature.arity(*member)])),
-            )
+            members
+                .iter()
+                .map(|member| (*member, vec![bound.clone(); spec.signature.arity(*member)]))
+                .gather::<Bounds>()
         };
         let attempt = |bounds: &mut Bounds, candidate: Bounds, may_stall| {
             let group = Group { members: members.into(), may_stall };
@@ -72,7 +73,8 @@ impl<'a> Analyser<'a> {
                 if spec.signature.arity(*member) == 0 { Vec::new() } else { self.hints.get(member)?.clone() },
             ))
         };
-        if let Some(hinted) = members.iter().map(hint).collect::<Option<Bounds>>() {
+        let hinted: Bounds = members.iter().filter_map(hint).gather();
+        if hinted.len() == members.len() {
             let has_functions = hinted.values().any(|own| !own.is_empty());
             let group = attempt(bounds, hinted, false);
             if group.is_some() || !has_functions {
@@ -95,7 +97,7 @@ impl<'a> Analyser<'a> {
                 let guesses = next
                     .iter()
                     .map(|(member, own)| (*member, (0..own.len()).map(|index| guess(member, index)).collect()));
-                if let Some(group) = attempt(bounds, guesses.collect(), false) {
+                if let Some(group) = attempt(bounds, guesses.gather(), false) {
                     return Some(group);
                 }
                 earlier = next.clone();
@@ -126,7 +128,7 @@ impl<'a> Analyser<'a> {
             };
             Some((member, own.iter().enumerate().map(cut).collect()))
         };
-        current.iter().map(lower).collect()
+        Some(current.iter().map_while(lower).gather::<Bounds>()).filter(|next| next.len() == current.len())
     }
 }
 
@@ -163,6 +165,6 @@ fn recursive_groups(spec: &Spec, reading: Reading) -> Vec<Vec<Symbol>> {
             .for_each(|callee| _ = graph.add_edge(node, *callee, ()));
     }
     let members =
-        |component: Vec<_>| Vec::from_iter(BTreeSet::from_iter(component.into_iter().map(|node| graph[node])));
+        |component: Vec<_>| Vec::from_iter(component.into_iter().map(|node| graph[node]).gather::<BTreeSet<_>>());
     petgraph::algo::kosaraju_scc(&graph).into_iter().map(members).collect()
 }

@@ -28,7 +28,7 @@ pub fn variants<'a>(side: &Rewriter<'a>, usable: &Usable, budget: &Budget) -> Ve
             }
         }
         expanded += 1;
-        forms[expanded..].sort_by_key(|form| form.term.size());
+        forms[expanded..].sort_by_cached_key(|form| form.term.size());
     }
     forms
 }

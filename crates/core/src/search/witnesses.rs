@@ -103,7 +103,7 @@ impl<'a> Witnesses<'a> {
         let mut shapes =
             Vec::from_iter(PERIODS.iter().flat_map(|period| (0..=lead + reach).map(move |back| (back, back + period))));
         shapes.retain(|(back, length)| *length <= lead + reach && length - back <= reach);
-        shapes.sort_by_key(|(back, length)| (*length, length - back));
+        shapes.sort_by_cached_key(|(_, length)| *length);
         // All that are not productive become periodic, or just one of them and the others follow from it.
         let alone = (0..constants.len()).take(if constants.len() > 1 { 6 } else { 0 }).map(|stream| stream..stream + 1);
         let sets = Vec::from_iter(std::iter::once(0..constants.len()).chain(alone));

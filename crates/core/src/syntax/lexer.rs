@@ -1,8 +1,7 @@
 //! Splits text into tokens, and folds the spellings of each token into one.
 
 use crate::diagnostic::Span;
-use unicode_normalization::UnicodeNormalization;
-use unicode_normalization::char::is_combining_mark;
+use crate::unicode::{folded, is_combining_mark};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum TokenKind {
@@ -96,8 +95,15 @@ fn is_in_word(letter: char) -> bool {
 
 /// NFKC makes accents, subscripts, ligatures and the italic letters of PDFs equal to their plain forms.
 fn normalised(word: &str) -> String {
-    let visible = word.chars().filter(|letter| !is_invisible(*letter));
-    let folded = visible.nfkc().map(|letter| if is_prime(letter) { '\'' } else { letter });
     // A few letters decompose into spaces or punctuation, which a name cannot hold.
-    folded.map(|letter| if is_in_word(letter) { letter } else { '_' }).collect()
+    let plain = |letter: char| {
+        if is_prime(letter) {
+            '\''
+        } else if is_in_word(letter) {
+            letter
+        } else {
+            '_'
+        }
+    };
+    folded(&word.replace(is_invisible, "")).chars().map(plain).collect()
 }

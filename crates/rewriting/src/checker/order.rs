@@ -1,6 +1,7 @@
 //! Checks a reduction pair, by computing each side's interpretation exactly and comparing coefficients.
 
 use super::{Flaw, ensure};
+use crate::gather::Gather;
 use crate::proof::{Algebra, Argument, Function, Interpretation, Pair};
 use crate::system::System;
 use crate::term::{Head, Symbol, Term, Variable};
@@ -77,7 +78,7 @@ fn check_decrease(interpretation: &Interpretation, left: &Term, right: &Term, is
     let mut arguments = interpretation.functions.values().flat_map(|function| &function.arguments);
     let has_flags = arguments.any(|argument| argument.passes_flag || argument.adds_flag);
     let flagged =
-        Vec::from_iter(left.variables().chain(right.variables()).filter(|_| has_flags).collect::<BTreeSet<_>>());
+        Vec::from_iter(left.variables().chain(right.variables()).filter(|_| has_flags).gather::<BTreeSet<_>>());
     ensure(flagged.len() <= MOST_FLAGGED_VARIABLES, "there are too many flags to try")?;
     for bits in 0..1u32 << flagged.len() {
         let flag_of = |variable: Variable| flagged.binary_search(&variable).is_ok_and(|index| bits >> index & 1 == 1);
@@ -110,7 +111,9 @@ fn value(interpretation: &Interpretation, term: &Term, flag_of: &dyn Fn(Variable
             Head::Variable(variable) => {
                 // The constant 0 says that a variable is a natural number.
                 let own = |component| {
-                    Form::from([(None, 0), (Some((variable, component)), i64::from(*algebra == Algebra::Linear))])
+                    [(None, 0), (Some((variable, component)), i64::from(*algebra == Algebra::Linear))]
+                        .into_iter()
+                        .gather()
                 };
                 return Ok(Value { components: (0..*dimension).map(own).collect(), flag: flag_of(variable) });
             }
@@ -119,7 +122,7 @@ fn value(interpretation: &Interpretation, term: &Term, flag_of: &dyn Fn(Variable
         let given = || function.arguments.iter().zip(&inputs);
         let bonus = given().filter(|(argument, input)| argument.adds_flag && input.flag).count() as i64;
         let component = |row: usize| {
-            let mut form = Form::from([(None, function.constant[row])]);
+            let mut form = std::iter::once((None, function.constant[row])).gather::<Form>();
             for (entry, inner) in
                 given().flat_map(|(argument, input)| argument.matrix[row].iter().zip(&input.components))
             {
@@ -128,7 +131,9 @@ fn value(interpretation: &Interpretation, term: &Term, flag_of: &dyn Fn(Variable
                     form.insert(*key, form.get(key).map_or(Some(product), |sum| plus(*sum, product))?);
                 }
             }
-            form.into_iter().map(|(key, coefficient)| Some((key, coefficient.checked_add(bonus)?))).collect()
+            form.values_mut()
+                .try_for_each(|coefficient| coefficient.checked_add(bonus).map(|sum| *coefficient = sum))
+                .map(|()| form)
         };
         let components = (0..*dimension).map(component).collect::<Option<_>>().ok_or("a coefficient is too large")?;
         Ok(Value {

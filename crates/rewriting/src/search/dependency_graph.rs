@@ -67,7 +67,7 @@ impl Graph {
         let (mut ranks, mut components) = (BTreeMap::new(), Vec::new());
         for (rank, component) in petgraph::algo::kosaraju_scc(&graph).into_iter().enumerate() {
             let mut members = Vec::from_iter(component.iter().map(|node| graph[*node]));
-            members.sort_unstable();
+            members.sort_by_cached_key(|pair| *pair);
             ranks.extend(members.iter().map(|&pair| (pair, rank)));
             if members.len() > 1 || self.successors[members[0]].contains(&members[0]) {
                 components.push(members);

@@ -2,6 +2,7 @@
 
 use super::sat::{ABSENT, Bound, Formula, Number, Operation};
 use crate::budget::Budget;
+use crate::gather::Gather;
 use crate::proof::{Algebra, Argument, Function, Interpretation, Pair, Step};
 use crate::system::System;
 use crate::term::{Head, Symbol, Term, Variable};
@@ -178,7 +179,7 @@ impl Encoder<'_> {
     fn variable(&mut self, variable: Variable, is_flagged: bool) -> Value {
         let [zero, unit] =
             [0, i32::from(self.template.algebra == Algebra::Linear)].map(|value| self.formula.number([value]));
-        let component = |index| BTreeMap::from([(None, zero.clone()), (Some((variable, index)), unit.clone())]);
+        let component = |index| [(None, zero.clone()), (Some((variable, index)), unit.clone())].into_iter().gather();
         Value {
             components: (0..self.template.dimension).map(component).collect(),
             flag: self.formula.truth ^ !is_flagged,
@@ -192,8 +193,12 @@ impl Encoder<'_> {
         };
         let formula = &mut self.formula;
         let (mut flag, mut bonus) = (function.sets_flag, formula.number([0]));
-        let mut components =
-            Vec::from_iter(function.constant.iter().map(|constant| BTreeMap::from([(None, constant.clone())])));
+        let mut components = Vec::from_iter(
+            function
+                .constant
+                .iter()
+                .map(|constant| std::iter::once((None, constant.clone())).gather::<BTreeMap<_, _>>()),
+        );
         for (argument, input) in function.arguments.iter().zip(inputs) {
             let [passed, added] =
                 [argument.passes_flag, argument.adds_flag].map(|choice| formula.and(choice, input.flag));
@@ -268,7 +273,7 @@ impl Encoder<'_> {
         let rules = usable_rules.iter().map(|index| &system.rules()[*index]).flat_map(|rule| [&rule.left, &rule.right]);
         let sides = set.iter().flat_map(|index| [&pairs[*index].left, &pairs[*index].right]).chain(rules);
         let functions =
-            sides.flat_map(Term::symbols).map(|symbol| (symbol, function(&self.functions[&symbol]))).collect();
+            sides.flat_map(Term::symbols).map(|symbol| (symbol, function(&self.functions[&symbol]))).gather();
         let removed =
             set.iter().zip(strict).filter(|(_, literal)| formula.holds(**literal)).map(|(pair, _)| *pair).collect();
         let Template { algebra, dimension, .. } = *self.template;

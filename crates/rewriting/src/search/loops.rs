@@ -3,12 +3,13 @@
 use super::dependency_graph::clash;
 use super::unification::{shifted, unify};
 use crate::budget::Budget;
+use crate::gather::Gather;
 use crate::proof::{Loop, Pair};
 use crate::system::System;
 use crate::term::{Head, Substitution, Symbol, Term, Variable};
 use rustc_hash::FxHashSet;
 use std::cmp::Reverse;
-use std::collections::BinaryHeap;
+use std::collections::{BTreeSet, BinaryHeap};
 
 const LARGEST_DERIVATION: usize = 90;
 const MOST_DERIVATIONS: usize = 300_000;
@@ -50,7 +51,7 @@ pub fn malformed_rule(system: &System) -> Option<Loop> {
 }
 
 pub fn search(system: &System, pairs: &[Pair], set: &[usize], effort: usize, budget: &Budget) -> Option<Loop> {
-    let rules = std::collections::BTreeSet::from_iter(set.iter().map(|index| pairs[*index].rule));
+    let rules = set.iter().map(|index| pairs[*index].rule).gather::<BTreeSet<_>>();
     let roots = rules.iter().filter_map(|index| system.rules()[*index].left.symbol()).collect();
     let mut search =
         Search { system, roots, derivations: Vec::new(), seen: FxHashSet::default(), queue: BinaryHeap::new() };

@@ -2,6 +2,7 @@
 
 use super::sat::Formula;
 use crate::budget::Budget;
+use crate::gather::Gather;
 use crate::proof::{Pair, Step};
 use crate::term::{Symbol, Term};
 use batsat::Lit;
@@ -37,7 +38,7 @@ pub fn search(pairs: &[Pair], set: &[usize], budget: &Budget) -> Option<Step> {
     let chosen = |(symbol, literals): (Symbol, Vec<Lit>)| {
         Some((symbol, literals.iter().position(|literal| formula.holds(*literal))?))
     };
-    let projection: BTreeMap<Symbol, usize> = choices.into_iter().map(chosen).collect::<Option<_>>()?;
+    let projection: BTreeMap<Symbol, usize> = choices.into_iter().filter_map(chosen).gather();
     let project = |term: &Term| term.symbol().map(|root| term.argument(projection[&root]));
     let removed =
         set.iter().copied().filter(|index| project(&pairs[*index].left) != project(&pairs[*index].right)).collect();

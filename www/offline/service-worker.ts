@@ -1,0 +1,62 @@
+// Keeps whole releases, so that the page works offline.
+//
+// Only index.html keeps its name between releases, and it names all other files by their hashes. So whichever
+// index.html is served, old or new, it can only get files of its own release.
+
+declare const self: ServiceWorkerGlobalScope;
+/** The page's script, whose name changes whenever anything that it loads does. */
+declare const SCRIPT: string;
+declare const RELEASE: string;
+declare const FILES: string[];
+
+export {};
+
+/** A hall's network may be there and not answer. */
+const PATIENCE = 2500;
+
+const family = `wellspring ${self.registration.scope} `;
+const own = family + RELEASE;
+
+async function install(): Promise<void> {
+  const page = await fetch("./", { cache: "reload" });
+  if (!(await page.clone().text()).includes(SCRIPT)) throw new Error("The host is between two releases.");
+  const cache = await caches.open(own);
+  await cache.addAll(FILES);
+  // Last, so that a cache with a page in it is complete.
+  await cache.put("./", page);
+}
+
+async function releases(): Promise<string[]> {
+  return (await caches.keys()).filter((name) => name.startsWith(family));
+}
+
+/** The browser waits with this until no tab of an older release is open, so none loses its files. */
+async function activate(): Promise<void> {
+  const names = await releases();
+  await Promise.all(names.slice(0, names.indexOf(own)).map((name) => caches.delete(name)));
+  await self.clients.claim();
+}
+
+async function newestPage(request: Request): Promise<Response> {
+  const fresh = fetch(request.url, { cache: "no-cache", redirect: "manual" });
+  const late = new Promise<undefined>((resolve) => setTimeout(resolve, PATIENCE));
+  const response = await Promise.race([fresh.catch(() => undefined), late]);
+  if (response && response.status < 400) return response;
+  for (const cacheName of (await releases()).reverse()) {
+    const kept = await caches.match("./", { cacheName });
+    if (kept) return kept;
+  }
+  return fresh;
+}
+
+self.addEventListener("install", (event) => event.waitUntil(install()));
+self.addEventListener("activate", (event) => event.waitUntil(activate()));
+self.addEventListener("fetch", (event) => {
+  const { request } = event;
+  const name = request.url.slice(self.registration.scope.length).replace(/[?#].*/, "");
+  if (request.mode !== "navigate") {
+    event.respondWith(caches.match(request, { ignoreVary: true }).then((kept) => kept ?? fetch(request)));
+  } else if (name === "" || name === "index.html") {
+    event.respondWith(newestPage(request));
+  }
+});

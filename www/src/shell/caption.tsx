@@ -1,0 +1,58 @@
+// The words above the editor: an example's description, or a step of the tour.
+
+import type { JSX } from "preact";
+import { TOUR, type TourStep } from "../content/tour";
+import { caption } from "../state/document";
+import { isEmbedded } from "../state/mode";
+import { leaveTour, tourStep } from "../state/session";
+import { Prose } from "../widgets/prose";
+
+export function goToTourStep(step: TourStep | undefined): void {
+  if (step) location.hash = `tour/${step.id}`;
+}
+
+export function stepTour(distance: number): void {
+  goToTourStep(tourStep.value && TOUR[TOUR.indexOf(tourStep.value) + distance]);
+}
+
+function Tour({ step }: { step: TourStep }): JSX.Element {
+  const index = TOUR.indexOf(step);
+  return (
+    <section class="caption tour" aria-label="Tour">
+      <div class="tools">
+        <h2 aria-live="polite">
+          <span class="aside">
+            {index + 1} of {TOUR.length}
+          </span>{" "}
+          {step.name}
+        </h2>
+        <span class="exports">
+          <button type="button" aria-disabled={index === 0} onClick={() => stepTour(-1)}>
+            Previous
+          </button>
+          <button type="button" class="primary" onClick={() => (index + 1 < TOUR.length ? stepTour(1) : leaveTour())}>
+            {index + 1 < TOUR.length ? "Next" : "Finish"}
+          </button>
+          {!isEmbedded && (
+            <button type="button" onClick={leaveTour}>
+              Leave
+            </button>
+          )}
+        </span>
+      </div>
+      <p>
+        <Prose text={step.about} /> <strong>Try it:</strong> <Prose text={step.challenge} />
+      </p>
+    </section>
+  );
+}
+
+export function Caption(): JSX.Element | null {
+  const current = caption.value;
+  if (tourStep.value) return <Tour step={tourStep.value} />;
+  return current ? (
+    <p class="caption">
+      <strong>{current.name}.</strong> {current.about}
+    </p>
+  ) : null;
+}
