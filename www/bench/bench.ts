@@ -82,7 +82,9 @@ async function drawing(page: Page): Promise<void> {
       density: 1,
     };
     const own = await median(
-      async () => (await ask(page, ["paint", job, NO_LIMIT], ["evaluate", subject, MILLION])).milliseconds,
+      async () =>
+        (await ask(page, ["paint", job, NO_LIMIT], ["paint", { ...job, style: { angles: [60, -60] } }, NO_LIMIT]))
+          .milliseconds,
     );
     const plain = await median(() => plainCanvas(page, job));
     rows.push([`${angle}° dragon`, plain, own, plain / own]);

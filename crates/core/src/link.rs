@@ -74,11 +74,7 @@ impl Link {
 
     /// The part of the URL after `#`.
     pub fn encode(&self) -> Result<String, LinkError> {
-        let mut contents = serde_json::to_value(self).map_err(|_| LinkError::Damaged)?;
-        let default = serde_json::to_value(View::default()).map_err(|_| LinkError::Damaged)?;
-        omit_defaults(&mut contents["view"]["style"], &default["style"]);
-        omit_defaults(&mut contents["view"], &default);
-        let json = contents.to_string();
+        let json = serde_json::to_string(self).map_err(|_| LinkError::Damaged)?;
         if json.len() > limits::LINK_BYTES {
             return Err(LinkError::TooLarge);
         }
@@ -101,13 +97,6 @@ impl Link {
             if error.status == TINFLStatus::HasMoreOutput { LinkError::TooLarge } else { LinkError::Damaged }
         })?;
         serde_json::from_slice(&json).map_err(|_| LinkError::Damaged)
-    }
-}
-
-/// Keeps links short enough for a QR code. It also means that the defaults are part of the format.
-fn omit_defaults(value: &mut serde_json::Value, default: &serde_json::Value) {
-    if let Some(fields) = value.as_object_mut() {
-        fields.retain(|name, field| *field != default[name]);
     }
 }
 

@@ -81,13 +81,17 @@ impl Raster {
 
     /// The picture, row by row, as red, green, blue and alpha.
     pub fn rgba(&self) -> Vec<u8> {
-        let opaque = |[red, green, blue]: [u8; 3]| [red, green, blue, 255];
         let Palette { paper, inks } = &self.palette;
-        let pixel = |cell: &u16| match cell.to_be_bytes() {
-            [0, _] => opaque(*paper),
-            [coverage, shade] => opaque(mix(*paper, inks[shade as usize], coverage)),
-        };
-        Vec::from_iter(self.canvas.cells.iter().map(pixel)).into_flattened()
+        let colours: Box<[[u8; 4]; 1 << 16]> = (0..=u16::MAX)
+            .map(u16::to_be_bytes)
+            .map(|[coverage, shade]| {
+                let [red, green, blue] = mix(*paper, inks[usize::from(shade)], coverage);
+                [red, green, blue, 255]
+            })
+            .collect::<Vec<_>>()
+            .try_into()
+            .expect("there is a colour for each cell value");
+        Vec::from_iter(self.canvas.cells.iter().map(|cell| colours[usize::from(*cell)])).into_flattened()
     }
 }
 

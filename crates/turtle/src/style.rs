@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-/// How elements become a picture. Links omit what equals the default, so the defaults never change.
+/// How elements become a picture. A link may lack any field, so the defaults never change.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 #[serde(default, rename_all = "camelCase")]

@@ -1,5 +1,6 @@
 //! From the turtle's plane to pixels, and from steps to the segments that are worth drawing.
 
+use crate::compass::Turtle;
 use crate::path::{BLOCK, Bounds, Path};
 use crate::style::{Colouring, Style};
 
@@ -36,7 +37,8 @@ pub(crate) struct Viewport {
     pub extent: f64,
     origin: [f64; 2],
     colouring: Colouring,
-    value_count: usize,
+    /// All zero unless colour goes by value.
+    value_shades: [u8; 256],
 }
 
 /// In pixels, with an index into the palette.
@@ -45,6 +47,21 @@ pub(crate) struct Segment {
     pub from: [f64; 2],
     pub to: [f64; 2],
     pub shade: u8,
+}
+
+/// Gives each step of a block its index into the palette.
+pub(crate) struct Shader<'a> {
+    /// How far along the path the block starts, and how much each step adds, with 40 bits after the point.
+    first: u64,
+    rate: u64,
+    by_element: &'a [u8; 256],
+}
+
+impl Shader<'_> {
+    #[inline(always)]
+    pub fn shade(&self, offset: usize, element: u8) -> u8 {
+        ((self.first + offset as u64 * self.rate) >> 40) as u8 | self.by_element[usize::from(element)]
+    }
 }
 
 impl Viewport {
@@ -66,7 +83,9 @@ impl Viewport {
             extent: longer * scale,
             origin,
             colouring: style.colouring,
-            value_count: style.angles.len(),
+            value_shades: std::array::from_fn(|element| {
+                if style.colouring == Colouring::Value { (element % style.angles.len()) as u8 } else { 0 }
+            }),
         }
     }
 
@@ -84,23 +103,26 @@ impl Viewport {
             && top < f64::from(self.frame.height) + reach
     }
 
+    /// Where a block starts and its part of `elements`, unless none of it can show.
+    pub fn visible_block<'a>(&self, path: &Path, elements: &'a [u8], index: usize) -> Option<(Turtle, &'a [u8])> {
+        let block = &path.blocks[index];
+        let own = &elements[index * BLOCK..elements.len().min((index + 1) * BLOCK)];
+        self.sees(self.pixel(block.bounds.low), self.pixel(block.bounds.high)).then_some((block.start, own))
+    }
+
+    pub fn shader(&self, path: &Path, block: usize) -> Shader<'_> {
+        let rate = if self.colouring == Colouring::Path { (256 << 40) / path.length() as u64 } else { 0 };
+        Shader { first: (block * BLOCK) as u64 * rate, rate, by_element: &self.value_shades }
+    }
+
     /// The segments of one block of `elements`. Steps are merged until they are `shortest` pixels from where they began.
     #[inline(always)]
     pub fn trace(&self, path: &Path, elements: &[u8], index: usize, shortest: f64, mut draw: impl FnMut(Segment)) {
-        let block = &path.blocks[index];
-        if !self.sees(self.pixel(block.bounds.low), self.pixel(block.bounds.high)) {
-            return;
-        }
-        let own = &elements[index * BLOCK..elements.len().min((index + 1) * BLOCK)];
-        let (mut from, mut latest) = (block.start.position, 0);
-        let (shortest_squared, shades_per_element) =
-            ((shortest / self.scale).powi(2).min(f64::MAX), 256.0 / path.length() as f64);
-        let shade = |offset: usize| match self.colouring {
-            Colouring::Plain => 0,
-            Colouring::Path => ((index * BLOCK + offset) as f64 * shades_per_element) as u8,
-            Colouring::Value => (own[offset] as usize % self.value_count) as u8,
-        };
-        let end = path.compass.walk(block.start, own, |offset, to| {
+        let Some((start, own)) = self.visible_block(path, elements, index) else { return };
+        let (mut from, mut latest, shader) = (start.position, 0, self.shader(path, index));
+        let (shortest_squared, shade) =
+            ((shortest / self.scale).powi(2), |offset: usize| shader.shade(offset, own[offset]));
+        let end = path.compass.walk(start, own, |offset, to| {
             let [right, down] = [to[0] - from[0], to[1] - from[1]];
             if right * right + down * down >= shortest_squared {
                 draw(Segment { from: self.pixel(from), to: self.pixel(to), shade: shade(offset) });

@@ -23,8 +23,8 @@ export interface Example extends Contents {
 export const DRAGON_VIEW: ViewSettings = { count: 32_767, style: { angles: [87, -87] } };
 export const FIBONACCI_VIEW: ViewSettings = { count: 100_000, style: { angles: [-120, 30] } };
 export const KOLAKOSKI_VIEW: ViewSettings = { count: 50_000, style: { angles: [90, -90] } };
-export const MORSE_VIEW: ViewSettings = { count: 4096, style: { angles: [60, 180], heading: -60, lineWidth: 1.5 } };
-export const PLAIN_VIEW: ViewSettings = { count: 64, style: { angles: [75, -40], lineWidth: 2.5 } };
+export const MORSE_VIEW: ViewSettings = { count: 4096, style: { angles: [-60, 180], heading: 60, lineWidth: 1.5 } };
+export const PLAIN_VIEW: ViewSettings = { count: 72, style: { angles: [105, -155], lineWidth: 2 } };
 
 const CHOOSER =
   "f(x : s, y : t) = g(x, y)\ng(0, 0) = ones\ng(0, 1) = zeros\ng(1, x) = zeros\nzeros = 0 : zeros\nones = 1 : ones";

@@ -20,7 +20,7 @@ export const GALLERY: Example[] = [
     about:
       "On 0 the turtle steps straight on, and on 1 it only turns. Koch's curve appears, though nothing here mentions it.",
     spec: MORSE,
-    view: { count: 16_384, style: { angles: [0, 60], turnOnly: [1], heading: 180 } },
+    view: { count: 16_384, style: { angles: [0, 60], turnOnly: [1], heading: 120 } },
   },
   {
     name: "Koch from period doubling",

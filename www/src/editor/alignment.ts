@@ -20,7 +20,9 @@ function indents({ doc }: EditorState): DecorationSet {
     lines.flatMap((line) => {
       const width = leftWidth(line);
       if (width === undefined) return [];
-      return Decoration.line({ attributes: { style: `--indent: ${widest - width}ch` } }).range(line.from);
+      return Decoration.line({ attributes: { style: `--indent: ${widest - width}ch; --hang: ${width + 2}ch` } }).range(
+        line.from,
+      );
     }),
   );
 }

@@ -4,7 +4,7 @@ import { batch, computed, effect, signal } from "@preact/signals";
 import type { Job, Painted, Style, Subject } from "wellspring";
 import { Cancelled, Engine, messageOf } from "../engine/engine";
 import { changeView, openings, sound, soundText, view } from "../state/document";
-import { shows } from "../state/mode";
+import { isLecture, shows } from "../state/mode";
 import { report } from "../state/proving";
 
 /** Short while the user is dragging, so that the picture follows, and longer after, so that less goes on showing it. */
@@ -48,7 +48,13 @@ export const angles = computed(() => {
   );
 });
 
-export const style = computed(() => onPaper({ ...view.value.style, angles: angles.value }));
+/** A projector loses thin lines. */
+const LECTURE_EMPHASIS = 1.5;
+
+export const style = computed(() => {
+  const lineWidth = view.value.style.lineWidth * (isLecture.value ? LECTURE_EMPHASIS : 1);
+  return onPaper({ ...view.value.style, angles: angles.value, lineWidth });
+});
 
 /** The term and text whose evaluation by rewriting got stuck. */
 const stuck = signal<Subject>();

@@ -102,9 +102,9 @@ fn differ(spec: &Spec, term: &Term, index: usize) -> String {
 }
 
 fn comparison(spec: &Spec, models: &[Model], term: &Term, index: usize) -> Section {
-    let skipped = index.saturating_sub(12);
+    let skipped = index.saturating_sub(8);
     let lines = models.iter().enumerate().map(|(number, model)| {
-        let values = model.prefix(term, skipped + 16);
+        let values = model.prefix(term, skipped + 12);
         let shown = format!(
             "{}{} …",
             if skipped > 0 { "… " } else { "" },

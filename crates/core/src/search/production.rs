@@ -29,6 +29,7 @@ pub struct Analyser<'a> {
 
 /// The descent looks for a period after each of these numbers of passes.
 const CHECKPOINTS: [usize; 6] = [5, 10, 20, 40, 100, 300];
+const LOOKAHEAD: usize = 8;
 const LONGEST_TABLE: u64 = 1000;
 
 static NO_HINTS: Bounds = Bounds::new();
@@ -85,7 +86,7 @@ impl<'a> Analyser<'a> {
         // From infinity down, the bounds become exact on ever more inputs. They may never stop changing, so a period
         // is guessed from the part that has.
         let mut current = uniform(Bound::constant(INFINITE));
-        let mut earlier = current.clone();
+        let (mut earlier, mut refuted) = (current.clone(), Bounds::new());
         for pass in 1..=CHECKPOINTS[CHECKPOINTS.len() - 1] {
             let next = self.lowered(spec, &current, bounds)?;
             let is_last = next == current || next.values().flatten().any(|bound| bound.start() > LONGEST_TABLE);
@@ -97,10 +98,15 @@ impl<'a> Analyser<'a> {
                 let guesses = next
                     .iter()
                     .map(|(member, own)| (*member, (0..own.len()).map(|index| guess(member, index)).collect()));
-                if let Some(group) = attempt(bounds, guesses.gather(), false) {
+                let guesses: Bounds = guesses.gather();
+                if let Some(group) = attempt(bounds, guesses.clone(), false) {
                     return Some(group);
                 }
-                earlier = next.clone();
+                // A guess that twice the passes have not changed is the true bound, and it is not good enough.
+                if guesses == refuted && pass > 4 * members.len() + LOOKAHEAD {
+                    break;
+                }
+                (earlier, refuted) = (next.clone(), guesses);
             }
             current = next;
             if is_last {

@@ -48,6 +48,17 @@ pub struct Run {
 }
 
 impl Move {
+    /// Eight bytes at a time, since a build for size would make one longer copy a call.
+    #[inline(always)]
+    fn write(&self, output: &mut [u8], at: usize) {
+        let [first, second, third] = output[at..].as_chunks_mut().0.first_chunk_mut().expect("the output has slack");
+        (*first, *second, *third) = (
+            eight_bytes(&self.word, 0).to_le_bytes(),
+            eight_bytes(&self.word, 8).to_le_bytes(),
+            eight_bytes(&self.word, 16).to_le_bytes(),
+        );
+    }
+
     pub fn new(elements: &[u8], next: usize) -> Self {
         let mut word = [0; WORD];
         word[..elements.len()].copy_from_slice(elements);
@@ -112,7 +123,7 @@ impl Transducer {
             };
             run.read.get_mut(input).into_iter().for_each(|read| *read += 1);
             let step = &self.moves[run.state * self.alphabet + usize::from(element)];
-            output[run.written..][..WORD].copy_from_slice(&step.word);
+            step.write(output, run.written);
             (run.state, run.written) = (step.next as usize, run.written + usize::from(step.length));
         }
         run
@@ -124,21 +135,24 @@ impl Strides {
         // One multiplication gathers the low bits of the window's bytes into the top byte.
         let gather: u64 = (0..self.window).map(|index| 1 << (56 - index * (8 - self.bits))).sum();
         let (mask, shift) = (u64::MAX >> (64 - 8 * self.window), self.window * self.bits);
-        let (mut state, mut written, mut read) = (run.state, 0, [0; INPUTS]);
-        'strides: while written < BLOCK {
-            let mut ahead = 0;
-            for input in 0..INPUTS {
-                let Some(bytes) = inputs[input].get(read[input]..).and_then(<[u8]>::first_chunk) else {
-                    break 'strides;
-                };
-                ahead |= (((u64::from_le_bytes(*bytes) & mask).wrapping_mul(gather) >> 56) as usize) << (input * shift);
+        let (mut state, mut written, mut read) = (run.state, 0, [0; 2]);
+        let (first, second, moves) = (inputs[0], inputs[INPUTS - 1], &self.moves[..]);
+        while written < BLOCK && read[0] + 8 <= first.len() && (INPUTS == 1 || read[1] + 8 <= second.len()) {
+            let mut ahead = ((eight_bytes(first, read[0]) & mask).wrapping_mul(gather) >> 56) as usize;
+            if INPUTS == 2 {
+                ahead |= (((eight_bytes(second, read[1]) & mask).wrapping_mul(gather) >> 56) as usize) << shift;
             }
-            let stride = &self.moves[state << 8 | ahead];
-            output[written..][..WORD].copy_from_slice(&stride.word);
+            let stride = &moves[state << 8 | ahead];
+            stride.write(output, written);
             (state, written) = (stride.next as usize, written + usize::from(stride.length));
-            read = std::array::from_fn(|input| read[input] + usize::from(stride.read[input]));
+            read = [read[0] + usize::from(stride.read[0]), read[1] + usize::from(stride.read[1])];
         }
         (run.state, run.written) = (state, written);
-        run.read[..INPUTS].copy_from_slice(&read);
+        [run.read[0], run.read[1]] = read;
     }
+}
+
+#[inline(always)]
+fn eight_bytes(bytes: &[u8], at: usize) -> u64 {
+    bytes.get(at..).and_then(<[u8]>::first_chunk).map_or(0, |chunk| u64::from_le_bytes(*chunk))
 }
