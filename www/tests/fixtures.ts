@@ -42,7 +42,7 @@ export async function write(page: Page, spec: string) {
 
 export async function pick(page: Page, example: string) {
   await button(page, "Examples").click();
-  await page.getByRole("dialog").getByRole("button", { name: example }).first().click();
+  await page.getByRole("dialog").getByText(example, { exact: true }).click();
   await expect(page.locator(".caption")).toContainText(example);
 }
 

@@ -85,13 +85,10 @@ impl<'a> Resolver<'a> {
         let (left, is_left_sound) = (self.take(), !self.has_error);
         self.expression(&sides.right, if context == Context::Claim { context } else { Context::Body });
         let (right, mut variables) = (self.take(), std::mem::take(&mut self.variables));
-        for index in 0..variables.len() {
-            if variables[index] == "_" {
-                let name = |primes: usize| format!("_{index}{}", "'".repeat(primes - 1));
-                let mut names = (1..).map(name);
-                let is_free = |name: &String| !self.bound.contains_key(name) && self.signature.find(name).is_none();
-                variables[index] = names.find(is_free).expect("names never run out");
-            }
+        for (index, variable) in variables.iter_mut().enumerate().filter(|(_, variable)| *variable == "_") {
+            let mut names = (0..).map(|primes| format!("_{index}{}", "'".repeat(primes)));
+            let is_free = |name: &String| !self.bound.contains_key(name) && self.signature.find(name).is_none();
+            *variable = names.find(is_free).expect("names never run out");
         }
         Resolved { left, right, variables, span: sides.span.clone(), is_left_sound }
     }

@@ -127,7 +127,7 @@ fn letters<'a>(source: &'a Source, signature: &Signature) -> Vec<&'a str> {
     let unbound = source.equations.iter().flat_map(|sides| {
         let bound: FxHashSet<_> = sides.left.walk().filter_map(Expression::name).collect();
         let is_variable_here = bound.len() > 1
-            && !first_letters.get(&sides.left.name()).is_some_and(|found| found.len() > 1)
+            && first_letters.get(&sides.left.name()).is_none_or(|found| found.len() <= 1)
             && numerals(&sides.left).next().is_none();
         // In a function that binds its elements, an unbound one is more likely a slip.
         elements(&sides.right).filter(move |name| !bound.contains(name) && !is_variable_here)

@@ -124,7 +124,10 @@ impl<'a> Rewriter<'a> {
             let (unknown, least) = offset(&value);
             match value.symbol().and_then(|root| spec.signature.code(root)) {
                 Some(code) => Ok(code),
-                None if least > 0 => Ok(unsure = unknown).map(|()| least),
+                None if least > 0 => {
+                    unsure = unknown;
+                    Ok(least)
+                }
                 None => Err(self.want(&value)),
             }
         })?;

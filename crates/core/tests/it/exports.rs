@@ -2,6 +2,7 @@ use crate::suite::{CORRECT, files, header};
 use crate::{is_installed, spec};
 use std::io::Write;
 use std::process::{Command, Stdio};
+use wellspring::editor::{Form, listing};
 use wellspring::{CircVariant, Format};
 
 const MORSE: &str = include_str!("../suite/paper/morse.stream");
@@ -121,4 +122,28 @@ fn maude_accepts_the_theories_and_computes_the_same_elements() {
         Vec::from_iter(printed.lines().filter_map(|line| Some(line.strip_prefix("result ")?.split_once(": ")?.1))),
         expected
     );
+}
+
+#[test]
+fn latex_compiles_whatever_the_names() {
+    if !is_installed("pdflatex") {
+        return;
+    }
+    let greek = "Γ_x = 2 * 3 : ο'Ж(Α, Γ_x); Α = 0 + 1 : Α; ο'Ж(ς'', _ : ǖ) = ς''; input = end; end = input";
+    let forms =
+        |text: &str| [Form::Unfolded, Form::Obs].map(|form| listing(&spec(text), form, None).unwrap().latex.unwrap());
+    let body = [MORSE, AWKWARD_NAMES, greek].map(forms).concat().concat();
+    assert!(body.is_ascii() && body.contains("{\\sigma}\\_1}'") && body.contains("\\acute{e}"), "{body}");
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(
+        folder.path().join("test.tex"),
+        format!("\\documentclass{{article}}\\begin{{document}}\n{body}\\end{{document}}\n"),
+    )
+    .unwrap();
+    let output = Command::new("pdflatex")
+        .args(["-halt-on-error", "-interaction=nonstopmode", "test.tex"])
+        .current_dir(&folder)
+        .output()
+        .unwrap();
+    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stdout));
 }

@@ -44,7 +44,8 @@ fn a_dropped_pair_or_step() {
 
 #[test]
 fn a_dropped_edge_or_a_wrong_rank() {
-    let damage = |change: fn(&mut Vec<(usize, usize)>, &mut std::collections::BTreeMap<usize, usize>)| {
+    type Change = fn(&mut Vec<(usize, usize)>, &mut std::collections::BTreeMap<usize, usize>);
+    let damage = |change: Change| {
         damaged_steps(|_, steps| {
             if let Step::Graph { edges, ranks } = &mut steps[0] {
                 change(edges, ranks)

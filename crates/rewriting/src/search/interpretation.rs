@@ -80,15 +80,17 @@ pub fn search(system: &System, pairs: &[Pair], set: &[usize], template: &Templat
 
     // Each pair removed now saves encoding everything again, and shortens the proof.
     let mut best = encoder.step(system, pairs, set, &strict);
-    while template.dimension == 1 && !template.has_flags {
+    if template.dimension > 1 || template.has_flags {
+        return Some(best);
+    }
+    loop {
         let (kept, open): (Vec<Lit>, Vec<Lit>) = strict.iter().partition(|literal| encoder.formula.holds(**literal));
         encoder.formula.require(&open);
         if !encoder.formula.solve(&kept) {
-            break;
+            return Some(best);
         }
         best = encoder.step(system, pairs, set, &strict);
     }
-    Some(best)
 }
 
 /// The rules for the symbols that the pairs' right sides can come to call, looking only into regarded arguments.

@@ -1,0 +1,128 @@
+import { button, drawn, editor, expect, panel, pick, prefix, test, verdict, visit, write } from "./fixtures";
+
+test("the first screen has it all, and explains its terms", async ({ page }) => {
+  await visit(page);
+  await drawn(page, 32767);
+  await expect(verdict(page)).toContainText("Well-defined");
+  for (const part of [
+    page.getByText("Write equations for an infinite stream"),
+    editor(page),
+    verdict(page),
+    page.locator(".stage"),
+  ]) {
+    await expect(part).toBeInViewport({ ratio: 1 });
+  }
+  expect(await page.evaluate(() => document.documentElement.scrollHeight)).toBe(900);
+  await expect(page.locator("dfn")).toHaveText(["Obs", "productive"]);
+  await expect((await panel(page, "Unfolded")).locator("dfn")).toHaveText("proper");
+});
+
+test("pointing links an equation with what comes from it, both ways", async ({ page }) => {
+  await visit(page);
+  await pick(page, "Fibonacci");
+  const [line, rows] = [page.locator(".cm-line", { hasText: "f(1 : s)" }), page.locator(".listing .lit")];
+  const expected = {
+    Unfolded: ["f(x : s) = f1(x, s)", "f1(1, s) = 0 : f(s)"],
+    Circ: [/hd\(f\(S\)\)/, /tl\(f\(S\)\)/, /hd\(f1\(1, S\)\)/, /tl\(f1\(1, S\)\)/],
+    Obs: [/^head\(f\(s\)\)/, /^tail\(f\(s\)\)/, "head(f1(1, s)) → 0", "tail(f1(1, s)) → f(s)"],
+  };
+  for (const [name, lit] of Object.entries(expected)) {
+    await panel(page, name);
+    await line.hover();
+    await expect(rows).toHaveText(lit);
+  }
+  await button(page, "P").click();
+  await page.getByText("0 : 1 : f(s)").last().hover();
+  await expect(page.locator(".cm-line.lit")).toHaveText("f(0 : s) = 0 : 1 : f(s)");
+});
+
+test("unfolding can be stepped", async ({ page }) => {
+  await visit(page);
+  await pick(page, "Kolakoski");
+  const unfolded = await panel(page, "Unfolded");
+  await expect(unfolded).toContainText(/Step 2 of 2.*g1.*f1/);
+  await button(page, "Back").click();
+  await expect(unfolded).toContainText(/Step 1 of 2.*g1.*f\(0 : s\)/);
+  await button(page, "Back").click();
+  await expect(unfolded).toContainText(/As typed.*g\(0 : s\)/);
+});
+
+test("rewriting goes forward, back, and where it is told", async ({ page }) => {
+  await visit(page);
+  await panel(page, "Rewriting");
+  const [current, marked] = [
+    page.locator(".current"),
+    async () => (await page.locator(".current .redex").allTextContents()).join(""),
+  ];
+  await expect(current).toHaveText("P");
+  await button(page, "Forward").click();
+  await expect(current).toHaveText("zip(alt, P)");
+  expect(await marked()).toBe("alt");
+  await expect(page.locator(".rule")).toContainText("alt → 0 : 1 : alt");
+  await page.getByRole("button", { name: /^Rewrite P/ }).click();
+  await expect(current).toHaveText("zip(alt, zip(alt, P))");
+  await button(page, "Back").click();
+  await expect(current).toHaveText("zip(alt, P)");
+
+  await button(page, "By Obs").click();
+  await expect(current).toHaveText("head(tail(tail(P)))");
+  await expect(async () => {
+    await button(page, "Forward").click({ force: true });
+    await expect(current).toHaveText("1", { timeout: 50 });
+  }).toPass({ intervals: [0] });
+  await expect(page.locator(".rule")).toHaveText("No rule applies.");
+});
+
+test("a loop replays", async ({ page }) => {
+  await visit(page);
+  await pick(page, "Fibonacci");
+  await page.getByText("loops, which decides nothing").click();
+  await button(page, "Replay this loop").click();
+  for (const term of ["head(Fib)", "head(f(Fib))", "head(f1(head(Fib), tail(Fib)))"]) {
+    await expect(page.locator(".current")).toHaveText(term);
+    await button(page, "Forward").click();
+  }
+});
+
+test("the tour has ten live steps, each with its link, and Back and Forward work", async ({ page }) => {
+  await visit(page);
+  await button(page, "Tour").click();
+  const verdicts = ["Well", "Well", "No solution", "Many", "Well", "Well", "Well", "not productive", "Well", "Well"];
+  const addresses = new Set();
+  for (const [index, expected] of verdicts.entries()) {
+    if (index > 0) await button(page, "Next").click();
+    await expect(page.getByRole("region", { name: "Tour" })).toContainText(new RegExp(`${index + 1} of 10.*Try it`));
+    await expect(verdict(page)).toContainText(expected);
+    addresses.add(page.url());
+  }
+  expect(addresses.size).toBe(10);
+  await write(page, "mine = 1 : mine");
+  await page.goBack();
+  await expect(editor(page)).toContainText("Fib = f(Fib)");
+  await page.goForward();
+  await expect(editor(page)).toHaveText("mine = 1 : mine");
+  await page.reload();
+  await expect(editor(page)).toHaveText("mine = 1 : mine");
+  await expect(page.getByRole("heading", { name: "Kolakoski" })).toBeVisible();
+});
+
+test("lecture mode has large type, the chosen panels, and a clicker's keys", async ({ page }) => {
+  await visit(page, "./#tour/stream");
+  const size = () => editor(page).evaluate((element) => Number.parseFloat(getComputedStyle(element).fontSize));
+  const usual = await size();
+  await button(page, "Lecture").click();
+  expect(await size()).toBeGreaterThan(1.4 * usual);
+  await expect(page.getByRole("tablist")).toBeHidden();
+  await editor(page).focus();
+  await page.keyboard.press("PageDown");
+  await expect(prefix(page)).toContainText("0 0 1 0 0 1 1");
+  await page.keyboard.press("PageUp");
+  await expect(editor(page)).toHaveText("alt = 0 : 1 : alt");
+  await button(page, "Picture").click();
+  await button(page, "Details").click();
+  await page.keyboard.press("b");
+  await expect(page.locator(".blank")).toBeVisible();
+  await page.reload();
+  await expect(page.getByRole("tabpanel")).toContainText("0 1 0 1");
+  await expect(page.locator(".stage")).toHaveCount(0);
+});
