@@ -7,7 +7,7 @@ use crate::viewport::{Segment, Viewport};
 /// In pixels.
 const LONGEST_STEP: f64 = 2.0;
 /// Steps share a dot as long as they cannot have led further than this.
-const WIDEST_GAP: f64 = 1.0;
+const WIDEST_GAP: f64 = 0.75;
 const WIDEST_DOT: usize = 4;
 /// Positions within a pixel, along each axis.
 const PHASES: usize = 8;
