@@ -1,7 +1,7 @@
 //! Single steps of equational reasoning. Each keeps a term's value in every model.
 
 use super::{Flaw, ensure};
-use crate::arithmetic::{normal_form, subtract};
+use crate::arithmetic::{normal_form, polynomial, subtract};
 use crate::proof::{Rule, Step};
 use crate::signature::{CONS, HEAD, PLUS, SUCCESSOR, Signature, Sort, TAIL, TIMES, ZERO, number_symbol, small_number};
 use crate::spec::{Equation, Spec, Variables};
@@ -89,9 +89,34 @@ impl<'a> Scope<'a> {
     }
 }
 
+/// Whether one substitution turns the equation into `left = right`, up to the laws of `+` and `*`.
 pub fn is_instance(equation: &Equation, left: &Term, right: &Term) -> bool {
     Substitution::matching(&equation.left, left)
         .is_some_and(|mut bindings| bindings.extend_to_match(&equation.right, right))
+        || is_instance_by_arithmetic([(&equation.left, left), (&equation.right, right)])
+}
+
+/// The variables are bound where they stand alone. Then each sum and product must be the right polynomial.
+fn is_instance_by_arithmetic(pairs: [(&Term, &Term); 2]) -> bool {
+    let (mut bindings, mut sums) = (Substitution::default(), Vec::new());
+    for (pattern, term) in pairs {
+        let (mut in_pattern, mut in_term) = (0, 0);
+        while in_pattern < pattern.size() {
+            let (part, found) = (pattern.at(in_pattern), term.at(in_term));
+            let mut skipped = (part.size(), found.size());
+            match part.symbol() {
+                None if bindings.extend_to_match(&part, &found) => {}
+                Some(PLUS | TIMES) => sums.push((part, found)),
+                Some(root) if found.symbol() == Some(root) => skipped = (1, 1),
+                _ => return false,
+            }
+            (in_pattern, in_term) = (in_pattern + skipped.0, in_term + skipped.1);
+        }
+    }
+    sums.iter().all(|(sum, found)| {
+        sum.variables().all(|variable| bindings.get(variable).is_some())
+            && polynomial(&sum.substitute(&bindings)).is_some_and(|expected| polynomial(found) == Some(expected))
+    })
 }
 
 /// Plain matching, except that the patterns `2` and `n + 1` also match numerals and sums.

@@ -177,3 +177,15 @@ fn damaged_claims_are_rejected() {
         Err("the sides do not differ there")
     );
 }
+
+#[test]
+fn an_instance_may_use_the_laws_of_arithmetic_but_no_others() {
+    let is_instance = |instance: &str| {
+        let spec = Spec::parse(&format!("f(a, b) = a : f(a, b); claim f(a, b) = f(b, a + 2 * b); claim {instance}"));
+        let claims = spec.unwrap().claims;
+        super::steps::is_instance(&claims[0], &claims[1].left, &claims[1].right)
+    };
+    assert!(is_instance("f(1, 3) = f(3, 7)") && is_instance("f(n, n + 1) = f(n + 1, 3 * n + 2)"));
+    assert!(!is_instance("f(1, 3) = f(3, 6)") && !is_instance("f(1, 3) = f(1, 7)"));
+    assert!(!is_instance("f(n, m) = f(m, m + 2 * n)") && !is_instance("f(0, 0) = 0 : f(0, 0)"));
+}

@@ -2,6 +2,7 @@
 //! The verdicts use it for periodic solutions, and the claims for everything.
 
 use super::generalisation::{Reach, generalise, verbatim};
+use super::invariant;
 use super::production::Analyser;
 use super::rewriter::{Rewriter, first_unknown};
 use super::testing::is_plausible;
@@ -175,6 +176,7 @@ impl Prover {
             return self.by_goal(&sides, position, index, &right);
         }
         let general = |reach| generalise(scope.spec, &scope.variables, &left, &right, reach);
+        let mut on_numbers = None;
         let reaches = match effort {
             Effort::Periodic => &[Reach::Tails, Reach::Variables][..],
             Effort::Conjectures { depth, goals } => {
@@ -187,12 +189,14 @@ impl Prover {
                 {
                     return Some(meeting);
                 }
+                on_numbers = invariant::guess(scope, &[left.clone(), right.clone()]);
                 &[Reach::Variables]
             }
         };
         // A ground goal that follows from a true one is true, and needs no test.
-        let mut candidates =
-            reaches.iter().map(|reach| general(*reach)).chain([verbatim(&scope.variables, &left, &right)]);
+        let mut candidates = (on_numbers.into_iter())
+            .chain(reaches.iter().map(|reach| general(*reach)))
+            .chain([verbatim(&scope.variables, &left, &right)]);
         let goal = candidates
             .find(|goal| (goal.variables.sorts.is_empty() && scope.cases.is_empty()) || self.is_plausible(goal))?;
         self.goals.push((goal, self.round, None));

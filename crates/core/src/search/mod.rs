@@ -6,6 +6,7 @@ pub mod claims;
 mod coinduction;
 mod contradiction;
 mod generalisation;
+mod invariant;
 mod lemmas;
 mod production;
 pub mod productivity;

@@ -80,6 +80,33 @@ fn sums_and_products_obey_their_laws() {
     check(&format!("{text}; claim mul(s, add(t, u)) = add(mul(u, s), mul(s, t))"), Proved, "");
 }
 
+const COUNTERS: &str = "add(x : s, y : t) = x + y : add(s, t); mul(x : s, y : t) = x * y : mul(s, t)
+    by(k, n) = n : by(k, n + k); sums(a, x : s) = a : sums(a + x, s); fib(a, b) = a : fib(b, a + b)";
+
+#[test]
+fn invariants_on_numbers_are_found() {
+    for claim in [
+        "nat = 0 : add(nat, by(0, 1)); claim nat = by(1, 0)",
+        "fibs = 0 : 1 : add(fibs, tail(fibs)); claim fibs = fib(0, 1)",
+        "claim mul(by(1, 0), by(1, 0)) = sums(0, by(2, 1))",
+    ] {
+        check(&format!("{COUNTERS}; {claim}"), Proved, "");
+    }
+}
+
+#[test]
+fn a_product_of_counters_is_proved_a_sum_only_where_it_is_one() {
+    let mut random = fastrand::Rng::with_seed(7);
+    for _ in 0..seeds(12) {
+        let [start, first] = [(); 2].map(|()| random.u32(0..4));
+        // (start + i)(first + i) starts at start × first, and grows by start + first + 1 + 2i.
+        let error = random.u32(0..2);
+        let right = format!("sums({}, by({}, {}))", start * first, 2 + error, start + first + 1);
+        let expected = if error == 0 { Proved } else { Refuted };
+        check(&format!("{COUNTERS}; claim mul(by(1, {start}), by(1, {first})) = {right}"), expected, "");
+    }
+}
+
 #[test]
 fn nothing_proved_ever_differs() {
     let (mut proved, mut refuted) = (0, 0);
