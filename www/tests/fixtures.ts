@@ -40,6 +40,15 @@ export async function write(page: Page, spec: string) {
   await page.keyboard.insertText(spec);
 }
 
+export async function paste(page: Page, spec: string) {
+  await editor(page).press("ControlOrMeta+a");
+  await editor(page).evaluate((target, text) => {
+    const clipboardData = new DataTransfer();
+    clipboardData.setData("text/plain", text);
+    target.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true, cancelable: true }));
+  }, spec);
+}
+
 export async function pick(page: Page, example: string) {
   await button(page, "Examples").click();
   await page.getByRole("dialog").getByText(example, { exact: true }).click();

@@ -1,4 +1,4 @@
-import { button, drawn, editor, expect, panel, pick, prefix, test, verdict, visit, write } from "./fixtures";
+import { button, drawn, editor, expect, panel, paste, pick, prefix, test, verdict, visit, write } from "./fixtures";
 
 test("fixes apply with one click", async ({ page }) => {
   await visit(page);
@@ -49,12 +49,7 @@ test("any encoding opens, by Open, by drop and by paste", async ({ page }) => {
   await expect(editor(page)).toHaveText("é = 1 : 1 : 0 : é");
   await expect(prefix(page)).toContainText("1 1 0 1 1 0");
 
-  await editor(page).press("ControlOrMeta+a");
-  await editor(page).evaluate((target, text) => {
-    const clipboardData = new DataTransfer();
-    clipboardData.setData("text/plain", text);
-    target.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true, cancelable: true }));
-  }, "\ufeffe\u0301\u00a0→\t0 :: d\u200b;\r\nd = 1 : 1 : 1 : é.");
+  await paste(page, "\ufeffe\u0301\u00a0→\t0 :: d\u200b;\r\nd = 1 : 1 : 1 : é.");
   await expect(prefix(page)).toContainText("0 1 1 1 0 1 1 1");
 });
 
@@ -76,12 +71,12 @@ test("large input overflows no stack in wasm, and too large input is kept", asyn
   };
   const obs = await panel(page, "Obs");
   for (const [start, spec] of Object.entries(large)) {
-    await write(page, spec);
+    await paste(page, spec);
     await expect(prefix(page)).toContainText(new RegExp(`^${start}`));
     await expect(verdict(page)).toContainText("Well-defined");
     await expect(obs).toContainText("head(c");
   }
-  await write(page, `c = 0 : c\n${"# a line of some forty characters or so\n".repeat(26_000)}`);
+  await paste(page, `c = 0 : c\n${"# a line of some forty characters or so\n".repeat(26_000)}`);
   await expect(page.locator(".problems")).toContainText("limit of 1000000 bytes");
   await page.reload();
   await expect(page.locator(".problems")).toContainText("limit of 1000000 bytes");
