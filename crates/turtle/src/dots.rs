@@ -1,6 +1,7 @@
 //! Draws very short steps as a row of dots, from a table. That is several times faster than working out each segment.
 
-use crate::path::Path;
+use crate::compass::{Compass, Turtle};
+use crate::path::{BLOCK, Path};
 use crate::stroke::Canvas;
 use crate::viewport::{Segment, Viewport};
 
@@ -18,6 +19,15 @@ pub struct Dots {
     side: usize,
     has_midpoints: bool,
     steps_per_dot: usize,
+    places: Vec<Place>,
+}
+
+/// A dot's top left corner in phases, and the step of the block that it belongs to.
+#[derive(Clone, Copy, Default)]
+struct Place {
+    across: i32,
+    down: i32,
+    offset: u32,
 }
 
 impl Dots {
@@ -41,38 +51,66 @@ impl Dots {
                 })
             })
         };
-        Some(Self { shapes: Box::new(std::array::from_fn(shape)), side, steps_per_dot, has_midpoints: scale > 1.0 })
+        let (shapes, places) = (Box::new(std::array::from_fn(shape)), vec![Place::default(); 2 * BLOCK]);
+        Some(Self { shapes, places, side, steps_per_dot, has_midpoints: scale > 1.0 })
     }
 
-    pub fn draw(&self, canvas: &mut Canvas, viewport: &Viewport, path: &Path, elements: &[u8], block: usize) {
+    pub fn draw(&mut self, canvas: &mut Canvas, viewport: &Viewport, path: &Path, elements: &[u8], block: usize) {
+        let Some((start, own)) = viewport.visible_block(path, elements, block) else { return };
+        let count = self.place(viewport, &path.compass, start, own);
+        let (places, shader) = (&self.places[..count], viewport.shader(path, block));
+        let shade = |place: &Place| shader.shade(place.offset as usize, own[place.offset as usize]);
         match self.side {
-            2 => self.draw_sized::<2>(canvas, viewport, path, elements, block),
-            3 => self.draw_sized::<3>(canvas, viewport, path, elements, block),
-            _ => self.draw_sized::<WIDEST_DOT>(canvas, viewport, path, elements, block),
+            2 => self.stamp::<2>(canvas, places, shade),
+            3 => self.stamp::<3>(canvas, places, shade),
+            _ => self.stamp::<WIDEST_DOT>(canvas, places, shade),
         }
     }
 
-    fn draw_sized<const SIDE: usize>(
-        &self,
-        canvas: &mut Canvas,
-        viewport: &Viewport,
-        path: &Path,
-        elements: &[u8],
-        block: usize,
-    ) {
-        let Some((start, own)) = viewport.visible_block(path, elements, block) else { return };
-        let (width, height, shader) = (canvas.width, canvas.height, viewport.shader(path, block));
-        let (cells, shapes, mut at_edges) = (&mut canvas.cells[..], &*self.shapes, Vec::new());
-        // Adding 1.5 · 2⁵² leaves the rounded number in the low bits, without the range checks of a cast. A position
-        // left of or above the canvas wraps round to a large one.
-        let origin = viewport.pixel([0.0; 2]).map(|at| (at + 0.5 - SIDE as f64 / 2.0) * PHASES as f64 - 0.5);
+    /// Lists the dots of a block and returns their number. In one loop with `stamp`, this would run out of registers.
+    #[inline(never)]
+    fn place(&mut self, viewport: &Viewport, compass: &Compass, start: Turtle, elements: &[u8]) -> usize {
+        let origin = viewport.pixel([0.0; 2]).map(|at| (at + 0.5 - self.side as f64 / 2.0) * PHASES as f64 - 0.5);
+        // Adding 1.5 · 2⁵² leaves the rounded number in the low bits, without the range checks of a cast.
         let (scale, rounder) = (viewport.scale * PHASES as f64, 1.5 * (1u64 << 52) as f64);
-        let mut dot = |[x, y]: [f64; 2], shade: u8| {
-            let across = (x * scale + origin[0] + rounder).to_bits() as u32 as usize;
-            let down = (y * scale + origin[1] + rounder).to_bits() as u32 as usize;
+        let place = |[x, y]: [f64; 2], offset: usize| Place {
+            across: (x * scale + origin[0] + rounder).to_bits() as i32,
+            down: (y * scale + origin[1] + rounder).to_bits() as i32,
+            offset: offset as u32,
+        };
+        let (places, steps_per_dot, mut count) = (&mut *self.places, self.steps_per_dot, 0);
+        if self.has_midpoints {
+            let mut from = start.position;
+            compass.walk(start, elements, |offset, to| {
+                places[count] = place([(from[0] + to[0]) / 2.0, (from[1] + to[1]) / 2.0], offset);
+                places[count + 1] = place(to, offset);
+                (from, count) = (to, count + 2 * usize::from(compass.draws(elements[offset]) || offset == 0));
+            });
+        } else {
+            // Counting steps costs less than measuring how far they have led, which the processor cannot predict.
+            let mut skipped = steps_per_dot;
+            compass.walk(start, elements, |offset, to| {
+                skipped += usize::from(compass.draws(elements[offset]));
+                if skipped >= steps_per_dot {
+                    places[count] = place(to, offset);
+                    (count, skipped) = (count + 1, 0);
+                }
+            });
+        }
+        count
+    }
+
+    #[inline(never)]
+    fn stamp<const SIDE: usize>(&self, canvas: &mut Canvas, places: &[Place], shade: impl Fn(&Place) -> u8) {
+        let (width, height, shapes) = (canvas.width, canvas.height, &*self.shapes);
+        let (cells, mut at_edges) = (&mut canvas.cells[..], Vec::new());
+        for place in places {
+            // A place left of or above the canvas wraps round to a large one.
+            let (across, down, shade) = (place.across as u32 as usize, place.down as u32 as usize, shade(place));
             let (column, row) = (across / PHASES, down / PHASES);
             if column + SIDE > width || row + SIDE > height {
-                return at_edges.push(([x, y], shade));
+                at_edges.push((place, shade));
+                continue;
             }
             let shape = &shapes[down % PHASES * PHASES + across % PHASES];
             for (offset, line) in shape[..SIDE].iter().enumerate() {
@@ -80,21 +118,11 @@ impl Dots {
                     cells[(row + offset) * width + column..].first_chunk_mut().expect("the dot is inside");
                 *cells = std::array::from_fn(|index| cells[index].max(line[index] | u16::from(shade)));
             }
-        };
-        // Counting steps costs less than measuring how far they have led, which the processor cannot predict.
-        let (mut previous, mut skipped) = (start.position, self.steps_per_dot);
-        path.compass.walk(start, own, |offset, to| {
-            skipped += usize::from(path.compass.draws(own[offset]));
-            if skipped >= self.steps_per_dot {
-                let points = [[(previous[0] + to[0]) / 2.0, (previous[1] + to[1]) / 2.0], to];
-                for point in &points[usize::from(!self.has_midpoints)..] {
-                    dot(*point, shader.shade(offset, own[offset]));
-                }
-                (previous, skipped) = (to, 0);
-            }
-        });
-        for (position, shade) in at_edges {
-            canvas.stroke(Segment { from: viewport.pixel(position), to: viewport.pixel(position), shade });
+        }
+        for (place, shade) in at_edges {
+            let centre =
+                [place.across, place.down].map(|at| (f64::from(at) + 0.5) / PHASES as f64 - 0.5 + SIDE as f64 / 2.0);
+            canvas.stroke(Segment { from: centre, to: centre, shade });
         }
     }
 }
