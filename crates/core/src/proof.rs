@@ -26,6 +26,31 @@ pub enum Argument {
     Grows(Derivation),
     /// Solutions of which the first two differ at an element of a term.
     Several { solutions: Vec<Solved>, term: Term, index: usize },
+    /// Simpler equations have the same models, and this is the argument for those.
+    Simpler(Simplification, Box<Argument>),
+}
+
+/// Replaces parts of right sides by what they equal.
+#[derive(Clone, Debug)]
+pub struct Simplification {
+    /// Each is for another constant.
+    pub edits: Vec<Edit>,
+    /// That the parts equal their replacements: by the old equations, and by the new ones.
+    pub proofs: [Coinduction; 2],
+}
+
+#[derive(Clone, Debug)]
+pub struct Edit {
+    pub constant: Symbol,
+    /// In the constant's right side.
+    pub position: usize,
+    pub by: Replacement,
+}
+
+#[derive(Clone, Debug)]
+pub enum Replacement {
+    Term(Term),
+    Periodic(Lasso),
 }
 
 /// A term and the steps that rewrite it.

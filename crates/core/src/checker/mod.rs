@@ -4,6 +4,7 @@ pub mod cases;
 pub mod claims;
 pub mod coinduction;
 pub mod production;
+pub mod simplification;
 pub mod solution;
 pub mod steps;
 #[cfg(test)]
@@ -37,9 +38,13 @@ pub struct Established {
 
 pub fn check(spec: &Spec, proof: &VerdictProof, budget: &Budget) -> Result<Established, Flaw> {
     check_termination(&proof.data, &data_system(spec))?;
+    check_argument(spec, &proof.argument, budget)
+}
+
+fn check_argument(spec: &Spec, argument: &Argument, budget: &Budget) -> Result<Established, Flaw> {
     let complete = |models| Established { models, is_complete: true };
     let as_typed = || complete(vec![Model::as_typed(spec)]);
-    match &proof.argument {
+    match argument {
         Argument::OneValue => {
             ensure(spec.signature.data_count() == Some(1), "D has more than one element").map(|()| as_typed())
         }
@@ -60,6 +65,7 @@ pub fn check(spec: &Spec, proof: &VerdictProof, budget: &Budget) -> Result<Estab
             ensure(values.is_some_and(|(one, other)| one != other), "the solutions do not differ there")?;
             Ok(Established { models, is_complete: false })
         }
+        Argument::Simpler(step, rest) => check_argument(&simplification::check(spec, step, budget)?, rest, budget),
     }
 }
 

@@ -3,6 +3,7 @@
 use super::production::{self, Reading};
 use super::steps::Scope;
 use super::{Flaw, check_termination, coinduction, ensure};
+use crate::diagnostic::Span;
 use crate::eval::{Halt, Lasso, Machine, Mode, Program, Value};
 use crate::export::Dialect;
 use crate::proof::{Prefix, ProductivityProof, Rule, Solved, Totality};
@@ -120,18 +121,27 @@ pub fn unreachable_element(typed: &Model, term: &Term, count: usize) -> Option<u
 /// The specification in which each chosen symbol is its periodic stream.
 pub fn with_choices(spec: &Spec, choices: &[(Symbol, Lasso)]) -> Result<Spec, Flaw> {
     let mut chosen = spec.clone();
-    for (symbol, Lasso { elements, back }) in choices {
-        ensure(*back < elements.len() && spec.stream_symbols().any(|known| known == *symbol), "a choice is malformed")?;
-        let (values, entry) = (terms_of(elements, spec)?, spec.signature.entry(*symbol));
-        let origins = spec.equations_of(*symbol)[0].origins.clone();
-        let cycle = if *back == 0 && entry.parameters.is_empty() { *symbol } else { chosen.add_primed(*symbol) };
-        let (left, right) =
-            (general_call(*symbol, entry.parameters.len()), chain(&values[..*back], &Term::constant(cycle)));
-        let variables = Variables::of_sorts(&entry.parameters, &chosen.signature);
-        chosen.define_outright(Equation { left, right, variables, origins: origins.clone() });
-        chosen.define_constant(cycle, chain(&values[*back..], &Term::constant(cycle)), origins);
+    for (symbol, lasso) in choices {
+        ensure(spec.stream_symbols().any(|known| known == *symbol), "a choice is malformed")?;
+        let (entry, origins) = (spec.signature.entry(*symbol), spec.equations_of(*symbol)[0].origins.clone());
+        let is_own_cycle = lasso.back == 0 && entry.parameters.is_empty();
+        let cycle = if is_own_cycle { *symbol } else { chosen.add_primed(*symbol) };
+        let right = define_periodic(&mut chosen, cycle, lasso, origins.clone())?;
+        if !is_own_cycle {
+            let variables = Variables::of_sorts(&entry.parameters, &chosen.signature);
+            let left = general_call(*symbol, entry.parameters.len());
+            chosen.define_outright(Equation { left, right, variables, origins });
+        }
     }
     Ok(chosen)
+}
+
+/// Defines `cycle` as the part of the stream that repeats, and returns a term for the whole.
+pub fn define_periodic(spec: &mut Spec, cycle: Symbol, lasso: &Lasso, origins: Vec<Span>) -> Result<Term, Flaw> {
+    ensure(lasso.back < lasso.elements.len(), "a periodic stream has no period")?;
+    let (values, name) = (terms_of(&lasso.elements, spec)?, Term::constant(cycle));
+    spec.define_constant(cycle, chain(&values[lasso.back..], &name), origins);
+    Ok(chain(&values[..lasso.back], &name))
 }
 
 /// The specification in which each `c` is `d1 : … : dn : c'`, and the symbols `c'`, which have no equations yet.

@@ -5,7 +5,8 @@ use super::{Flaw, Model, check, data_system};
 use crate::bound::Bound;
 use crate::eval::Value;
 use crate::proof::{
-    Argument, Cases, ClaimProof, End, Goal, Meeting, Production, Rule, Solved, Step, Totality, VerdictProof,
+    Argument, Cases, ClaimProof, End, Goal, Meeting, Production, Rule, Simplification, Solved, Step, Totality,
+    VerdictProof,
 };
 use crate::search::verdict::VerdictSearch;
 use crate::spec::Spec;
@@ -188,4 +189,24 @@ fn an_instance_may_use_the_laws_of_arithmetic_but_no_others() {
     assert!(is_instance("f(1, 3) = f(3, 7)") && is_instance("f(n, n + 1) = f(n + 1, 3 * n + 2)"));
     assert!(!is_instance("f(1, 3) = f(3, 6)") && !is_instance("f(1, 3) = f(1, 7)"));
     assert!(!is_instance("f(n, m) = f(m, m + 2 * n)") && !is_instance("f(0, 0) = 0 : f(0, 0)"));
+}
+
+const SWAPPED: &str = "c = 1 : swap(swap(c)); swap(x : y : s) = y : x : swap(s)";
+
+fn damaged_simplification(checked_for: &str, damage: fn(&mut Simplification)) -> Result<(), Flaw> {
+    transplanted(SWAPPED, checked_for, |argument| match argument {
+        Argument::Simpler(step, _) => damage(step),
+        _ => panic!("two swaps cancel"),
+    })
+}
+
+#[test]
+fn damaged_simplifications_are_rejected() {
+    let (unproved, check) = ("a part is not shown to equal its replacement", damaged_simplification);
+    assert_eq!(check(SWAPPED, |step| step.proofs[0].goals.clear()), Err(unproved));
+    assert_eq!(check(SWAPPED, |step| step.proofs[1].goals.clear()), Err(unproved));
+    assert_eq!(check(SWAPPED, |step| step.edits[0].position += 1), Err(unproved));
+    assert_eq!(check(SWAPPED, |step| step.edits[0].position = 1), Err("an edit is ill-sorted"));
+    assert_eq!(check(SWAPPED, |step| step.edits.push(step.edits[0].clone())), Err("an edit is malformed"));
+    assert_eq!(check(&format!("{SWAPPED}; free(s) = free(s)"), |_| {}), Err("a function is not shown to be total"));
 }

@@ -76,6 +76,13 @@ impl Lasso {
         Self { elements: vec![value], back: 0 }
     }
 
+    /// The shortest one that starts with these values and needs at most a third of them.
+    pub fn fitting(values: &[Value]) -> Option<Self> {
+        let mut shapes = (1..=values.len() / 3).flat_map(|length| (0..length).map(move |back| (back, length)));
+        let (back, length) = shapes.find(|(back, length)| values[*back..].starts_with(&values[*length..]))?;
+        Some(Self { elements: values[..length].into(), back })
+    }
+
     /// The index within `length` elements of the one at `index`.
     pub fn wrap(index: usize, back: usize, length: usize) -> usize {
         if index < length { index } else { back + (index - back) % (length - back) }

@@ -82,31 +82,16 @@ impl Narrator<'_> {
             && middle
                 .iter()
                 .all(|(term, _)| term.symbol() == Some(CONS) && term.argument(0) == middle[0].0.argument(0));
-        let line = |left: String, right: String, reason: &str| Line::new(left, "=", right).noted(reason);
         if !is_observed {
-            let first = [(end.clone(), String::new())].into_iter().filter(|_| chain.len() == 1);
-            let lines = first.chain(chain[1..].iter().cloned()).enumerate();
-            return vec![Block::lines(lines.map(|(index, (term, reason))| {
-                line(if index == 0 { show(scope, start) } else { String::new() }, show(scope, &term), &reason)
-            }))];
+            return vec![Block::lines(equalities(chain.iter().map(|(term, reason)| (show(scope, term), &reason[..]))))];
         }
         let observed = |observer: &str, term: &Term| format!("{observer}({})", show(scope, term));
-        let heads = [
-            line(observed("head", start), show(scope, &middle[0].0.argument(0)), ""),
-            line(String::new(), observed("head", end), ""),
-        ];
-        let tails = middle.iter().enumerate().map(|(index, (term, reason))| {
-            line(
-                if index == 0 { observed("tail", start) } else { String::new() },
-                show(scope, &term.argument(1)),
-                reason,
-            )
-        });
-        vec![Block::lines(heads.into_iter().chain(tails).chain([line(
-            String::new(),
-            observed("tail", end),
-            &chain[chain.len() - 1].1,
-        )]))]
+        let heads = [observed("head", start), show(scope, &middle[0].0.argument(0)), observed("head", end)];
+        let tails = [(observed("tail", start), "")]
+            .into_iter()
+            .chain(middle.iter().map(|(term, reason)| (show(scope, &term.argument(1)), &reason[..])))
+            .chain([(observed("tail", end), &chain[chain.len() - 1].1[..])]);
+        vec![Block::lines(equalities(heads.into_iter().map(|text| (text, ""))).into_iter().chain(equalities(tails)))]
     }
 
     /// The start, the terms around each use of a goal, and the end, each with the goal that led to it.
@@ -127,4 +112,13 @@ impl Narrator<'_> {
         reach(&mut stages, &term);
         stages
     }
+}
+
+/// `a = b`, `= c` and so on, from terms with the reasons that lead to them. A step that changes nothing is left out.
+fn equalities<'a>(terms: impl Iterator<Item = (String, &'a str)>) -> Vec<Line> {
+    let mut terms = Vec::from_iter(terms);
+    terms.dedup_by(|(later, _), (earlier, _)| later == earlier);
+    let mut left = terms[0].0.clone();
+    let rights = terms.drain(usize::from(terms.len() > 1)..);
+    rights.map(|(right, reason)| Line::new(std::mem::take(&mut left), "=", right).noted(reason)).collect()
 }

@@ -5,6 +5,7 @@ mod claims;
 mod coinduction;
 mod production;
 mod productivity;
+mod simplification;
 mod solution;
 mod verdict;
 mod wording;

@@ -18,7 +18,7 @@ const LONGEST_SOURCE: usize = 20_000;
 pub fn explain(spec: &Spec, solved: &Solved, model: &Model) -> Vec<Section> {
     let derived = &model.program.spec;
     let is_as_typed = solved.choices.is_empty() && solved.prefixes.is_empty();
-    let source = Some(derived.to_string()).filter(|text| text.len() <= LONGEST_SOURCE).map(Block::Source);
+    let source = source(derived);
     let mut steps = Vec::new();
     if !solved.choices.is_empty() {
         let lines = solved.choices.iter().map(|(symbol, lasso)| {
@@ -75,6 +75,11 @@ pub fn explain(spec: &Spec, solved: &Solved, model: &Model) -> Vec<Section> {
         ));
     }
     steps
+}
+
+/// Equations that the reader can load, unless they are very long.
+pub fn source(spec: &Spec) -> Option<Block> {
+    Some(spec.to_string()).filter(|text| text.len() <= LONGEST_SOURCE).map(Block::Source)
 }
 
 fn theorem(spec: &Spec) -> Section {

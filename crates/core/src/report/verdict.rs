@@ -2,7 +2,8 @@
 
 use super::cases::Narrator;
 use super::wording::sections;
-use super::{Doubt, ObsStatus, Report, Verdict, solution};
+use super::{Doubt, ObsStatus, Report, Verdict, simplification, solution};
+use crate::checker::simplification::edited;
 use crate::checker::steps::Scope;
 use crate::checker::{Established, Flaw, Model, OUT_OF_TIME};
 use crate::proof::{Argument, Cases, End, Totality, VerdictProof};
@@ -15,31 +16,7 @@ const COMPARED_ELEMENTS: usize = 300;
 
 pub fn explain(spec: &Spec, proof: &VerdictProof, established: &Established) -> Report {
     let (verdict, count) = (established.verdict(), established.models.len());
-    let (reason, mut steps) = match &proof.argument {
-        Argument::OneValue => ("D has one element, so there is only one stream.".into(), Vec::new()),
-        Argument::NoGroundTerm => {
-            ("No term without variables is a stream, so the only model is empty. Add a constant to ask about the functions.".into(), Vec::new())
-        }
-        Argument::Grows(derivation) => {
-            let end = Scope::new(spec).replay(&derivation.start, &derivation.steps).unwrap_or(derivation.start.clone());
-            let line = Line::new(spec.signature.show(&derivation.start, &[]), "=", spec.signature.show(&end, &[]));
-            let blocks = [Block::lines([line.noted("by the equations")]), Block::text("No value is larger than itself.")];
-            (format!("{} would have to be larger than itself.", spec.quote(&derivation.start)), vec![Section::new("The contradiction", blocks)])
-        }
-        Argument::Cases { unknowns, tree } => {
-            let narrator = Narrator::new(spec, unknowns, &established.models);
-            (reason_for(spec, tree, &narrator, established), narrator.explain(tree))
-        }
-        Argument::Several { solutions, term, index } => {
-            let each = solutions.iter().zip(&established.models).enumerate().map(|(number, (solved, model))| {
-                Section::new(format!("Solution {} exists", number + 1), sections(solution::explain(spec, solved, model)))
-            });
-            (differ(spec, term, *index), [comparison(spec, &established.models, term, *index)].into_iter().chain(each).collect())
-        }
-    };
-    if let (Argument::Cases { .. }, Some((term, index))) = (&proof.argument, difference(spec, &established.models)) {
-        steps.insert(0, comparison(spec, &established.models, &term, index));
-    }
+    let (reason, mut steps) = argue(spec, &proof.argument, established);
     if !proof.data.system().rules().is_empty() && !matches!(at_once(&proof.argument), Some(Totality::Obs(_))) {
         steps.push(Section::new("The data rules terminate", sections(proof.data.explain())));
     }
@@ -52,6 +29,54 @@ pub fn explain(spec: &Spec, proof: &VerdictProof, established: &Established) -> 
     };
     let (solution_count, solutions) = (established.is_complete.then_some(count), established.solutions());
     Report { verdict, headline, reason, solution_count, proof: steps, solutions, ..Report::unknown() }
+}
+
+/// The reason in a sentence, and the proof.
+fn argue(spec: &Spec, argument: &Argument, established: &Established) -> (String, Vec<Section>) {
+    let models = &established.models;
+    match argument {
+        Argument::OneValue => ("D has one element, so there is only one stream.".into(), Vec::new()),
+        Argument::NoGroundTerm => {
+            let reason = "No term without variables is a stream, so the only model is empty. Add a constant to ask \
+                about the functions.";
+            (reason.into(), Vec::new())
+        }
+        Argument::Grows(derivation) => {
+            let end = Scope::new(spec).replay(&derivation.start, &derivation.steps).unwrap_or(derivation.start.clone());
+            let line = Line::new(spec.signature.show(&derivation.start, &[]), "=", spec.signature.show(&end, &[]));
+            let blocks =
+                [Block::lines([line.noted("by the equations")]), Block::text("No value is larger than itself.")];
+            (
+                format!("{} would have to be larger than itself.", spec.quote(&derivation.start)),
+                vec![Section::new("The contradiction", blocks)],
+            )
+        }
+        Argument::Cases { unknowns, tree } => {
+            let narrator = Narrator::new(spec, unknowns, models);
+            let compared = difference(spec, models).map(|(term, index)| comparison(spec, models, &term, index));
+            (
+                reason_for(spec, tree, &narrator, established),
+                compared.into_iter().chain(narrator.explain(tree)).collect(),
+            )
+        }
+        Argument::Several { solutions, term, index } => {
+            let each = solutions.iter().zip(models).enumerate().map(|(number, (solved, model))| {
+                Section::new(
+                    format!("Solution {} exists", number + 1),
+                    sections(solution::explain(spec, solved, model)),
+                )
+            });
+            (differ(spec, term, *index), [comparison(spec, models, term, *index)].into_iter().chain(each).collect())
+        }
+        Argument::Simpler(step, rest) => {
+            let Ok(edited) = edited(spec, &step.edits) else { return Default::default() };
+            let (brief, section) = simplification::explain(step, &edited);
+            let (reason, steps) = argue(&edited.specs[1], rest, established);
+            let is_settled = at_once(rest).is_some() || matches!(**rest, Argument::Simpler(..));
+            let ending = if is_settled && models.len() == 1 { "What is left fixes every element." } else { &reason };
+            (format!("{brief} {ending}"), [section].into_iter().chain(steps).collect())
+        }
+    }
 }
 
 /// How the equations as typed were shown total, if that took no cases.
@@ -155,6 +180,7 @@ fn tried(suspects: &str, search: &VerdictSearch) -> Section {
     let tried = [
         format!("Bounds on production: {suspects} may read as many elements as it gives, or more."),
         "Cases on the first elements: some case met no contradiction, and was not shown to go on in one way.".into(),
+        "Simpler equations with the same solutions: none was found that settles it.".into(),
         format!(
             "Periodic solutions: {} found.",
             if search.has_solution { "no second solution was" } else { "none was" }

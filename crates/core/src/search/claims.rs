@@ -8,6 +8,7 @@ use crate::checker::claims::{Setting, own_equations};
 use crate::checker::{Model, data_system};
 use crate::proof::{ClaimProof, Coinduction, VerdictProof};
 use crate::spec::Equation;
+use std::slice::from_ref;
 use wellspring_rewriting::Budget;
 
 const EFFORTS: [Effort; 4] = [
@@ -31,12 +32,15 @@ pub fn search(setting: &Setting, claim: &Equation, budget: &Budget) -> Option<Cl
 }
 
 fn by_coinduction(setting: &Setting, claim: &Equation, finds_lemmas: bool, budget: &Budget) -> Option<ClaimProof> {
-    let prove = |model: &Model, budget: &Budget| prove_in(model, setting.lemmas, claim, finds_lemmas, budget);
+    let prove = |model: &Model, budget: &Budget| prove_in(model, setting.lemmas, from_ref(claim), finds_lemmas, budget);
     // A solution's own equations may compute what the typed ones only imply.
-    let symbol_count = |model: &Model| model.program.spec.signature.symbols().len();
-    let models = &setting.established.models;
-    let are_better =
-        setting.established.is_complete && models.iter().any(|model| symbol_count(model) > symbol_count(setting.typed));
+    let (typed, models) = (&setting.typed.program.spec, &setting.established.models);
+    let differs = |model: &Model| {
+        let has_own_equation =
+            |constant| !model.program.spec.equations_of(constant)[0].is_same(&typed.equations_of(constant)[0]);
+        typed.signature.constants().any(has_own_equation)
+    };
+    let are_better = setting.established.is_complete && models.iter().any(differs);
     let in_each =
         || models.iter().map(|model| prove(model, budget)).collect::<Option<_>>().map(ClaimProof::InEachModel);
     prove(setting.typed, &budget.share(if are_better { 3 } else { 1 }))
@@ -44,20 +48,21 @@ fn by_coinduction(setting: &Setting, claim: &Equation, finds_lemmas: bool, budge
         .or_else(|| are_better.then(in_each).flatten())
 }
 
-fn prove_in(
+pub fn prove_in(
     model: &Model,
     known: &[Equation],
-    goal: &Equation,
+    goals: &[Equation],
     finds_lemmas: bool,
     budget: &Budget,
 ) -> Option<Coinduction> {
     let mut prover = Prover::new(model.clone(), &Default::default(), &budget.share(if finds_lemmas { 2 } else { 1 }));
     known.iter().for_each(|lemma| prover.assume(lemma));
     if finds_lemmas {
-        lemmas::discover(&mut prover, goal);
+        lemmas::discover(&mut prover, goals);
         prover.budget = *budget;
     }
-    EFFORTS.iter().find_map(|effort| prover.prove(goal, *effort)).map(|()| prover.proof_of(std::slice::from_ref(goal)))
+    goals.iter().try_for_each(|goal| EFFORTS.iter().find_map(|effort| prover.prove(goal, *effort)))?;
+    Some(prover.proof_of(goals))
 }
 
 /// A stream that satisfies the equation of a well-defined constant is that constant.
@@ -65,7 +70,7 @@ fn by_uniqueness(setting: &Setting, claim: &Equation, budget: &Budget) -> Option
     [&claim.right, &claim.left].into_iter().find_map(|side| {
         let constant = side.symbol()?;
         let (own, goal) = own_equations(&setting.typed.program.spec, claim, constant)?;
-        let satisfies = prove_in(setting.typed, setting.lemmas, &goal, false, &budget.share(2))?;
+        let satisfies = prove_in(setting.typed, setting.lemmas, from_ref(&goal), false, &budget.share(2))?;
         let mut silent = |_: &str| {};
         let mut search = VerdictSearch::new(&own, *budget, &mut silent);
         search.prefers_obs = false;

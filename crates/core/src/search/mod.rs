@@ -12,6 +12,7 @@ mod production;
 pub mod productivity;
 mod refutation;
 mod rewriter;
+mod simplification;
 mod testing;
 mod transformation;
 mod variants;

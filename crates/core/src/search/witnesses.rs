@@ -51,6 +51,15 @@ impl<'a> Witnesses<'a> {
         self.first.is_some()
     }
 
+    /// Those of the constants that look periodic in the solution that is known.
+    pub fn periodic(&self, constants: &[Symbol]) -> Vec<(Symbol, Lasso)> {
+        let known = self.terms.iter().zip(self.first.iter().flat_map(|(_, prefixes)| prefixes));
+        let lasso = |(term, values): (&Term, &Vec<Value>)| {
+            Some((term.symbol().filter(|symbol| constants.contains(symbol))?, Lasso::fitting(values)?))
+        };
+        known.filter_map(lasso).collect()
+    }
+
     /// Takes a solution, and returns the proof if it differs from the one taken before.
     pub fn offer(&mut self, solved: Solved, derived: &Spec) -> Option<Argument> {
         let prefixes = self.prefixes(derived, solved.fallback);

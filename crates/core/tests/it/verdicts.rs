@@ -39,6 +39,23 @@ fn a_verdict_covers_every_ground_term() {
 }
 
 #[test]
+fn equations_are_simplified_where_they_only_seem_to_read_ahead() {
+    let functions = "xors(x : s, y : t) = xor(x, y) : xors(s, t); xor(0, x) = x; xor(1, 0) = 1; xor(1, 1) = 0
+        even(x : y : s) = x : even(s); zip(x : s, t) = x : zip(t, s); inv(0 : s) = 1 : inv(s); inv(1 : s) = 0 : inv(s)";
+    for (constants, start) in [
+        ("c = 1 : tail(xors(c, c))", "10000000"),
+        ("m = 0 : zip(inv(m), tail(m)); c = xors(xors(m, c), c)", "01101001"),
+        ("alt = 0 : 1 : alt; c = zip(even(tail(c)), alt)", "00110011"),
+    ] {
+        let report = report(&format!("{constants}; {functions}"));
+        assert!(report.verdict == Verdict::WellDefined && report.reason.contains("coinduction"), "{report}");
+        assert_eq!(elements(&mut report.solutions[0].stream("c").unwrap(), 8).0.concat(), start);
+    }
+    // The same parts cancel here, but what is left is free.
+    assert_eq!(report(&format!("c = xors(xors(c, c), c); {functions}")).verdict, Verdict::ManySolutions);
+}
+
+#[test]
 fn infinite_data_gets_verdicts_too() {
     assert_eq!(report(&format!("n = add(n, rep(1)); {ADD}")).verdict, Verdict::NoSolution);
     assert_eq!(report(&format!("n = add(n, rep(0)); {ADD}")).verdict, Verdict::ManySolutions);
