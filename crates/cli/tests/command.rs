@@ -94,6 +94,7 @@ fn check_gives_each_verdict_its_status() {
 fn eval_goes_on_in_the_solution_that_a_proof_found() {
     check("eval - Fib -n 8", FIBONACCI, 0, "0 1 0 0 1 0 1 0\n", "");
     check("eval - c -n 3 --solution 2", "c = c", 0, "1 1 1\n", "");
+    check("eval - c -n 3 --solution 2", "c = odd(c); odd(x : y : s) = y : odd(s)", 0, "1 1 1\n", "");
     check("eval - c -n 3 --solution 3", "c = c", 3, "\n", "--solution, from 1 to 2");
 }
 

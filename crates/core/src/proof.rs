@@ -26,25 +26,36 @@ pub enum Argument {
     Grows(Derivation),
     /// Solutions of which the first two differ at an element of a term.
     Several { solutions: Vec<Solved>, term: Term, index: usize },
+    /// The constants that this solution chooses can follow only one endless path through the states.
+    OnePath { states: Vec<State>, solved: Box<Solved> },
     /// Simpler equations have the same models, and this is the argument for those.
     Simpler(Simplification, Box<Argument>),
 }
 
-/// Replaces parts of right sides by what they equal.
+/// What is demanded of the rests of some constants, after some of their elements. Variable `i` is the rest of constant `i`.
 #[derive(Clone, Debug)]
-pub struct Simplification {
-    /// Each is for another constant.
-    pub edits: Vec<Edit>,
-    /// That the parts equal their replacements: by the old equations, and by the new ones.
-    pub proofs: [Coinduction; 2],
+pub struct State {
+    pub equations: Vec<[Term; 2]>,
+    /// One for each way to pick the next element of every constant.
+    pub moves: Vec<Move>,
 }
 
 #[derive(Clone, Debug)]
-pub struct Edit {
+pub struct Move {
+    /// They rewrite the sides of each equation, once the picked elements are in front of the variables.
+    pub steps: Vec<[Vec<Step>; 2]>,
+    /// None for a contradiction.
+    pub target: Option<usize>,
+}
+
+/// Replaces a part of a constant's right side by what it equals.
+#[derive(Clone, Debug)]
+pub struct Simplification {
     pub constant: Symbol,
-    /// In the constant's right side.
     pub position: usize,
     pub by: Replacement,
+    /// That the two are equal. It must hold by the old equations and by the new ones.
+    pub proof: Coinduction,
 }
 
 #[derive(Clone, Debug)]
@@ -184,6 +195,8 @@ pub struct ProductivityProof {
 pub enum ClaimProof {
     /// From the equations as typed.
     Coinduction(Coinduction),
+    /// The sides are ground data terms, and evaluate to the same value.
+    Evaluation,
     /// One for each of the models that the verdict lists, where that is all of them.
     InEachModel(Vec<Coinduction>),
     /// One side is a well-defined constant, and the other satisfies its equation.

@@ -27,6 +27,7 @@ pub fn check(setting: &Setting, claim: &Equation, proof: &ClaimProof, budget: &B
         |spec: &Spec, proof, goal: &Equation| coinduction::check(spec, proof, [goal].into_iter(), lemmas, budget);
     match proof {
         ClaimProof::Coinduction(proof) => holds(spec, proof, claim),
+        ClaimProof::Evaluation => ensure(common_value(typed, claim).is_some(), "the sides have no common value"),
         ClaimProof::InEachModel(proofs) => {
             ensure(*is_complete && proofs.len() == models.len(), "a model is left out")?;
             models.iter().zip(proofs).try_for_each(|(model, proof)| holds(&model.program.spec, proof, claim))
@@ -70,6 +71,18 @@ pub fn own_equations(spec: &Spec, claim: &Equation, constant: Symbol) -> Option<
     Some((spec.restricted_to(&needed), Equation { left: other.clone(), right, ..claim.clone() }))
 }
 
+/// The value of both sides, if they are ground data terms.
+pub fn common_value(model: &Model, claim: &Equation) -> Option<Value> {
+    (model.program.spec.sort_of(claim) == Sort::Data && claim.variables.sorts.is_empty()).then_some(())?;
+    let [left, right] = [&claim.left, &claim.right].map(|side| model.element(&starting_with(side), 0));
+    left.filter(|value| right.as_ref() == Some(value))
+}
+
+/// Only its first element may be looked at.
+fn starting_with(value: &Term) -> Term {
+    cons(value.clone(), value.clone())
+}
+
 /// The first index below `count` at which the sides differ, with their values there.
 pub fn difference(
     model: &Model,
@@ -81,8 +94,7 @@ pub fn difference(
     let is_data = model.program.spec.sort_of(equation) == Sort::Data;
     let mut machine = model.machine();
     let [left, right] = [&equation.left, &equation.right].map(|side| {
-        // Only the first element of this is looked at.
-        let stream = if is_data { cons(side.clone(), side.clone()) } else { side.clone() };
+        let stream = if is_data { starting_with(side) } else { side.clone() };
         machine.add_instance(&stream, bindings, &equation.variables.sorts)
     });
     machine.fuel = STEPS_TO_START;

@@ -1,5 +1,6 @@
 //! Accepts or rejects proofs. It calls no search code, but does rely on the evaluator, on `bound` and on `arithmetic`.
 
+pub mod automaton;
 pub mod cases;
 pub mod claims;
 pub mod coinduction;
@@ -64,6 +65,12 @@ fn check_argument(spec: &Spec, argument: &Argument, budget: &Budget) -> Result<E
             let values = one.element(term, *index).zip(other.element(term, *index));
             ensure(values.is_some_and(|(one, other)| one != other), "the solutions do not differ there")?;
             Ok(Established { models, is_complete: false })
+        }
+        Argument::OnePath { states, solved } => {
+            ensure(solved.prefixes.is_empty() && solved.fallback.is_none(), "a solution rests on a free choice")?;
+            let constants = Vec::from_iter(solved.choices.iter().map(|(constant, _)| *constant));
+            automaton::check(spec, &constants, states, budget)?;
+            Ok(complete(vec![solution::check(spec, solved, budget)?]))
         }
         Argument::Simpler(step, rest) => check_argument(&simplification::check(spec, step, budget)?, rest, budget),
     }

@@ -5,7 +5,7 @@ use super::{Flaw, Model, check, data_system};
 use crate::bound::Bound;
 use crate::eval::Value;
 use crate::proof::{
-    Argument, Cases, ClaimProof, End, Goal, Meeting, Production, Rule, Simplification, Solved, Step, Totality,
+    Argument, Cases, ClaimProof, End, Goal, Meeting, Production, Rule, Simplification, Solved, State, Step, Totality,
     VerdictProof,
 };
 use crate::search::verdict::VerdictSearch;
@@ -191,22 +191,43 @@ fn an_instance_may_use_the_laws_of_arithmetic_but_no_others() {
     assert!(!is_instance("f(n, m) = f(m, m + 2 * n)") && !is_instance("f(0, 0) = 0 : f(0, 0)"));
 }
 
-const SWAPPED: &str = "c = 1 : swap(swap(c)); swap(x : y : s) = y : x : swap(s)";
+const CANCELLING: &str = "m = 0 : f(m); c = even(zip(m, even(c))); f(x : s) = 1 : x : g(s); g(x : s) = x : 0 : f(s)
+    even(x : y : s) = x : even(s); zip(x : s, y : t) = x : y : zip(s, t)";
 
 fn damaged_simplification(checked_for: &str, damage: fn(&mut Simplification)) -> Result<(), Flaw> {
-    transplanted(SWAPPED, checked_for, |argument| match argument {
+    transplanted(CANCELLING, checked_for, |argument| match argument {
         Argument::Simpler(step, _) => damage(step),
-        _ => panic!("two swaps cancel"),
+        _ => panic!("`even` undoes `zip`"),
     })
 }
 
 #[test]
 fn damaged_simplifications_are_rejected() {
     let (unproved, check) = ("a part is not shown to equal its replacement", damaged_simplification);
-    assert_eq!(check(SWAPPED, |step| step.proofs[0].goals.clear()), Err(unproved));
-    assert_eq!(check(SWAPPED, |step| step.proofs[1].goals.clear()), Err(unproved));
-    assert_eq!(check(SWAPPED, |step| step.edits[0].position += 1), Err(unproved));
-    assert_eq!(check(SWAPPED, |step| step.edits[0].position = 1), Err("an edit is ill-sorted"));
-    assert_eq!(check(SWAPPED, |step| step.edits.push(step.edits[0].clone())), Err("an edit is malformed"));
-    assert_eq!(check(&format!("{SWAPPED}; free(s) = free(s)"), |_| {}), Err("a function is not shown to be total"));
+    assert_eq!(check(CANCELLING, |step| step.proof.goals.clear()), Err(unproved));
+    assert_eq!(check(CANCELLING, |step| step.position += 1), Err(unproved));
+    assert_eq!(check(CANCELLING, |step| step.position += 9), Err("that part does not exist"));
+    assert_eq!(check(&format!("{CANCELLING}; free(s) = free(s)"), |_| {}), Err("a function is not shown to be total"));
+}
+
+const ONE_FIXED: &str = "data a | b | d; c = f(c); f(a : s) = a : f(s); f(b : s) = d : f(s); f(d : s) = b : f(s)";
+
+fn damaged_states(checked_for: &str, damage: fn(&mut Vec<State>)) -> Result<(), Flaw> {
+    transplanted(ONE_FIXED, checked_for, |argument| match argument {
+        Argument::OnePath { states, .. } => damage(states),
+        _ => panic!("the rest of `c` has the equation of `c`"),
+    })
+}
+
+#[test]
+fn damaged_states_are_rejected() {
+    let two_fixed = ONE_FIXED.replace("= d :", "= b :");
+    assert_eq!(damaged_states(&two_fixed, |_| {}), Err("a move leads elsewhere"));
+    let both_lead_on = |states: &mut Vec<State>| states[0].moves[1].target = Some(0);
+    assert_eq!(damaged_states(&two_fixed, both_lead_on), Err("there is not exactly one endless path"));
+    assert_eq!(damaged_states(ONE_FIXED, |states| states[0].moves.truncate(1)), Err("a case is missing"));
+    assert_eq!(
+        damaged_states(ONE_FIXED, |states| states[0].equations[0].swap(0, 1)),
+        Err("the first state is not as typed")
+    );
 }

@@ -57,6 +57,7 @@ enum Elements {
 
 /// Steps between looks at the clock.
 const SLICE: u64 = 20_000;
+const LONG_STALL: u64 = 50 * SLICE;
 /// Fewer elements than this are there before a network would be built.
 const WORTH_A_NETWORK: usize = 1000;
 
@@ -234,10 +235,12 @@ impl Stream {
                 "the budget ran out: {subject} is not found in {} steps",
                 limits::STEPS_PER_ELEMENT
             )),
-            Halt::OutOfMemory => Stop::Limit(format!(
-                "the budget ran out: {subject} needs more than {} MB",
+            // Memory that fills with no element coming is a sign of a loop, and a solution may get past that.
+            Halt::OutOfMemory if self.stalled > LONG_STALL => Stop::Stuck(format!(
+                "the budget ran out: {subject} is not found within {} MB",
                 limits::EVALUATION_BYTES >> 20
             )),
+            Halt::OutOfMemory => Stop::Limit(format!("the budget ran out: the memory is full at {subject}")),
             Halt::ValueTooLarge => Stop::Limit(format!(
                 "{subject} needs a value of more than {} bits or {} constructors",
                 limits::NUMBER_BITS,

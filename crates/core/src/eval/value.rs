@@ -83,6 +83,20 @@ impl Lasso {
         Some(Self { elements: values[..length].into(), back })
     }
 
+    /// The same stream, with as few elements as can be.
+    pub fn shortest(self) -> Self {
+        let Self { mut elements, mut back } = self;
+        let cycle = &elements[back..];
+        let period = (1..cycle.len())
+            .find(|period| cycle.len() % period == 0 && cycle[*period..] == cycle[..cycle.len() - period]);
+        elements.truncate(back + period.unwrap_or(cycle.len()));
+        while back > 0 && elements.last() == Some(&elements[back - 1]) {
+            elements.pop();
+            back -= 1;
+        }
+        Self { elements, back }
+    }
+
     /// The index within `length` elements of the one at `index`.
     pub fn wrap(index: usize, back: usize, length: usize) -> usize {
         if index < length { index } else { back + (index - back) % (length - back) }

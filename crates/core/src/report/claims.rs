@@ -2,7 +2,7 @@
 
 use super::wording::{listed, sections};
 use super::{TIME_TO_CHECK, coinduction, verdict};
-use crate::checker::claims::{Setting, check, difference, own_equations};
+use crate::checker::claims::{Setting, check, common_value, difference, own_equations};
 use crate::checker::{self, Established, Model};
 use crate::diagnostic::{Span, abridged};
 use crate::eval::Lasso;
@@ -85,6 +85,10 @@ fn explain(setting: &Setting, claim: &Equation, proof: &ClaimProof) -> (ClaimSta
             );
         }
         ClaimProof::Coinduction(proof) => ("", coinduction::explain(spec, proof)),
+        ClaimProof::Evaluation => {
+            let value = spec.words(common_value(setting.typed, claim).as_slice());
+            ("", vec![Block::Text(format!("Both sides evaluate to `{value}`."))])
+        }
         ClaimProof::InEachModel(proofs) if proofs.is_empty() => (
             ", but only because there is no model",
             vec![Block::text("The equations have no solution, so every claim holds in all of them.")],
@@ -169,8 +173,13 @@ fn counterexample(
         None if models.is_empty() => "This is so in every model, if the equations have one.".into(),
         _ => String::new(),
     };
-    let choice = (!bindings.is_empty())
-        .then(|| Block::Text(format!("Take {}, where a part in brackets repeats for ever.", listed(taken))));
+    let has_stream = claim.variables.sorts.contains(&Sort::Stream);
+    let brackets = if has_stream { ", where a part in brackets repeats for ever" } else { "" };
+    // A long name may be a misspelt constant.
+    let slip =
+        claim.variables.names.iter().find(|name| name.chars().filter(|letter| letter.is_alphabetic()).count() > 2);
+    let slip = slip.map_or(String::new(), |name| format!("`{name}` is not defined, so it is a variable. "));
+    let choice = (!bindings.is_empty()).then(|| Block::Text(format!("{slip}Take {}{brackets}.", listed(taken))));
     let ending = Block::Text(
         format!("The last values shown are element {index}, the first that differs. {scope}").trim_end().into(),
     );

@@ -1,5 +1,6 @@
 //! The answer to a specification: search, check, then explain.
 
+mod automaton;
 mod cases;
 mod claims;
 mod coinduction;

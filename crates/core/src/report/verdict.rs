@@ -2,7 +2,7 @@
 
 use super::cases::Narrator;
 use super::wording::sections;
-use super::{Doubt, ObsStatus, Report, Verdict, simplification, solution};
+use super::{Doubt, ObsStatus, Report, Verdict, automaton, simplification, solution};
 use crate::checker::simplification::edited;
 use crate::checker::steps::Scope;
 use crate::checker::{Established, Flaw, Model, OUT_OF_TIME};
@@ -68,8 +68,12 @@ fn argue(spec: &Spec, argument: &Argument, established: &Established) -> (String
             });
             (differ(spec, term, *index), [comparison(spec, models, term, *index)].into_iter().chain(each).collect())
         }
+        Argument::OnePath { states, solved } => {
+            let (reason, section) = automaton::explain(spec, states, &solved.choices);
+            (reason, [section].into_iter().chain(solution::explain(spec, solved, &models[0])).collect())
+        }
         Argument::Simpler(step, rest) => {
-            let Ok(edited) = edited(spec, &step.edits) else { return Default::default() };
+            let Ok(edited) = edited(spec, step) else { return Default::default() };
             let (brief, section) = simplification::explain(step, &edited);
             let (reason, steps) = argue(&edited.specs[1], rest, established);
             let is_settled = at_once(rest).is_some() || matches!(**rest, Argument::Simpler(..));
@@ -100,7 +104,7 @@ fn reason_for(spec: &Spec, tree: &Cases, narrator: &Narrator, established: &Esta
             ([], Totality::Obs(_)) if spec.sample_terms().is_empty() => {
                 "Its Obs terminates. With no constant, though, no stream is defined yet.".into()
             }
-            ([], Totality::Obs(_)) => "Its Obs terminates, so rewriting finds every element of every stream.".into(),
+            ([], Totality::Obs(_)) => "Its Obs terminates, so those rules give every element of every stream.".into(),
             ([], Totality::Production(_)) => "Each way round the recursion gives more elements than it reads.".into(),
             ([first, ..], _) => {
                 let (name, start) = (spec.signature.name(first.constant), spec.words(&first.values));
@@ -160,7 +164,7 @@ pub fn explain_unknown(spec: &Spec, doubt: &Doubt, search: &VerdictSearch) -> Re
         Doubt::NotFound => {
             let suspects = spec.quote_names(search.suspects.iter().copied());
             let reason = match search.has_solution {
-                true => "There is a solution. Whether it is the only one is open.".into(),
+                true => "There is a solution. The search could not tell whether it is the only one.".into(),
                 false => format!("Neither a proof nor a contradiction was found. The trouble is with {suspects}."),
             };
             (reason, vec![tried(&suspects, search), advice()])
@@ -180,7 +184,7 @@ fn tried(suspects: &str, search: &VerdictSearch) -> Section {
     let tried = [
         format!("Bounds on production: {suspects} may read as many elements as it gives, or more."),
         "Cases on the first elements: some case met no contradiction, and was not shown to go on in one way.".into(),
-        "Simpler equations with the same solutions: none was found that settles it.".into(),
+        "Reading element by element, and simplifying the equations: neither settled it.".into(),
         format!(
             "Periodic solutions: {} found.",
             if search.has_solution { "no second solution was" } else { "none was" }

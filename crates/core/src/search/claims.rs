@@ -4,11 +4,10 @@ use super::coinduction::{Effort, Prover};
 use super::lemmas;
 use super::refutation::refute;
 use super::verdict::VerdictSearch;
-use crate::checker::claims::{Setting, own_equations};
+use crate::checker::claims::{Setting, common_value, own_equations};
 use crate::checker::{Model, data_system};
 use crate::proof::{ClaimProof, Coinduction, VerdictProof};
 use crate::spec::Equation;
-use std::slice::from_ref;
 use wellspring_rewriting::Budget;
 
 const EFFORTS: [Effort; 4] = [
@@ -22,6 +21,9 @@ pub fn search(setting: &Setting, claim: &Equation, budget: &Budget) -> Option<Cl
     if setting.established.is_complete && setting.established.models.is_empty() {
         return Some(ClaimProof::InEachModel(Vec::new()));
     }
+    if common_value(setting.typed, claim).is_some() {
+        return Some(ClaimProof::Evaluation);
+    }
     let prove = |finds_lemmas, parts| by_coinduction(setting, claim, finds_lemmas, &budget.share(parts));
     refute(setting, claim, 200, &budget.share(8))
         .or_else(|| prove(false, 5))
@@ -32,7 +34,7 @@ pub fn search(setting: &Setting, claim: &Equation, budget: &Budget) -> Option<Cl
 }
 
 fn by_coinduction(setting: &Setting, claim: &Equation, finds_lemmas: bool, budget: &Budget) -> Option<ClaimProof> {
-    let prove = |model: &Model, budget: &Budget| prove_in(model, setting.lemmas, from_ref(claim), finds_lemmas, budget);
+    let prove = |model: &Model, budget: &Budget| prove_in(model, setting.lemmas, claim, finds_lemmas, budget);
     // A solution's own equations may compute what the typed ones only imply.
     let (typed, models) = (&setting.typed.program.spec, &setting.established.models);
     let differs = |model: &Model| {
@@ -51,18 +53,17 @@ fn by_coinduction(setting: &Setting, claim: &Equation, finds_lemmas: bool, budge
 pub fn prove_in(
     model: &Model,
     known: &[Equation],
-    goals: &[Equation],
+    goal: &Equation,
     finds_lemmas: bool,
     budget: &Budget,
 ) -> Option<Coinduction> {
     let mut prover = Prover::new(model.clone(), &Default::default(), &budget.share(if finds_lemmas { 2 } else { 1 }));
     known.iter().for_each(|lemma| prover.assume(lemma));
     if finds_lemmas {
-        lemmas::discover(&mut prover, goals);
+        lemmas::discover(&mut prover, goal);
         prover.budget = *budget;
     }
-    goals.iter().try_for_each(|goal| EFFORTS.iter().find_map(|effort| prover.prove(goal, *effort)))?;
-    Some(prover.proof_of(goals))
+    EFFORTS.iter().find_map(|effort| prover.prove(goal, *effort)).map(|()| prover.proof_of(std::slice::from_ref(goal)))
 }
 
 /// A stream that satisfies the equation of a well-defined constant is that constant.
@@ -70,7 +71,7 @@ fn by_uniqueness(setting: &Setting, claim: &Equation, budget: &Budget) -> Option
     [&claim.right, &claim.left].into_iter().find_map(|side| {
         let constant = side.symbol()?;
         let (own, goal) = own_equations(&setting.typed.program.spec, claim, constant)?;
-        let satisfies = prove_in(setting.typed, setting.lemmas, from_ref(&goal), false, &budget.share(2))?;
+        let satisfies = prove_in(setting.typed, setting.lemmas, &goal, false, &budget.share(2))?;
         let mut silent = |_: &str| {};
         let mut search = VerdictSearch::new(&own, *budget, &mut silent);
         search.prefers_obs = false;

@@ -10,12 +10,13 @@ use super::variants::{Usable, variants};
 use crate::checker::Model;
 use crate::checker::production::{Bounds, Reading};
 use crate::checker::steps::{Scope, is_instance};
+use crate::eval::Lasso;
 use crate::proof::{Coinduction, Goal, Meeting, Production, Rule};
 use crate::signature::{CONS, Sort, TAIL};
-use crate::spec::Equation;
+use crate::spec::{Equation, Spec};
 use rustc_hash::FxHashSet;
 use std::collections::BTreeSet;
-use wellspring_rewriting::{Budget, Term};
+use wellspring_rewriting::{Budget, Symbol, Term};
 
 /// How widely to search.
 #[derive(Clone, Copy, PartialEq)]
@@ -56,6 +57,13 @@ impl Prover {
         is_plausible(&self.model, equation, &self.budget).then_some(())?;
         self.round += 1;
         self.establish(equation.clone(), effort).map(drop)
+    }
+
+    /// Proves the equations of `typed` that these choices replace.
+    pub fn prove_replaced(&mut self, typed: &Spec, choices: &[(Symbol, Lasso)]) -> Option<Coinduction> {
+        let replaced = Vec::from_iter(choices.iter().flat_map(|(symbol, _)| typed.equations_of(*symbol)).cloned());
+        replaced.iter().try_for_each(|equation| self.prove(equation, Effort::Periodic))?;
+        Some(self.proof_of(&replaced))
     }
 
     /// Takes a proved claim as a lemma.

@@ -15,11 +15,11 @@ const MOST_CONSTANTS: usize = 3;
 const MOST_LEMMAS: usize = 40;
 const MOST_TERMS: usize = 4000;
 
-/// Leaves the prover with lemmas about the symbols that the goals rest on.
-pub fn discover(prover: &mut Prover, goals: &[Equation]) {
+/// Leaves the prover with lemmas about the symbols that the goal rests on.
+pub fn discover(prover: &mut Prover, goal: &Equation) {
     let model = prover.model.clone();
     let (spec, signature) = (&model.program.spec, &model.program.spec.signature);
-    let needed = spec.reachable(goals.iter().flat_map(|goal| goal.left.symbols().chain(goal.right.symbols())));
+    let needed = spec.reachable(goal.left.symbols().chain(goal.right.symbols()));
     let with_arities = |arities: std::ops::Range<usize>| {
         let is_on_streams =
             |symbol: &Symbol| !signature.entry(*symbol).parameters.contains(&Sort::Data) && !spec.is_tail(*symbol);

@@ -1,5 +1,6 @@
 //! The searches for proofs. Nothing here is trusted.
 
+mod automaton;
 mod branch;
 mod cases;
 pub mod claims;

@@ -30,7 +30,8 @@ pub struct Stuck;
 
 pub type Progress = Result<(), Stuck>;
 
-const FUEL: usize = 6000;
+/// For steps and for attempts, since attempts that fail can be exponentially many.
+const FUEL: usize = 12_000;
 const LARGEST_TERM: usize = 1500;
 const DEEPEST_DEMAND: usize = 90;
 
@@ -78,6 +79,7 @@ impl<'a> Rewriter<'a> {
     }
 
     fn enter(&mut self, position: usize) -> Progress {
+        self.fuel = self.fuel.checked_sub(1).ok_or(Stuck)?;
         let subterm = self.term.at(position);
         if self.active.len() > DEEPEST_DEMAND || self.active.contains(&subterm) {
             return Err(Stuck);

@@ -3,7 +3,7 @@
 use crate::checker::Model;
 use crate::checker::claims::difference;
 use crate::eval::{Lasso, Value};
-use crate::signature::{Signature, Sort};
+use crate::signature::Sort;
 use crate::spec::Equation;
 use wellspring_rewriting::{Budget, Term};
 
@@ -13,13 +13,14 @@ const TESTED_ELEMENTS: usize = 72;
 /// Whether a few irregular streams for the variables show no difference.
 pub fn is_plausible(model: &Model, equation: &Equation, budget: &Budget) -> bool {
     let trials = if equation.variables.sorts.is_empty() { 1 } else { 4 };
-    let bindings = |trial| irregular(&model.program.spec.signature, equation.variables.sorts.len(), trial);
+    let values = Value::samples(&model.program.spec.signature);
+    let bindings = |trial| irregular(&values, equation.variables.sorts.len(), trial);
     (0..trials).all(|trial| difference(model, equation, &bindings(trial), TESTED_ELEMENTS, budget).is_none())
 }
 
-/// Streams without a short period, the same each time for the same seed. The first elements count through D.
-pub fn irregular(signature: &Signature, count: usize, seed: usize) -> Vec<Lasso> {
-    let (values, mut state) = (Value::samples(signature), seed as u64 + 1);
+/// Streams without a short period, the same each time for the same seed. The first elements count through the values.
+pub fn irregular(values: &[Value], count: usize, seed: usize) -> Vec<Lasso> {
+    let mut state = seed as u64 + 1;
     let mut next = || {
         state = state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
         values[(state >> 33) as usize % values.len()].clone()
@@ -36,7 +37,8 @@ pub fn irregular(signature: &Signature, count: usize, seed: usize) -> Vec<Lasso>
 /// What a term gives on irregular streams, to sort terms into those that may be equal.
 pub fn fingerprint(model: &Model, term: &Term, sorts: &[Sort]) -> Option<Vec<Value>> {
     let mut machine = model.machine();
-    let root = machine.add_instance(term, &irregular(&model.program.spec.signature, sorts.len(), 1), sorts);
+    let root =
+        machine.add_instance(term, &irregular(&Value::samples(&model.program.spec.signature), sorts.len(), 1), sorts);
     machine.fuel = STEPS_PER_FINGERPRINT;
     (0..40).map(|_| machine.next(root).ok()).collect()
 }

@@ -4,11 +4,12 @@ use super::rewriter::{Rewriter, Stuck};
 use crate::checker::solution::{transformed, with_prefixes};
 use crate::checker::steps::Scope;
 use crate::eval::Value;
+use crate::limits::NESTING;
 use crate::proof::Prefix;
 use crate::signature::{CONS, Sort};
 use crate::spec::Spec;
 use rustc_hash::FxHashSet;
-use wellspring_rewriting::Symbol;
+use wellspring_rewriting::{Symbol, Term};
 
 pub fn transform(spec: &Spec, starts: Vec<(Symbol, Vec<Value>)>) -> Option<(Vec<Prefix>, Spec)> {
     let mut prefixes =
@@ -29,7 +30,17 @@ pub fn transform(spec: &Spec, starts: Vec<(Symbol, Vec<Value>)>) -> Option<(Vec<
         prefix.steps = rewriter.steps;
     }
     let derived = transformed(spec, &prefixes).ok()?;
-    Some((prefixes, derived))
+    // A solution is handed on as text, which must parse again.
+    let fits = |rest: &Symbol| derived.equations_of(*rest).iter().all(|equation| nesting(&equation.right) < NESTING);
+    open.iter().all(fits).then_some((prefixes, derived))
+}
+
+/// At least as deep as the brackets go when the term is written out.
+fn nesting(term: &Term) -> usize {
+    term.fold(|term, depths: Vec<usize>| match depths[..] {
+        [element, rest] if term.symbol() == Some(CONS) => element.max(rest),
+        _ => depths.into_iter().max().map_or(0, |deepest| deepest + 1),
+    })
 }
 
 /// Feeds the known elements through the term, from the inside out. Each call makes at most `rounds` steps.

@@ -1,14 +1,15 @@
 //! The strategy for the verdict.
 
+use super::automaton;
 use super::cases::{CaseSearch, prove_obs};
 use super::contradiction::{self, by_own_equation};
 use super::production::Analyser;
-use super::simplification::{by_identity, by_known_solution};
+use super::simplification;
 use super::witnesses::Witnesses;
 use crate::checker::production::Reading;
 use crate::checker::solution::transformed;
 use crate::export::Dialect;
-use crate::proof::{Argument, Cases, Coinduction, End, Simplification, Solved, Totality};
+use crate::proof::{Argument, Cases, Coinduction, End, Solved, Totality};
 use crate::spec::Spec;
 use std::time::Duration;
 use wellspring_rewriting::{Answer, Budget, System, Termination};
@@ -98,28 +99,25 @@ impl<'a> VerdictSearch<'a> {
         let slice = budget.share(2);
         let mut witnesses = Witnesses::new(spec, &suspects, Analyser { budget: &slice, ..analyser });
         let found = cases.solutions.into_iter().find_map(|(solved, derived)| witnesses.offer(solved, &derived));
-        // Only with total functions may a simplification bring in new constants.
-        let may_simplify = Analyser { reading: Reading::FunctionsOnly, ..analyser }.analyse(spec).failing.is_empty();
-        let found = found.or_else(|| witnesses.search(4)).or_else(|| {
-            (self.progress)("simpler equations");
-            let step = may_simplify.then(|| by_identity(spec, &suspects, &Analyser { budget: &slice, ..analyser }))?;
-            self.by_simpler(step?, &budget.share(2))
-        });
         let found = found
-            .or_else(|| (!witnesses.has_one()).then(|| refute(100, 8)).flatten())
-            .or_else(|| witnesses.search(20))
+            .or_else(|| witnesses.search(4))
             .or_else(|| {
-                let step = may_simplify.then(|| by_known_solution(spec, &witnesses.periodic(&suspects), &budget))?;
-                self.by_simpler(step?, &budget)
-            });
+                (self.progress)("demands that repeat");
+                automaton::search(spec, &suspects, &Analyser { budget: &slice.share(3), ..analyser })
+            })
+            .or_else(|| self.by_simplification(&Analyser { budget: &slice, ..analyser }))
+            .or_else(|| (!witnesses.has_one()).then(|| refute(100, 8)).flatten())
+            .or_else(|| witnesses.search(20));
         self.has_solution |= witnesses.has_one();
         (self.progress)("long contradictions");
         let found = found.or_else(|| (!self.has_solution).then(|| refute(400, 2)).flatten());
         found.or_else(|| self.by_obs(&budget))
     }
 
-    fn by_simpler(&mut self, (step, simpler): (Simplification, Spec), budget: &Budget) -> Option<Argument> {
-        let mut search = VerdictSearch::new(&simpler, *budget, self.progress);
+    fn by_simplification(&mut self, analyser: &Analyser) -> Option<Argument> {
+        (self.progress)("simpler equations");
+        let (step, simpler) = simplification::search(self.spec, &self.suspects, analyser)?;
+        let mut search = VerdictSearch::new(&simpler, self.budget.share(2), self.progress);
         search.prefers_obs = self.prefers_obs;
         let rest = search.run();
         self.has_solution |= search.has_solution;

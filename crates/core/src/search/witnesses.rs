@@ -5,7 +5,7 @@
 
 use super::branch::Branch;
 use super::cases::{CaseSearch, case_values};
-use super::coinduction::{Effort, Prover};
+use super::coinduction::Prover;
 use super::contradiction::small_calls;
 use super::production::Analyser;
 use crate::checker::Model;
@@ -49,15 +49,6 @@ impl<'a> Witnesses<'a> {
 
     pub fn has_one(&self) -> bool {
         self.first.is_some()
-    }
-
-    /// Those of the constants that look periodic in the solution that is known.
-    pub fn periodic(&self, constants: &[Symbol]) -> Vec<(Symbol, Lasso)> {
-        let known = self.terms.iter().zip(self.first.iter().flat_map(|(_, prefixes)| prefixes));
-        let lasso = |(term, values): (&Term, &Vec<Value>)| {
-            Some((term.symbol().filter(|symbol| constants.contains(symbol))?, Lasso::fitting(values)?))
-        };
-        known.filter_map(lasso).collect()
     }
 
     /// Takes a solution, and returns the proof if it differs from the one taken before.
@@ -137,8 +128,9 @@ impl<'a> Witnesses<'a> {
                 }
                 let elements =
                     |stream| (0..length).filter_map(|index| branch.probe.assumed(stream, index).cloned()).collect();
-                let lassos =
-                    set.clone().map(|stream| (constants[stream], shortest(Lasso { elements: elements(stream), back })));
+                let lassos = set
+                    .clone()
+                    .map(|stream| (constants[stream], Lasso { elements: elements(stream), back }.shortest()));
                 let candidate = Vec::from_iter(choices.iter().cloned().chain(lassos));
                 found += usize::from(!self.tried.contains(&(candidate.clone(), fallback)));
                 if let Some(argument) = self.complete(candidate, fallback) {
@@ -159,7 +151,6 @@ impl<'a> Witnesses<'a> {
             (with_choices(self.spec, &choices).ok()?, self.analyser.budget.at_most(TIME_PER_CANDIDATE));
         let mut cases = CaseSearch::new(&chosen, fallback, Analyser { budget: &budget, ..self.analyser });
         cases.run();
-        let replaced = Vec::from_iter(choices.iter().flat_map(|(symbol, _)| self.spec.equations_of(*symbol)).cloned());
         cases.solutions.into_iter().find_map(|(solved, derived)| {
             if self
                 .first
@@ -169,8 +160,8 @@ impl<'a> Witnesses<'a> {
                 return None;
             }
             let mut prover = Prover::new(Model::new(derived.clone(), fallback), self.analyser.hints, &budget);
-            replaced.iter().try_for_each(|equation| prover.prove(equation, Effort::Periodic))?;
-            self.offer(Solved { choices: choices.clone(), equations: prover.proof_of(&replaced), ..solved }, &derived)
+            let equations = prover.prove_replaced(self.spec, &choices)?;
+            self.offer(Solved { choices: choices.clone(), equations, ..solved }, &derived)
         })
     }
 }
@@ -181,16 +172,4 @@ pub fn first_difference(some: &[Vec<Value>], others: &[Vec<Value>]) -> Option<(u
         Some((one.iter().zip(other).position(|(one, other)| one != other)?, term))
     };
     some.iter().zip(others).enumerate().filter_map(differs).min()
-}
-
-fn shortest(Lasso { mut elements, mut back }: Lasso) -> Lasso {
-    let cycle = &elements[back..];
-    let period =
-        (1..cycle.len()).find(|period| cycle.len() % period == 0 && cycle[*period..] == cycle[..cycle.len() - period]);
-    elements.truncate(back + period.unwrap_or(cycle.len()));
-    while back > 0 && elements.last() == Some(&elements[back - 1]) {
-        elements.pop();
-        back -= 1;
-    }
-    Lasso { elements, back }
 }

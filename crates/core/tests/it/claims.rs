@@ -44,6 +44,26 @@ fn a_refutation_gives_values_and_a_place() {
 }
 
 #[test]
+fn refutation_tries_larger_values() {
+    check("data z | s(_); p(z) = z; p(s(x)) = x; claim p(x) = z", Refuted, "`x = s(s(z))`.");
+    check("p(0) = 0; p(1) = 0; p(2) = 0; p(3) = 0; p(n + 4) = 1; claim p(n) = 0", Refuted, "`n = 4`.");
+    check("data l | b(_, _); m(l) = l; m(b(x, y)) = b(m(y), m(x)); claim m(x) = x", Refuted, "`x = b(b(l,l),l)`.");
+    check("zeros = 0 : zeros; claim zeroes = zeros", Refuted, "`zeroes` is not defined");
+}
+
+#[test]
+fn values_of_any_size_are_compared() {
+    check("claim 65536 * 65536 + 1 = 4294967297", Proved, "Both sides evaluate to `4294967297`");
+    check("claim 65536 * 65536 = 4294967297", Refuted, "4294967296");
+}
+
+#[test]
+fn a_call_that_keeps_waiting_for_a_number_does_not_hang_the_search() {
+    let text = "p(0) = 0; p(n + 1) = n + 1; f(n) = n : f(p(n)); claim f(a) = a : f(a)";
+    assert_ne!(spec(text).check(&Budget::new(Duration::from_millis(500)), &mut |_| {}).claims[0].status, Refuted);
+}
+
+#[test]
 fn without_a_model_everything_holds_and_that_is_said() {
     check("c = f(c); f(0 : s) = 1 : s; f(1 : s) = 0 : s; claim 0 : c = 1 : c", Proved, "there is no model");
 }

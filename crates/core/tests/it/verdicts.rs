@@ -39,16 +39,17 @@ fn a_verdict_covers_every_ground_term() {
 }
 
 #[test]
-fn equations_are_simplified_where_they_only_seem_to_read_ahead() {
+fn equations_that_only_seem_to_read_ahead_are_decided() {
     let functions = "xors(x : s, y : t) = xor(x, y) : xors(s, t); xor(0, x) = x; xor(1, 0) = 1; xor(1, 1) = 0
         even(x : y : s) = x : even(s); zip(x : s, t) = x : zip(t, s); inv(0 : s) = 1 : inv(s); inv(1 : s) = 0 : inv(s)";
-    for (constants, start) in [
-        ("c = 1 : tail(xors(c, c))", "10000000"),
-        ("m = 0 : zip(inv(m), tail(m)); c = xors(xors(m, c), c)", "01101001"),
-        ("alt = 0 : 1 : alt; c = zip(even(tail(c)), alt)", "00110011"),
+    for (constants, start, method) in [
+        ("c = even(even(xors(c, c)))", "00000000", "By coinduction"),
+        ("m = 0 : zip(inv(m), tail(m)); c = xors(xors(m, c), c)", "01101001", "By coinduction"),
+        ("alt = 0 : 1 : alt; c = zip(even(tail(c)), alt)", "00110011", "Element by element"),
+        ("c = xors(inv(c), 1 : c)", "11111111", "Element by element"),
     ] {
         let report = report(&format!("{constants}; {functions}"));
-        assert!(report.verdict == Verdict::WellDefined && report.reason.contains("coinduction"), "{report}");
+        assert!(report.verdict == Verdict::WellDefined && report.reason.contains(method), "{report}");
         assert_eq!(elements(&mut report.solutions[0].stream("c").unwrap(), 8).0.concat(), start);
     }
     // The same parts cancel here, but what is left is free.
