@@ -33,7 +33,7 @@ pub fn explain(
                     call.variables().map(|found| found.0 as usize).find(|&index| variables.sorts[index] == sort);
                 let filler = signature.with_code(0).filter(|_| sort == Sort::Data).map(|zero| signature.form(zero));
                 format!(
-                    "\n{left} = {}",
+                    "\n{left} = {}  # a guess: put what you mean",
                     passed_on.map(|index| variables.names[index].clone()).or(filler).unwrap_or(left.clone())
                 )
             });

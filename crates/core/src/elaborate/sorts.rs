@@ -2,7 +2,7 @@
 
 use super::resolve::{Located, Resolved};
 use crate::diagnostic::{Diagnostic, Span};
-use crate::signature::{Role, Signature, Sort};
+use crate::signature::{PLUS, Role, Signature, Sort, TIMES};
 use crate::spec::Equation;
 use petgraph::unionfind::UnionFind;
 use std::ops::Range;
@@ -61,8 +61,14 @@ impl<'a> Inference<'a> {
         let (first, errors) = (self.reasons.len(), self.diagnostics.len());
         resolved.variables.iter().for_each(|_| _ = self.fresh());
         let left = self.infer(&resolved.left, first);
-        let right = self.infer(&resolved.right, first);
-        self.unify(right, left, &resolved.right.spans[0].whole, "the left side is");
+        // The two sides first, so that a slip within one does not decide what the equation defines.
+        self.unify(
+            self.result(resolved.right.term.head(), first),
+            left,
+            &resolved.right.spans[0].whole,
+            "the left side is",
+        );
+        self.infer(&resolved.right, first);
         Typed { variables: first..first + resolved.variables.len(), is_sound: errors == self.diagnostics.len() }
     }
 
@@ -75,18 +81,29 @@ impl<'a> Inference<'a> {
     }
 
     fn infer(&mut self, located: &Located, first_variable: Slot) -> Slot {
-        let result = |sorts: &Sorts, head: Head| match head {
-            Head::Variable(variable) => first_variable + variable.0 as usize,
-            Head::Symbol(symbol) => sorts.symbols.get(symbol.0 as usize).map_or(DATA, |slots| slots[0]),
-        };
         for term in located.term.subterms() {
             for (index, argument) in term.arguments().enumerate() {
                 let wanted = self.sorts.symbols[term.symbol().expect("it has arguments").0 as usize][index + 1];
                 let span = &located.spans[located.term.position_of(&argument)].whole;
-                self.unify(result(&self.sorts, argument.head()), wanted, span, "this place needs");
+                let errors = self.diagnostics.len();
+                self.unify(self.result(argument.head(), first_variable), wanted, span, "this place needs");
+                if let Some(error) = self.diagnostics.get_mut(errors)
+                    && [&term, &argument].iter().any(|part| matches!(part.symbol(), Some(PLUS | TIMES)))
+                {
+                    error.hint = "`+` and `*` work on elements. For whole streams, define a function such as \
+                        `add(x : s, y : t) = x + y : add(s, t)`."
+                        .into();
+                }
             }
         }
-        result(&self.sorts, located.term.head())
+        self.result(located.term.head(), first_variable)
+    }
+
+    fn result(&self, head: Head, first_variable: Slot) -> Slot {
+        match head {
+            Head::Variable(variable) => first_variable + variable.0 as usize,
+            Head::Symbol(symbol) => self.sorts.symbols.get(symbol.0 as usize).map_or(DATA, |slots| slots[0]),
+        }
     }
 
     fn unify(&mut self, found: Slot, wanted: Slot, span: &Span, context: &str) {

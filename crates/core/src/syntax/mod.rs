@@ -1,6 +1,7 @@
 //! From text to a syntax tree. Parsing never fails: it returns what it understood together with the errors.
 
 mod lexer;
+mod observations;
 mod parser;
 mod statements;
 mod tree;

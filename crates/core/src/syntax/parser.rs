@@ -19,6 +19,7 @@ pub fn parse(text: &str) -> (Source, Vec<Diagnostic>) {
             }
         }
     }
+    super::observations::join(&mut source);
     (source, diagnostics)
 }
 

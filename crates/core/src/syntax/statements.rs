@@ -8,10 +8,13 @@ pub fn statements(tokens: &[Token]) -> Vec<Vec<Token>> {
         if !current.continues_with(line) {
             done.push(std::mem::take(&mut current).tokens);
         }
+        let last_equals = line.iter().rposition(|token| token.kind == TokenKind::Equals);
         for (index, token) in line.iter().enumerate() {
             let is_separator = match token.kind {
                 TokenKind::Stop => !line.get(index + 1).is_some_and(|next| is_decimal_point(&current, token, next)),
-                TokenKind::Comma => current.depth == 0 && (index + 1 == line.len() || current.has_equals),
+                TokenKind::Comma => {
+                    current.depth == 0 && (index + 1 == line.len() || (current.has_equals && Some(index) < last_equals))
+                }
                 _ => false,
             };
             if is_separator {

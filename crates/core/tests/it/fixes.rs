@@ -38,8 +38,12 @@ fn a_near_name_is_offered() {
 
 #[test]
 fn a_missing_case_is_added() {
-    check("f(0 : s) = s # zero\nc = 0 : c", "Every case", "f(0 : s) = s # zero\nf(1 : s) = s\nc = 0 : c");
-    check("not(0) = 1", "Every case", "not(0) = 1\nnot(1) = 0");
+    check(
+        "f(0 : s) = s # zero\nc = 0 : c",
+        "Every case",
+        "f(0 : s) = s # zero\nf(1 : s) = s  # a guess: put what you mean\nc = 0 : c",
+    );
+    check("not(0) = 1", "Every case", "not(0) = 1\nnot(1) = 0  # a guess: put what you mean");
 }
 
 #[test]

@@ -37,6 +37,7 @@ same_as_clean! {
     line_before_operator: " = " => "\n  = ",
     line_within_brackets: ", " => ",\n  ",
     undefined_tail: "tail(x : s) = s\n" => "",
+    head_and_tail_equations: "é = 0 : zip" => "head(é) = 0; tail(é) = zip",
     crlf: "\n" => "\r\n",
     cr: "\n" => "\r",
     tabs: " " => "\t",
@@ -92,4 +93,12 @@ fn a_superscript_is_not_a_subscript() {
         wellspring::Spec::parse("f(x : x2 : s) = x² : s").unwrap_err()[0].message,
         "expected the end of the line, found `²`"
     );
+}
+
+#[test]
+fn head_and_tail_equations_come_in_any_order_but_not_for_constructors() {
+    let zip = "tail(zip(s, t)) = zip(t, tail(s)); head(zip(s, t)) = head(s); a = 0 : a; b = 1 : b";
+    assert_eq!(prefix(&spec(zip), "zip(a, b)", 4), "0 1 0 1");
+    let own = "data e | w(_); head(e) = e; tail(e) = e; head(w(x)) = x; tail(w(x)) = w(w(x)); c = tail(w(e)) : c";
+    assert_eq!(prefix(&spec(own), "c", 1), "w(w(e))");
 }
