@@ -74,30 +74,38 @@ impl Link {
 
     /// The part of the URL after `#`.
     pub fn encode(&self) -> Result<String, LinkError> {
-        let json = serde_json::to_string(self).map_err(|_| LinkError::Damaged)?;
-        if json.len() > limits::LINK_BYTES {
-            return Err(LinkError::TooLarge);
-        }
-        Ok(format!("v1.{}", URL_SAFE_NO_PAD.encode(miniz_oxide::deflate::compress_to_vec_zlib(json.as_bytes(), 9))))
+        pack_link(&serde_json::to_string(self).map_err(|_| LinkError::Damaged)?)
     }
 
     /// Opens the part of a URL after `#`.
     pub fn decode(fragment: &str) -> Result<Self, LinkError> {
-        let (version, payload) = fragment.trim_start_matches('#').split_once('.').ok_or(LinkError::Damaged)?;
-        match version.strip_prefix('v').and_then(|number| number.parse::<u32>().ok()) {
-            Some(1) => {}
-            Some(2..) => return Err(LinkError::NewerVersion),
-            _ => return Err(LinkError::Damaged),
-        }
-        // Chat programs tend to take the sentence's punctuation into the link.
-        let compressed = URL_SAFE_NO_PAD
-            .decode(payload.trim_end_matches(['.', ',', ')', '>', ' ']))
-            .map_err(|_| LinkError::Damaged)?;
-        let json = decompress_to_vec_zlib_with_limit(&compressed, limits::LINK_BYTES).map_err(|error| {
-            if error.status == TINFLStatus::HasMoreOutput { LinkError::TooLarge } else { LinkError::Damaged }
-        })?;
-        serde_json::from_slice(&json).map_err(|_| LinkError::Damaged)
+        serde_json::from_str(&unpack_link(fragment)?).map_err(|_| LinkError::Damaged)
     }
+}
+
+/// The fragment for a link's JSON.
+pub fn pack_link(json: &str) -> Result<String, LinkError> {
+    if json.len() > limits::LINK_BYTES {
+        return Err(LinkError::TooLarge);
+    }
+    Ok(format!("v1.{}", URL_SAFE_NO_PAD.encode(miniz_oxide::deflate::compress_to_vec_zlib(json.as_bytes(), 9))))
+}
+
+/// The JSON in a fragment.
+pub fn unpack_link(fragment: &str) -> Result<String, LinkError> {
+    let (version, payload) = fragment.trim_start_matches('#').split_once('.').ok_or(LinkError::Damaged)?;
+    match version.strip_prefix('v').and_then(|number| number.parse::<u32>().ok()) {
+        Some(1) => {}
+        Some(2..) => return Err(LinkError::NewerVersion),
+        _ => return Err(LinkError::Damaged),
+    }
+    // Chat programs tend to take the sentence's punctuation into the link.
+    let compressed =
+        URL_SAFE_NO_PAD.decode(payload.trim_end_matches(['.', ',', ')', '>', ' '])).map_err(|_| LinkError::Damaged)?;
+    let json = decompress_to_vec_zlib_with_limit(&compressed, limits::LINK_BYTES).map_err(|error| {
+        if error.status == TINFLStatus::HasMoreOutput { LinkError::TooLarge } else { LinkError::Damaged }
+    })?;
+    String::from_utf8(json).map_err(|_| LinkError::Damaged)
 }
 
 impl std::fmt::Display for LinkError {

@@ -4,11 +4,12 @@ mod offsets;
 mod painter;
 mod qr;
 
+use js_sys::JSON;
 use offsets::Offsets;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 use wasm_bindgen::prelude::*;
-use wellspring::{Budget, Link, Spec, View, editor};
+use wellspring::{Budget, Link, LinkError, Spec, View, editor};
 
 #[wasm_bindgen(typescript_custom_section)]
 const SPAN: &str = "export interface Span { start: number; end: number }";
@@ -79,14 +80,17 @@ pub fn decode_file(bytes: &[u8]) -> String {
     wellspring::decode(bytes)
 }
 
+/// Links go through the browser's JSON, which keeps a second reader and writer out of the download.
 #[wasm_bindgen(js_name = encodeLink)]
 pub fn encode_link(#[wasm_bindgen(unchecked_param_type = "Link")] link: JsValue) -> Result<String, JsValue> {
-    request::<Link>(link)?.encode().map_err(refusal)
+    let json = JSON::stringify(&reply(&request::<Link>(link)?)?)?;
+    editor::pack_link(&String::from(json)).map_err(refusal)
 }
 
 #[wasm_bindgen(js_name = decodeLink, unchecked_return_type = "Link")]
 pub fn decode_link(fragment: &str) -> Reply {
-    reply(&Link::decode(fragment).map_err(refusal)?)
+    let json = editor::unpack_link(fragment).map_err(refusal)?;
+    reply(&JSON::parse(&json).and_then(request::<Link>).map_err(|_| refusal(LinkError::Damaged))?)
 }
 
 /// Fills in what a stored view lacks. One that cannot be read at all becomes the default.

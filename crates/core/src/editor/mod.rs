@@ -6,6 +6,7 @@ mod latex;
 mod listing;
 mod reduction;
 
+pub use crate::link::{pack_link, unpack_link};
 pub use analysis::{Analysis, Described, analyse, describe_at};
 pub use listing::{Form, Listing, listing};
 pub use reduction::{Reduction, Start, reduce};
