@@ -35,7 +35,7 @@ for (const colorScheme of ["light", "dark"] as const) {
       await panel(page, name);
       await audit(page);
     }
-    for (const name of ["Examples", "Open", "Share"]) {
+    for (const name of ["Examples", "Open", "Share", "How to write equations"]) {
       await button(page, name).click();
       await audit(page);
       await page.keyboard.press("Escape");

@@ -89,3 +89,22 @@ test("text stays text", async ({ page }) => {
   await expect(page.locator("script:not([src])")).toHaveCount(0);
   await expect(page.locator("meta[http-equiv]")).toHaveAttribute("content", /script-src 'self' 'wasm-unsafe-eval';/);
 });
+
+test("the language is explained in place, and the paper is named", async ({ page }) => {
+  await visit(page);
+  await button(page, "How to write equations").click();
+  await expect(page.getByRole("dialog")).toContainText("claim tail(ones) = ones");
+  await expect(page.getByRole("link", { name: /^Well-definedness of Streams/ })).toBeVisible();
+});
+
+test("an example's words and term give way to one's own equations", async ({ page }) => {
+  await visit(page);
+  await pick(page, "A filter");
+  await write(page, "mine = 1 : 1 : 0 : mine");
+  await expect(page.locator(".caption")).toHaveCount(0);
+  await button(page, "Draw mine instead").click();
+  await expect(prefix(page)).toContainText("1 1 0 1 1 0");
+  await pick(page, "Dragon");
+  await button(page, "Back to my draft").click();
+  await expect(editor(page)).toHaveText("mine = 1 : 1 : 0 : mine");
+});

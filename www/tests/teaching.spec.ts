@@ -126,3 +126,37 @@ test("lecture mode has large type, the chosen panels, and a clicker's keys", asy
   await expect(page.getByRole("tabpanel")).toContainText("0 1 0 1");
   await expect(page.locator(".stage")).toHaveCount(0);
 });
+
+test("what the tour asks to try leads somewhere", async ({ page }) => {
+  await visit(page, "./#tour/no-solution");
+  await write(page, "c = f(c)\nf(0 : s) = 0 : f(s)\nf(1 : s) = 0 : f(s)");
+  await expect(verdict(page)).toContainText("Well-defined");
+  await expect(prefix(page)).toContainText("0 0 0 0");
+
+  await visit(page, "./#tour/obs");
+  await panel(page, "Rewriting");
+  await button(page, "By Obs").click();
+  await visit(page, "./#tour/not-productive");
+  await expect(page.locator(".current")).toHaveText("f(c)");
+
+  await button(page, "Next").click();
+  await page.getByText("Take the known elements out of").click();
+  await page.getByRole("button", { name: /^Load/ }).click();
+  await expect(editor(page)).toContainText("Fib = 0 : Fib'");
+  await button(page, "Next").click();
+  await button(page, "Finish").click();
+  await expect(button(page, "Tour")).toBeFocused();
+});
+
+test("a lecture opens what a step needs, and keeps the term in view while it steps", async ({ page }) => {
+  await visit(page, "./?lecture#tour/obs");
+  await button(page, "Try it").click();
+  await expect(page.getByRole("tabpanel").getByText("head(morse)")).toBeInViewport();
+  await button(page, "Leave").click();
+  await panel(page, "Rewriting");
+  for (let step = 1; step <= 12; step++) {
+    await page.keyboard.press("PageDown");
+    await expect(page.getByText(`Step ${step}`, { exact: true })).toBeInViewport();
+  }
+  await expect(page.locator(".rule")).toBeInViewport();
+});

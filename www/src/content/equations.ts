@@ -21,3 +21,6 @@ export const FIBONACCI = lines("Fib = f(Fib)", morphism("f", "01", "0"));
 export const RUNS = "g(0 : s) = 1 : 1 : f(s)\ng(1 : s) = 1 : f(s)\nf(0 : s) = 0 : 0 : g(s)\nf(1 : s) = 0 : g(s)";
 export const KOLAKOSKI = lines("Kol = g(Kol)", RUNS);
 export const NOT_PRODUCTIVE = lines("c = 1 : c", "f(x : s) = g(f(s))", "g(x : s) = c");
+
+/** What an empty editor suggests. Its turns do not cancel, so it draws more than a line. */
+export const FIRST_TRY = "c = 0 : 1 : 1 : c";

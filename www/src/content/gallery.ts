@@ -20,7 +20,7 @@ export const GALLERY: Example[] = [
     about:
       "On 0 the turtle steps straight on, and on 1 it only turns. Koch's curve appears, though nothing here mentions it.",
     spec: MORSE,
-    view: { count: 16_384, style: { angles: [0, 60], turnOnly: [1], heading: 120 } },
+    view: { count: 16_384, style: { angles: [0, 60], turnOnly: [1], heading: -60 } },
   },
   {
     name: "Koch from period doubling",
@@ -47,10 +47,10 @@ export const GALLERY: Example[] = [
     view: { count: 4095, style: { angles: [85, -170] } },
   },
   {
-    name: "Wheel of stars",
-    about: "The stream is that of Koch's curve. Other angles bend it round on itself.",
-    spec: PERIOD_DOUBLING,
-    view: { count: 8192, style: { angles: [140, -80] } },
+    name: "Lightning",
+    about: "The stream is the dragon's. Unequal turns break the curve into jagged strokes at every scale.",
+    spec: FOLDING,
+    view: { count: 8191, style: { angles: [150, -60] } },
   },
   {
     name: "Wreath",

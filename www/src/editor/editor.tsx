@@ -6,6 +6,7 @@ import { EditorView, keymap, lineNumbers, placeholder } from "@codemirror/view";
 import { effect } from "@preact/signals";
 import type { JSX } from "preact";
 import { useEffect, useRef } from "preact/hooks";
+import { FIRST_TRY } from "../content/equations";
 import { analysed, openings, pointed, soundText, text } from "../state/document";
 import { report } from "../state/proving";
 import { alignment } from "./alignment";
@@ -25,7 +26,7 @@ const extensions: Extension = [
   pointing,
   claimBadges,
   keymap.of([...defaultKeymap, ...historyKeymap]),
-  placeholder("zeros = 0 : zeros"),
+  placeholder(FIRST_TRY),
   EditorView.lineWrapping,
   EditorView.contentAttributes.of({ "aria-label": "Equations", tabindex: "0" }),
   // The page opens a dropped file as a whole, in whatever encoding it has.

@@ -106,7 +106,8 @@ export function ObsPanel(): JSX.Element {
       ]}
     >
       <dfn>Obs</dfn>, the observational variant, gives the head and the tail of every stream by a rewrite rule. If no
-      rewriting goes on for ever, there is exactly one solution. <dfn>P</dfn> is the step halfway there.
+      rewriting goes on for ever, there is exactly one solution. The form <dfn>P</dfn> is halfway there, and termination
+      provers read <dfn>WST</dfn> and <dfn>ARI</dfn>.
     </FormPanel>
   );
 }

@@ -1,11 +1,10 @@
 import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
 import type { Block, Line, Section } from "wellspring";
-import { view } from "../state/document";
 import { notifyFailure } from "../state/notices";
 import { report } from "../state/proving";
 import { replay } from "../state/reduction";
-import { openText } from "../state/session";
+import { openDerived } from "../state/session";
 import { Prose } from "../widgets/prose";
 import { Graph } from "./graph";
 
@@ -42,7 +41,7 @@ function Part({ block }: { block: Block }): JSX.Element {
     return (
       <div class="source">
         <pre>{block.source}</pre>
-        <button type="button" onClick={() => openText(block.source, view.peek()).catch(notifyFailure)}>
+        <button type="button" onClick={() => openDerived(block.source).catch(notifyFailure)}>
           Load into the editor
         </button>
       </div>

@@ -1,5 +1,6 @@
 import { useSignal, useSignalEffect } from "@preact/signals";
 import type { JSX } from "preact";
+import { useEffect, useRef } from "preact/hooks";
 import type { Redex, Reduction } from "wellspring";
 import { assistant } from "../engine/engine";
 import { useAnswer } from "../engine/follow";
@@ -147,10 +148,14 @@ export function RewritingPanel(): JSX.Element {
     pointedAt.value = undefined;
   };
   const taken = reduction?.of.taken ?? 0;
+  const lastLine = useRef<HTMLParagraphElement>(null);
+  useEffect(() => {
+    if (taken > 0) lastLine.current?.scrollIntoView({ block: "nearest" });
+  }, [taken]);
   return (
     <>
       <Setup />
-      <div class="tools">
+      <div class="tools pinned">
         <Stepping back={taken > 0 ? () => goBack() : undefined} forward={upcoming && (() => choose(upcoming))}>
           <button type="button" aria-disabled={taken === 0} onClick={() => goBack(taken)}>
             Restart
@@ -186,7 +191,7 @@ export function RewritingPanel(): JSX.Element {
               onChoose={choose}
             />
           </p>
-          <p class="rule">
+          <p class="rule" ref={lastLine}>
             {marked && (
               <span>
                 Next: <code>{marked.rule}</code>

@@ -1,6 +1,7 @@
 import { useSignalEffect } from "@preact/signals";
 import type { JSX } from "preact";
 import { useEffect, useRef } from "preact/hooks";
+import { FIRST_TRY } from "../content/equations";
 import { changeView, hasErrors, sound, view } from "../state/document";
 import { shows } from "../state/mode";
 import { notifyFailure } from "../state/notices";
@@ -24,23 +25,40 @@ function description(): string {
   return `Turtle drawing of ${count.toLocaleString("en")} elements of ${term.value}, turning ${turns.join(", ")}. ${keys}`;
 }
 
+/** The term to draw may be left over from other equations. */
+function Failure({ reason }: { reason: string }): JSX.Element {
+  const [asked, first] = [view.value.term.trim(), sound.value?.analysis.streams[0]];
+  return (
+    <p class="remark">
+      {asked && (
+        <>
+          <code>{asked}</code> cannot be drawn:{" "}
+        </>
+      )}
+      <Prose text={reason} />{" "}
+      {asked && first && first !== asked && (
+        <button type="button" onClick={() => changeView({ term: "" })}>
+          Draw {first} instead
+        </button>
+      )}
+    </p>
+  );
+}
+
 function Status(): JSX.Element | null {
   const progress = painted.value;
   if (sound.value && term.value === undefined) {
     return (
       <p class="remark">
-        Define a stream without arguments, such as <code>alt = 0 : 1 : alt</code>, to see it drawn.
+        Define a stream without arguments, such as <code>{FIRST_TRY}</code>, to see it drawn.
       </p>
     );
   }
-  if (paintError.value)
-    return (
-      <p class="remark">
-        <Prose text={paintError.value} />
-      </p>
-    );
+  if (paintError.value) return <Failure reason={paintError.value} />;
   // The prover may yet find the rest.
   if (progress?.isStuck && proving.value.state === "working") return null;
+  if (progress?.computed === 0 && report.value?.verdict === "no-solution")
+    return <p class="remark">There is no solution, and so nothing to draw.</p>;
   if (progress?.stop) return <p class="remark">Evaluation stops: {progress.stop}.</p>;
   if (!progress || progress.isDone) return null;
   const isEvaluating = progress.computed < view.value.count;

@@ -10,6 +10,7 @@ import { notice } from "../state/notices";
 import { Scroller } from "../widgets/scroller";
 import { Caption } from "./caption";
 import { EmbedFooter, Header } from "./header";
+import { Help } from "./help";
 import { Verdict } from "./verdict";
 
 effect(() => {
@@ -46,31 +47,45 @@ function Specification(): JSX.Element {
   return (
     <section class="spec" aria-label="Specification">
       <Editor />
-      <p class="data-set">
-        Elements come from <i>D</i> = {analysed.value?.analysis.dataSet}
-      </p>
+      <div class="under-editor">
+        {!isEmbedded && !isLecture.value && <Help />}
+        <p class="data-set">
+          Elements come from <i>D</i> = {analysed.value?.analysis.dataSet}
+        </p>
+      </div>
     </section>
   );
 }
 
-function Details(): JSX.Element {
+function Results(): JSX.Element {
   return (
-    <div class="details">
-      {hasErrors.value && (
-        <Scroller class="problem-list" label="Mend these">
-          <Problems />
-        </Scroller>
-      )}
-      {shows("details") && (
-        <div hidden={hasErrors.value} class="results">
-          <Panels />
-        </div>
-      )}
+    <div hidden={hasErrors.value || analysed.value?.analysis.isEmpty} class="results">
+      <Panels />
+    </div>
+  );
+}
+
+function Words({ hasResults }: { hasResults: boolean }): JSX.Element {
+  return (
+    <div class={hasResults ? "words" : "words brief"}>
+      <Caption />
+      {shows("spec") && <Specification />}
+      {shows("verdict") && <Verdict />}
+      <div class="details">
+        {hasErrors.value && (
+          <Scroller class="problem-list" label="Mend these">
+            <Problems />
+          </Scroller>
+        )}
+        {hasResults && <Results />}
+      </div>
     </div>
   );
 }
 
 export function App(): JSX.Element {
+  // In large type, the equations leave no room below them.
+  const areResultsBeside = isLecture.value && shows("details") && shows("spec");
   return (
     <>
       {!isEmbedded && <Header />}
@@ -78,14 +93,16 @@ export function App(): JSX.Element {
         <Notice />
         <div class="columns">
           {(shows("spec") || shows("verdict") || shows("details")) && (
-            <div class={shows("details") ? "words" : "words brief"}>
-              <Caption />
-              {shows("spec") && <Specification />}
-              {shows("verdict") && <Verdict />}
-              <Details />
-            </div>
+            <Words hasResults={shows("details") && !areResultsBeside} />
           )}
-          {shows("picture") && <Picture />}
+          {areResultsBeside ? (
+            <div class="beside">
+              <Results />
+              {shows("picture") && <Picture />}
+            </div>
+          ) : (
+            shows("picture") && <Picture />
+          )}
         </div>
       </main>
       {isEmbedded && <EmbedFooter />}

@@ -3,7 +3,7 @@
 import type { JSX } from "preact";
 import { TOUR, type TourStep } from "../content/tour";
 import { caption } from "../state/document";
-import { isEmbedded } from "../state/mode";
+import { isEmbedded, shows, togglePart } from "../state/mode";
 import { leaveTour, tourStep } from "../state/session";
 import { Prose } from "../widgets/prose";
 
@@ -13,6 +13,25 @@ export function goToTourStep(step: TourStep | undefined): void {
 
 export function stepTour(distance: number): void {
   goToTourStep(tourStep.value && TOUR[TOUR.indexOf(tourStep.value) + distance]);
+}
+
+function leave(): void {
+  leaveTour();
+  document.querySelector<HTMLElement>("nav button")?.focus();
+}
+
+function Challenge({ step: { challenge, uses = "spec" } }: { step: TourStep }): JSX.Element | null {
+  if (shows(uses))
+    return (
+      <>
+        <strong>Try it:</strong> <Prose text={challenge} />
+      </>
+    );
+  return isEmbedded ? null : (
+    <button type="button" class="link" onClick={() => togglePart(uses)}>
+      Try it
+    </button>
+  );
 }
 
 function Tour({ step }: { step: TourStep }): JSX.Element {
@@ -30,18 +49,18 @@ function Tour({ step }: { step: TourStep }): JSX.Element {
           <button type="button" aria-disabled={index === 0} onClick={() => stepTour(-1)}>
             Previous
           </button>
-          <button type="button" class="primary" onClick={() => (index + 1 < TOUR.length ? stepTour(1) : leaveTour())}>
+          <button type="button" class="primary" onClick={() => (index + 1 < TOUR.length ? stepTour(1) : leave())}>
             {index + 1 < TOUR.length ? "Next" : "Finish"}
           </button>
           {!isEmbedded && (
-            <button type="button" onClick={leaveTour}>
+            <button type="button" onClick={leave}>
               Leave
             </button>
           )}
         </span>
       </div>
       <p>
-        <Prose text={step.about} /> <strong>Try it:</strong> <Prose text={step.challenge} />
+        <Prose text={step.about} /> <Challenge step={step} />
       </p>
     </section>
   );

@@ -46,7 +46,7 @@ function Thumbnail({ example }: { example: Example }): JSX.Element {
 export function ExamplesDialog({ onClose }: { onClose: () => void }): JSX.Element {
   const choose = (example: Example) => (): Promise<void> => openExample(example).then(onClose, notifyFailure);
   const shelves: [string, Example[]][] = [
-    ["From the paper", PAPER_EXAMPLES],
+    ["From Zantema's paper", PAPER_EXAMPLES],
     ["Numbers and letters", NUMBER_EXAMPLES],
     ["Claims", CLAIM_EXAMPLES],
   ];

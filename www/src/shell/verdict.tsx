@@ -1,5 +1,6 @@
 import type { JSX } from "preact";
 import type { Verdict as Kind, Report } from "wellspring";
+import { FIRST_TRY } from "../content/equations";
 import { analysed, hasErrors } from "../state/document";
 import { cancelProof, FIRST_SECONDS, LONGER_SECONDS, prove, proving } from "../state/proving";
 import { Prose } from "../widgets/prose";
@@ -44,7 +45,7 @@ function describe(): Shown {
       kind: "unknown",
       sign: "?",
       headline: "No equations yet",
-      reason: "Try `alt = 0 : 1 : alt`, or pick an example.",
+      reason: `Try \`${FIRST_TRY}\`, or pick an example.`,
     };
   if (current.state === "working") {
     const reason = current.method ? `Trying ${current.method}.` : "";

@@ -17,8 +17,13 @@ export interface Contents {
 export const text = signal("");
 export const view = signal<Required<View> & { style: Required<Style> }>(undefined as never);
 
-/** Words about the open example, shown above the editor. */
-export const caption = signal<{ name: string; about: string }>();
+/** Words about the open example, and its lines. */
+const described = signal<{ name: string; about: string; lines: string[] }>();
+
+/** Shown above the editor, until nothing of the example is left. */
+export const caption = computed(() =>
+  described.value?.lines.some((line) => text.value.includes(line)) ? described.value : undefined,
+);
 
 /** Counts the documents opened, so that the editor can tell one from an edit. */
 export const openings = signal(0);
@@ -39,7 +44,7 @@ export async function show(contents: Contents, about?: { name: string; about: st
     // The editor counts a line end as one character, and positions must agree with it.
     text.value = contents.spec.replace(/\r\n?/g, "\n");
     view.value = complete as typeof view.value;
-    caption.value = about;
+    described.value = about && { ...about, lines: contents.spec.split("\n").filter(Boolean) };
     analysed.value = sound.value = undefined;
     pointed.value = [];
     openings.value += 1;

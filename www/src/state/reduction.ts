@@ -5,9 +5,11 @@ import type { Start } from "wellspring";
 import { term as drawnTerm } from "../picture/painting";
 import { changeView, openings, soundText } from "./document";
 
+const FIRST_INDEX = 2;
+
 export const rules = signal<"equations" | "obs">("equations");
 export const typedTerm = signal("");
-export const elementIndex = signal(2);
+export const elementIndex = signal(FIRST_INDEX);
 
 /** A loop that is being replayed. It takes the place of the term. */
 export const loop = signal<{ start: string; redexes: number[] }>();
@@ -37,7 +39,7 @@ export function replay(found: { start: string; redexes: number[] }): void {
 }
 
 effect(() => {
-  if (openings.value > 0) typedTerm.value = "";
+  if (openings.value > 0) [typedTerm.value, rules.value, elementIndex.value] = ["", "equations", FIRST_INDEX];
 });
 
 effect(() => {

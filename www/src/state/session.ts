@@ -81,12 +81,28 @@ export function openDraft(draft: Draft): Promise<void> {
   return choose(draft, { draft });
 }
 
-export function openExample(example: Example): Promise<void> {
-  return choose(example, { about: example });
+export async function openExample(example: Example): Promise<void> {
+  flush();
+  const draft = home;
+  await choose(example, { about: example });
+  offerWayBack(draft, "");
 }
 
-export function openText(spec: string, settings?: Contents["view"]): Promise<void> {
-  return choose({ spec, view: settings }, { isOwn: true });
+export function openText(spec: string): Promise<void> {
+  return choose({ spec }, { isOwn: true });
+}
+
+/** Opens equations that a proof derived, in the same view. In the tour, that counts as an edit of the step. */
+export async function openDerived(spec: string): Promise<void> {
+  const [contents, step] = [{ spec, view: view.peek() }, tourStep.peek()];
+  if (!step) return choose(contents, { isOwn: true });
+  await open(contents, { isOwn: true, step });
+  save();
+}
+
+function offerWayBack(draft: Draft | undefined, preamble: string): void {
+  if (!draft || draft.id === BROWSING || draft.spec === text.peek()) return;
+  notify(`${preamble}Your own draft is kept.`, { label: "Back to my draft", run: () => openDraft(draft) });
 }
 
 export async function openFile(file: File): Promise<void> {
@@ -113,12 +129,7 @@ function openUnaddressed(): Promise<void> {
 async function openLink(fragment: string): Promise<void> {
   const draft = latestDraft();
   await open(await assistant.call("decodeLink", fragment), {});
-  if (draft && draft.id !== BROWSING && draft.spec !== text.peek()) {
-    notify("This is a shared link. Your own draft is kept.", {
-      label: "Back to my draft",
-      run: () => openDraft(draft),
-    });
-  }
+  offerWayBack(draft, "This is a shared link. ");
 }
 
 function openTourStep(id: string): Promise<void> {
