@@ -108,3 +108,21 @@ test("an example's words and term give way to one's own equations", async ({ pag
   await button(page, "Back to my draft").click();
   await expect(editor(page)).toHaveText("mine = 1 : 1 : 0 : mine");
 });
+
+test("a stream typed over an example is not left as a line, but one's own angles stay", async ({ page }) => {
+  await visit(page);
+  await write(
+    page,
+    "m = 0 : zip(i(m), tail(m))\nzip(x : s, t) = x : zip(t, s)\ni(0 : s) = 1 : i(s); i(1 : s) = 0 : i(s)",
+  );
+  await expect(page.locator(".caption")).toHaveCount(0);
+  const height = async () => ink(page).then(({ top, bottom }) => bottom - top);
+  const angle = (value: number) => page.getByLabel(`Angle for ${value}`);
+  await expect(angle(1)).toHaveValue("180");
+  await expect.poll(height).toBeGreaterThan(100);
+  await angle(1).fill("60");
+  await expect(button(page, "Try other angles")).toBeVisible();
+  await expect(angle(1)).toHaveValue("60");
+  await button(page, "Try other angles").click();
+  await expect(angle(1)).toHaveValue("180");
+});

@@ -39,6 +39,8 @@ pub struct Painted {
     /// Why there are fewer elements than the job asks for.
     stop: Option<String>,
     is_stuck: bool,
+    /// Whether the finished picture is hardly more than a straight line.
+    is_flat: bool,
     /// The elements around the turtle, from index `prefix_start` on.
     prefix: Vec<String>,
     prefix_start: usize,
@@ -47,6 +49,7 @@ pub struct Painted {
 }
 
 const PREFIX_SHOWN: usize = 96;
+const FLATNESS_SAMPLES: usize = 23;
 const MEASURED_AT_ONCE: usize = 1 << 20;
 
 #[wasm_bindgen]
@@ -103,6 +106,7 @@ impl Painter {
         painted.turtle = job.played.map(|_| raster.pixel(path.position(elements, shown)));
         (painted.drawn, painted.is_done, painted.pixels_per_pan) =
             (raster.drawn(), raster.drawn() == shown, raster.pixels_per_pan());
+        painted.is_flat = painted.is_done && is_flat(path, elements);
         reply(&painted)
     }
 
@@ -162,6 +166,16 @@ impl Painter {
         }
         text
     }
+}
+
+/// Whether a long path keeps close to the line between its ends, judged by a few points on it.
+fn is_flat(path: &Path, elements: &[u8]) -> bool {
+    let [right, down] = path.position(elements, elements.len());
+    let is_near = |part: usize| {
+        let [x, y] = path.position(elements, elements.len() / FLATNESS_SAMPLES * part);
+        (x * down - y * right).abs() < 0.01 * (right * right + down * down)
+    };
+    elements.len() > 10 * FLATNESS_SAMPLES && (1..FLATNESS_SAMPLES).all(is_near)
 }
 
 fn shortened(element: String) -> String {

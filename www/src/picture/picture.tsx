@@ -11,6 +11,7 @@ import { Prose } from "../widgets/prose";
 import { Appearance } from "./appearance";
 import { fit, ZOOM_STEP, zoomBy } from "./camera";
 import { Controls } from "./controls";
+import { tryOtherAngles } from "./flat";
 import { angles, canvas, frame, measureFrame, paintError, painted, stopEvaluating, style, term } from "./painting";
 import { Playback } from "./playback";
 
@@ -60,6 +61,15 @@ function Status(): JSX.Element | null {
   if (progress?.computed === 0 && report.value?.verdict === "no-solution")
     return <p class="remark">There is no solution, and so nothing to draw.</p>;
   if (progress?.stop) return <p class="remark">Evaluation stops: {progress.stop}.</p>;
+  if (progress?.isFlat && shows("controls"))
+    return (
+      <p class="remark">
+        With these angles the turtle hardly leaves a straight line.{" "}
+        <button type="button" onClick={tryOtherAngles}>
+          Try other angles
+        </button>
+      </p>
+    );
   if (!progress || progress.isDone) return null;
   const isEvaluating = progress.computed < view.value.count;
   return (

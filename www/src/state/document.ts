@@ -17,10 +17,10 @@ export interface Contents {
 export const text = signal("");
 export const view = signal<Required<View> & { style: Required<Style> }>(undefined as never);
 
-/** Words about the open example, and its lines. */
+/** Words about the open example, and the lines that make it what it is. */
 const described = signal<{ name: string; about: string; lines: string[] }>();
 
-/** Shown above the editor, until nothing of the example is left. */
+/** Shown above the editor, until none of those lines is left. */
 export const caption = computed(() =>
   described.value?.lines.some((line) => text.value.includes(line)) ? described.value : undefined,
 );
@@ -38,13 +38,26 @@ export const hasErrors = computed(() => (analysed.value?.analysis.diagnostics.le
 /** The typed equations that are being pointed at, in the editor or through a line that comes from them. */
 export const pointed = signal<Span[]>([]);
 
+/** The angles that came with an example or an empty page, rather than from the user. */
+let presetAngles: number[] | undefined;
+
+export function hasLeftOverAngles(): boolean {
+  return view.peek().style.angles === presetAngles && !caption.peek();
+}
+
+/** Those of the constants, where there are any, since many examples share their functions. */
+function characteristicLines(spec: string): string[] {
+  return spec.match(/^[^(\n]+=.*/gm) ?? spec.split("\n").filter(Boolean);
+}
+
 export async function show(contents: Contents, about?: { name: string; about: string }): Promise<void> {
   const complete = await assistant.call("completeView", contents.view ?? {});
   batch(() => {
     // The editor counts a line end as one character, and positions must agree with it.
     text.value = contents.spec.replace(/\r\n?/g, "\n");
     view.value = complete as typeof view.value;
-    described.value = about && { ...about, lines: contents.spec.split("\n").filter(Boolean) };
+    described.value = about && { ...about, lines: characteristicLines(contents.spec) };
+    presetAngles = about || !contents.spec ? complete.style?.angles : undefined;
     analysed.value = sound.value = undefined;
     pointed.value = [];
     openings.value += 1;
