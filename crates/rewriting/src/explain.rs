@@ -161,15 +161,16 @@ fn describe_graph(
 ) -> (String, Vec<Block>) {
     let title = match components {
         [] => "there is no cycle".into(),
-        [_] | [_, _] | [_, _, _] => format!(
-            "every cycle stays within {}",
-            Vec::from_iter(components.iter().map(|set| numbered(set))).join(", or within ")
-        ),
+        [only] => format!("every cycle stays within {}", numbered(only)),
         _ => format!("the cycles fall into {} components", components.len()),
     };
     let mut blocks = vec![Block::text(
         "An arrow means that one pair may follow another. An endless chain ends up circling in one component.",
     )];
+    if components.len() > 1 {
+        let listed = Vec::from_iter(components.iter().map(|set| numbered(set))).join("; ");
+        blocks.push(Block::Text(format!("The components: {listed}.")));
+    }
     if edges.len() <= MOST_EDGES_SHOWN {
         let nodes = ranks.keys().map(|pair| (pair + 1, components.iter().position(|set| set.contains(pair)))).collect();
         blocks.push(Block::Graph { nodes, edges: edges.iter().map(|(from, to)| (from + 1, to + 1)).collect() });
