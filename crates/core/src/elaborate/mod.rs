@@ -42,8 +42,6 @@ pub fn check(text: &str) -> Checked {
     let (mut signature, definitions) = declarations::declare(&source, &mut diagnostics);
     let implicit_tail = declarations::add_implicit_observers(&source, &mut signature);
     let suggestions = Suggestions::new(text, &source, &signature);
-    let statements = source.equations.iter().chain(&source.claims);
-    diagnostics.extend(statements.filter_map(|sides| suggestions.division_as_comment(sides, &signature)));
 
     let mut resolver = Resolver::new(&mut signature, &suggestions, &mut diagnostics);
     let equations = Vec::from_iter(definitions.iter().map(|(_, sides)| resolver.sides(sides, Context::Pattern)));

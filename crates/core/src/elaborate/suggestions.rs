@@ -2,7 +2,7 @@
 
 use crate::diagnostic::{Diagnostic, abridged};
 use crate::signature::{Role, Signature};
-use crate::syntax::{Expression, Kind, Sides, Source};
+use crate::syntax::{Expression, Kind, Source};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// Name, equations, and the other standard function that they use.
@@ -71,26 +71,6 @@ impl<'a> Suggestions<'a> {
             return diagnostic.with_fix(format!("Change to {near}"), span, near);
         }
         diagnostic
-    }
-
-    /// `n % 2` and `n // 2` are `n` and a comment, which nobody who writes them means.
-    pub fn division_as_comment(&self, sides: &Sides, signature: &Signature) -> Option<Diagnostic> {
-        let after = self.text[sides.span.end..].trim_start_matches([' ', '\t']);
-        let sign = ["%", "//"].into_iter().find(|sign| after.starts_with(sign))?;
-        let start = self.text.len() - after.len();
-        let comment = &self.text[start + sign.len()..self.line_end(start)];
-        let operand = comment.split([':', '+', '*', '#', ';']).next()?.trim();
-        let is_bound = |name: &str| sides.left.walk().skip(1).any(|part| part.name() == Some(name));
-        let may_be_number = match &sides.right.kind {
-            Kind::Name(name) => is_bound(name),
-            Kind::Sum | Kind::Product | Kind::Call(_) => signature.has_numbers(),
-            Kind::Chain | Kind::Numeral(_) => false,
-        };
-        let hint = "Numbers have only `+` and `*`. Define the rest by cases, as in `parity(n + 2) = parity(n)`. For a \
-            comment, use `#`.";
-        (may_be_number && (operand.parse::<u64>().is_ok() || is_bound(operand))).then(|| {
-            Diagnostic::new(start..start + sign.len(), format!("`{sign}` starts a comment, and does not divide"), hint)
-        })
     }
 
     pub fn with_letters(&self, mut diagnostic: Diagnostic) -> Diagnostic {

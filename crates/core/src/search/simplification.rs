@@ -23,7 +23,7 @@ pub fn search(spec: &Spec, suspects: &[Symbol], analyser: &Analyser) -> Option<(
     Analyser { reading: Reading::FunctionsOnly, ..*analyser }.analyse(spec).failing.is_empty().then_some(())?;
     let (model, total) = (Model::as_typed(spec), analyser.analyse(spec).production.bounds);
     suspects.iter().find_map(|&constant| {
-        let right = &spec.equations_of(constant).first()?.right;
+        let right = &spec.equations_of(constant).first().filter(|equation| equation.left.size() == 1)?.right;
         let (mut open, mut variables) = (Vec::new(), Variables::default());
         for symbol in right.symbols().filter(|_| right.size() <= LARGEST_RIGHT_SIDE) {
             let is_open = spec.signature.constants().any(|known| known == symbol) && !total.contains_key(&symbol);

@@ -74,7 +74,7 @@ fn next_token(rest: &str, first: char) -> (Option<TokenKind>, usize) {
     (Some(TokenKind::Stray), first.len_utf8())
 }
 
-fn is_line_end(letter: char) -> bool {
+pub fn is_line_end(letter: char) -> bool {
     matches!(letter, '\n' | '\r' | '\u{85}' | '\u{2028}' | '\u{2029}')
 }
 

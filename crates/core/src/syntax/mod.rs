@@ -1,5 +1,6 @@
 //! From text to a syntax tree. Parsing never fails: it returns what it understood together with the errors.
 
+mod division;
 mod lexer;
 mod observations;
 mod parser;

@@ -3,6 +3,7 @@
 use super::lexer::{Token, TokenKind, tokens};
 use super::statements::statements;
 use super::tree::{Expression, Kind, Sides, Source};
+use super::{division, observations};
 use crate::diagnostic::{Diagnostic, Span, abridged};
 use crate::limits;
 
@@ -10,16 +11,19 @@ type Parsed<T> = Result<T, Box<Diagnostic>>;
 
 pub fn parse(text: &str) -> (Source, Vec<Diagnostic>) {
     let (mut source, mut diagnostics) = (Source::default(), Vec::new());
-    for tokens in statements(&tokens(text)) {
-        let mut parser = Parser::new(text, &tokens);
-        if let Err(diagnostic) = parser.statement(&mut source) {
-            diagnostics.push(*diagnostic);
+    let all = tokens(text);
+    let has_arithmetic = all.iter().any(|token| matches!(token.kind, TokenKind::Plus | TokenKind::Star));
+    for tokens in statements(&all) {
+        let division = division::taken_for_comment(text, &tokens, has_arithmetic);
+        let parsed = Parser::new(text, &tokens).statement(&mut source);
+        if let Some(diagnostic) = division.or(parsed.err().map(|diagnostic| *diagnostic)) {
+            diagnostics.push(diagnostic);
             if let TokenKind::Word(name) = &tokens[0].kind {
                 source.half_defined.push(name.clone());
             }
         }
     }
-    super::observations::join(&mut source);
+    observations::join(&mut source, &mut diagnostics);
     (source, diagnostics)
 }
 

@@ -99,6 +99,16 @@ fn a_superscript_is_not_a_subscript() {
 fn head_and_tail_equations_come_in_any_order_but_not_for_constructors() {
     let zip = "tail(zip(s, t)) = zip(t, tail(s)); head(zip(s, t)) = head(s); a = 0 : a; b = 1 : b";
     assert_eq!(prefix(&spec(zip), "zip(a, b)", 4), "0 1 0 1");
+    assert_eq!(spec("head(c) = 0; head(tail(c)) = 1; tail(tail(c)) = c").to_string(), "c = 0 : 1 : c\n");
     let own = "data e | w(_); head(e) = e; tail(e) = e; head(w(x)) = x; tail(w(x)) = w(w(x)); c = tail(w(e)) : c";
     assert_eq!(prefix(&spec(own), "c", 1), "w(w(e))");
+}
+
+#[test]
+fn a_comment_may_list_elements_or_number_an_equation() {
+    let clean = "nat = from(0)\nfrom(n) = n : from(n + 1)\nnext(n) = from(n + 1)\n";
+    for comment in [" % 0, 1, 2, …\n", " // 1 : 2 : 3 : ...\n", " % 0 1 2\n", " // n and up\n"] {
+        assert_eq!(spec(&clean.replace('\n', comment)).to_string(), spec(clean).to_string());
+    }
+    assert_eq!(prefix(&spec(&clean.replacen('\n', " % (2)\n", 2)), "nat", 3), "0 1 2");
 }

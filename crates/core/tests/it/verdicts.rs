@@ -52,6 +52,7 @@ fn equations_that_only_seem_to_read_ahead_are_decided() {
         assert!(report.verdict == Verdict::WellDefined && report.reason.contains(method), "{report}");
         assert_eq!(elements(&mut report.solutions[0].stream("c").unwrap(), 8).0.concat(), start);
     }
+    assert_ne!(report("A = f(A); f(x : s) = x * head(A) * 0 : f(s)").verdict, Verdict::NoSolution);
     // The same parts cancel here, but what is left is free.
     assert_eq!(report(&format!("c = xors(xors(c, c), c); {functions}")).verdict, Verdict::ManySolutions);
 }
