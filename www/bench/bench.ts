@@ -21,10 +21,17 @@ const native: Native = JSON.parse(readFileSync(nativeFile, "utf8"));
 const MILLION = 1_000_000;
 const NO_LIMIT = 600_000;
 
-async function median(measure: () => number | Promise<number>): Promise<number> {
-  const times: number[] = [];
-  while (times.length < 5) times.push(await measure());
-  return times.sort((one, other) => one - other)[2] ?? Number.NaN;
+type Measure = () => number | Promise<number>;
+
+const ROUNDS = 7;
+
+/** The measures take turns, so that a slow spell of the machine falls on all of them. */
+async function medians(...measures: Measure[]): Promise<number[]> {
+  const times = measures.map((): number[] => []);
+  for (let round = 0; round < ROUNDS; round++) {
+    for (const [index, measure] of measures.entries()) times[index]?.push(await measure());
+  }
+  return times.map((own) => own.sort((one, other) => one - other)[ROUNDS >> 1] ?? Number.NaN);
 }
 
 function table(title: string, rows: (string | number)[][]): void {
@@ -43,15 +50,15 @@ async function evaluation(page: Page): Promise<void> {
     ["Stream", "1M, ms", "100M, ms", "10M ÷ 1M", "100M ÷ 10M", "Bytes an element, 10M", "100M"],
   ];
   for (const { name, text, term, ones, hand, native: own } of native.streams) {
-    const baseline = await median(() => {
+    const runHaskell = (): number => {
       const start = performance.now();
       if (Number(execFileSync(haskell, [name, String(10 * MILLION)])) !== ones)
         throw new Error(`GHC disagrees on ${name}`);
       return performance.now() - start;
-    });
+    };
     const run = (count: number): Promise<Turn> => ask(page, ["evaluate", { text, term }, count]);
-    const time = (count: number): Promise<number> => median(async () => (await run(count)).milliseconds);
-    const [small, middle, large] = [await time(MILLION), await time(10 * MILLION), await time(100 * MILLION)];
+    const times = [1, 10, 100].map((millions) => async () => (await run(millions * MILLION)).milliseconds);
+    const [baseline = 0, small = 0, middle = 0, large = 0] = await medians(runHaskell, ...times);
     const bytes = async (count: number): Promise<number> => (await run(count)).memory / count;
     speed.push([name, baseline, middle, own, hand, baseline / middle, middle / hand]);
     growth.push([
@@ -81,12 +88,11 @@ async function drawing(page: Page): Promise<void> {
       height: 800,
       density: 1,
     };
-    const own = await median(
-      async () =>
-        (await ask(page, ["paint", job, NO_LIMIT], ["paint", { ...job, style: { angles: [60, -60] } }, NO_LIMIT]))
-          .milliseconds,
+    const otherAngles: Job = { ...job, style: { angles: [60, -60] } };
+    const [own = 0, plain = 0] = await medians(
+      async () => (await ask(page, ["paint", job, NO_LIMIT], ["paint", otherAngles, NO_LIMIT])).milliseconds,
+      () => plainCanvas(page, job),
     );
-    const plain = await median(() => plainCanvas(page, job));
     rows.push([`${angle}° dragon`, plain, own, plain / own]);
   }
   table("Drawing", rows);
@@ -95,7 +101,7 @@ async function drawing(page: Page): Promise<void> {
 async function proofs(page: Page): Promise<void> {
   const rows: (string | number)[][] = [["Example", "Native, ms", "Chromium, ms", "Chromium ÷ native"]];
   for (const { name, text, native: own } of native.proofs) {
-    const time = await median(async () => (await ask(page, ["check", text, 60])).milliseconds);
+    const [time = 0] = await medians(async () => (await ask(page, ["check", text, 60])).milliseconds);
     rows.push([name, own, time, time / own]);
   }
   table("From text to checked proof", rows);
