@@ -53,11 +53,9 @@ fn argue(spec: &Spec, argument: &Argument, established: &Established) -> (String
         }
         Argument::Cases { unknowns, tree } => {
             let narrator = Narrator::new(spec, unknowns, models);
-            let compared = difference(spec, models).map(|(term, index)| comparison(spec, models, &term, index));
-            (
-                reason_for(spec, tree, &narrator, established),
-                compared.into_iter().chain(narrator.explain(tree)).collect(),
-            )
+            let differing = difference(spec, models);
+            let compared = differing.as_ref().map(|(term, index)| comparison(spec, models, term, *index));
+            (reason_for(spec, tree, &narrator, differing), compared.into_iter().chain(narrator.explain(tree)).collect())
         }
         Argument::Several { solutions, term, index } => {
             let each = solutions.iter().zip(models).enumerate().map(|(number, (solved, model))| {
@@ -93,9 +91,9 @@ fn at_once(argument: &Argument) -> Option<&Totality> {
     }
 }
 
-fn reason_for(spec: &Spec, tree: &Cases, narrator: &Narrator, established: &Established) -> String {
+fn reason_for(spec: &Spec, tree: &Cases, narrator: &Narrator, differing: Option<(Term, usize)>) -> String {
     let solved = narrator.solutions(tree);
-    match (&solved[..], difference(spec, &established.models)) {
+    match (&solved[..], differing) {
         ([], _) => narrator.contradiction_in_brief(tree),
         (_, Some((term, index))) => {
             format!("The first elements leave a choice, and then fix the rest. {}", differ(spec, &term, index))

@@ -15,10 +15,9 @@ const MOST_STATES: usize = 300;
 const MOST_ELEMENTS_AT_ONCE: usize = 64;
 
 /// The proof that there is one solution, if that is periodic and the states are few.
-pub fn search(spec: &Spec, suspects: &[Symbol], analyser: &Analyser) -> Option<Argument> {
-    let (needed, total) = (spec.reachable(suspects.iter().copied()), analyser.analyse(spec).production.bounds);
-    let constants =
-        Vec::from_iter(spec.signature.constants().filter(|name| needed.contains(name) && !total.contains_key(name)));
+pub fn search(spec: &Spec, suspects: &[Symbol], open: &[Symbol], analyser: &Analyser) -> Option<Argument> {
+    let needed = spec.reachable(suspects.iter().copied());
+    let constants = Vec::from_iter(open.iter().copied().filter(|constant| needed.contains(constant)));
     let reader = Reader::new(spec, &constants)?;
     let states = explore(&reader, analyser.budget)?;
     let (path, back) = only_path(&states)?;

@@ -19,20 +19,24 @@ const TIME_PER_PROOF: Duration = Duration::from_millis(300);
 
 /// Replaces one part that equals a smaller or a periodic stream whatever the open constants are, as `swap(swap(c))` or
 /// `xors(c, c)` does.
-pub fn search(spec: &Spec, suspects: &[Symbol], analyser: &Analyser) -> Option<(Simplification, Spec)> {
+pub fn search(
+    spec: &Spec,
+    suspects: &[Symbol],
+    open: &[Symbol],
+    analyser: &Analyser,
+) -> Option<(Simplification, Spec)> {
     Analyser { reading: Reading::FunctionsOnly, ..*analyser }.analyse(spec).failing.is_empty().then_some(())?;
-    let (model, total) = (Model::as_typed(spec), analyser.analyse(spec).production.bounds);
-    suspects.iter().find_map(|&constant| {
-        let right = &spec.equations_of(constant).first().filter(|equation| equation.left.size() == 1)?.right;
-        let (mut open, mut variables) = (Vec::new(), Variables::default());
-        for symbol in right.symbols().filter(|_| right.size() <= LARGEST_RIGHT_SIDE) {
-            let is_open = spec.signature.constants().any(|known| known == symbol) && !total.contains_key(&symbol);
-            if is_open && open.iter().all(|(known, _)| *known != symbol) {
-                open.push((symbol, variables.add_fresh(Sort::Stream, &spec.signature)));
+    let model = Model::as_typed(spec);
+    suspects.iter().filter(|suspect| open.contains(suspect)).find_map(|&constant| {
+        let right = Some(&spec.equations_of(constant)[0].right).filter(|right| right.size() <= LARGEST_RIGHT_SIDE)?;
+        let (mut named, mut variables) = (Vec::new(), Variables::default());
+        for symbol in right.symbols().filter(|symbol| open.contains(symbol)) {
+            if named.iter().all(|(known, _)| *known != symbol) {
+                named.push((symbol, variables.add_fresh(Sort::Stream, &spec.signature)));
             }
         }
         let general = |term: &Term| {
-            term.replace_all(|part| Some(open.iter().find(|(symbol, _)| part.symbol() == Some(*symbol))?.1.clone()))
+            term.replace_all(|part| Some(named.iter().find(|(symbol, _)| part.symbol() == Some(*symbol))?.1.clone()))
         };
         let values = |term: &Term| {
             let is_stream = spec.signature.sort_of(term, |_| Sort::Stream) == Sort::Stream;

@@ -12,7 +12,7 @@ use crate::export::Dialect;
 use crate::proof::{Argument, Cases, Coinduction, End, Solved, Totality};
 use crate::spec::Spec;
 use std::time::Duration;
-use wellspring_rewriting::{Answer, Budget, System, Termination};
+use wellspring_rewriting::{Answer, Budget, Symbol, System, Termination};
 
 /// Where a verdict is already sure, how long to look for the paper's kind of proof of it.
 const TIME_FOR_OBS: Duration = Duration::from_millis(400);
@@ -29,7 +29,7 @@ pub struct VerdictSearch<'a> {
     /// Whether a solution is known to exist, even if the verdict is not.
     pub has_solution: bool,
     /// The symbols that are not known to be total.
-    pub suspects: Vec<wellspring_rewriting::Symbol>,
+    pub suspects: Vec<Symbol>,
 }
 
 impl<'a> VerdictSearch<'a> {
@@ -69,11 +69,13 @@ impl<'a> VerdictSearch<'a> {
                 .flatten()
                 .or(Some(sure));
         }
-        self.by_search(Analyser { hints: &analysis.production.bounds, ..Analyser::new(Reading::Lazy, &budget) })
+        let total = &analysis.production.bounds;
+        let open = Vec::from_iter(spec.signature.constants().filter(|constant| !total.contains_key(constant)));
+        self.by_search(&open, Analyser { hints: total, ..Analyser::new(Reading::Lazy, &budget) })
     }
 
-    /// Cheap attempts first, then the same with more effort.
-    fn by_search(&mut self, analyser: Analyser) -> Option<Argument> {
+    /// Cheap attempts first, then the same with more effort. `open` are the constants that are suspects or rest on one.
+    fn by_search(&mut self, open: &[Symbol], analyser: Analyser) -> Option<Argument> {
         let (spec, budget, suspects) = (self.spec, self.budget, self.suspects.clone());
         (self.progress)("short contradictions");
         let refute = |horizon, parts| contradiction::search(spec, &suspects, horizon, &budget.share(parts));
@@ -103,9 +105,9 @@ impl<'a> VerdictSearch<'a> {
             .or_else(|| witnesses.search(4))
             .or_else(|| {
                 (self.progress)("demands that repeat");
-                automaton::search(spec, &suspects, &Analyser { budget: &slice.share(3), ..analyser })
+                automaton::search(spec, &suspects, open, &Analyser { budget: &slice.share(3), ..analyser })
             })
-            .or_else(|| self.by_simplification(&Analyser { budget: &slice, ..analyser }))
+            .or_else(|| self.by_simplification(open, &Analyser { budget: &slice, ..analyser }))
             .or_else(|| (!witnesses.has_one()).then(|| refute(100, 8)).flatten())
             .or_else(|| witnesses.search(20));
         self.has_solution |= witnesses.has_one();
@@ -114,9 +116,9 @@ impl<'a> VerdictSearch<'a> {
         found.or_else(|| self.by_obs(&budget))
     }
 
-    fn by_simplification(&mut self, analyser: &Analyser) -> Option<Argument> {
+    fn by_simplification(&mut self, open: &[Symbol], analyser: &Analyser) -> Option<Argument> {
         (self.progress)("simpler equations");
-        let (step, simpler) = simplification::search(self.spec, &self.suspects, analyser)?;
+        let (step, simpler) = simplification::search(self.spec, &self.suspects, open, analyser)?;
         let mut search = VerdictSearch::new(&simpler, self.budget.share(2), self.progress);
         search.prefers_obs = self.prefers_obs;
         let rest = search.run();
