@@ -1,5 +1,5 @@
 import type { ComponentChildren, JSX } from "preact";
-import { useEffect, useRef } from "preact/hooks";
+import { useLayoutEffect, useRef } from "preact/hooks";
 
 interface Props {
   title: string;
@@ -10,7 +10,8 @@ interface Props {
 
 export function Dialog({ title, kind, onClose, children }: Props): JSX.Element {
   const dialog = useRef<HTMLDialogElement>(null);
-  useEffect(() => {
+  // Before the next paint, or an Escape that comes at once finds nothing to close.
+  useLayoutEffect(() => {
     const opener = document.activeElement;
     dialog.current?.setAttribute("closedby", "any");
     dialog.current?.showModal();
