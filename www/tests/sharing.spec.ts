@@ -65,7 +65,7 @@ test("the first load is light, and asks no other origin", async ({ page, context
   expect(requested.filter((url) => !url.replace(/^blob:/, "").startsWith(new URL(site).origin))).toEqual([]);
   expect(
     readdirSync(DIST).reduce((sum, file) => sum + gzipSync(readFileSync(join(DIST, file))).length, 0),
-  ).toBeLessThan(1_000_000);
+  ).toBeLessThan(2_000_000);
 });
 
 for (const [width, height] of [

@@ -13,6 +13,7 @@ import { analysed, notation, openings, pointed, soundText, text } from "../state
 import { report } from "../state/proving";
 import { alignment } from "./alignment";
 import { assistance, marks } from "./assistance";
+import { steadyCaret } from "./caret";
 import { answer, claimBadges } from "./claims";
 import { fixed } from "./fixed";
 import { haskell } from "./haskell";
@@ -30,6 +31,7 @@ const extensions: Extension = [
   bracketMatching(),
   colours,
   assistance,
+  steadyCaret,
   pointing,
   claimBadges,
   keymap.of([...defaultKeymap, ...historyKeymap]),

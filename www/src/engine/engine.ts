@@ -12,6 +12,16 @@ const compiled = loadModule(new URL(WASM_FILE, import.meta.url).href, new URL(UN
 
 export class Cancelled extends Error {}
 
+export class OutOfTime extends Error {}
+
+/** The time that a search has, unless the user asks for more. */
+export const FIRST_SECONDS = 5;
+
+/** A search stops by itself, and its proof is then checked. Whatever else is still at work after this is ended. */
+export function patienceFor(seconds: number): number {
+  return (seconds + 3) * 1000;
+}
+
 export class Engine {
   private worker: Worker | undefined;
   private queue: Promise<unknown> = Promise.resolve();
@@ -24,7 +34,16 @@ export class Engine {
   ) {}
 
   call<Name extends keyof Calls>(name: Name, ...inputs: Parameters<Calls[Name]>): Promise<ReturnType<Calls[Name]>> {
-    const result = this.queue.then(() => this.send({ name, inputs }));
+    return this.callWithin(this.patience, name, ...inputs);
+  }
+
+  /** The same with a patience of its own. */
+  callWithin<Name extends keyof Calls>(
+    patience: number,
+    name: Name,
+    ...inputs: Parameters<Calls[Name]>
+  ): Promise<ReturnType<Calls[Name]>> {
+    const result = this.queue.then(() => this.send({ name, inputs }, patience));
     this.queue = result.catch(() => undefined);
     return result as Promise<ReturnType<Calls[Name]>>;
   }
@@ -41,7 +60,7 @@ export class Engine {
     this.abandon?.(reason);
   }
 
-  private async send(request: Request): Promise<unknown> {
+  private async send(request: Request, patience: number): Promise<unknown> {
     const module = await compiled;
     if (!this.worker) {
       this.worker = new Worker(new URL(WORKER_FILE, import.meta.url), { type: "module" });
@@ -49,7 +68,7 @@ export class Engine {
     }
     const worker = this.worker;
     const fail = (cause: string): void => this.discard(new Error(`The engine stopped (${cause}). Your text is safe.`));
-    const timer = setTimeout(() => fail("no answer in time"), this.patience);
+    const timer = setTimeout(() => this.discard(new OutOfTime("The time ran out. Your text is safe.")), patience);
     try {
       return await new Promise((resolve, reject) => {
         this.abandon = reject;
@@ -70,7 +89,7 @@ export class Engine {
 }
 
 /** For the calls that answer at once. Proving and drawing have their own, so that neither delays typing. */
-export const assistant = new Engine(20_000);
+export const assistant = new Engine(patienceFor(FIRST_SECONDS));
 
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);

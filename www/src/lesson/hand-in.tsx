@@ -3,12 +3,11 @@
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
 import { LESSONS } from "../content/lessons";
-import { assistant } from "../engine/engine";
+import { assistant, FIRST_SECONDS } from "../engine/engine";
 import { useAnswer } from "../engine/follow";
 import { Copyable, FOR_PRACTICE } from "../shell/share";
 import { flush } from "../state/keeping";
 import { notifyFailure } from "../state/notices";
-import { FIRST_SECONDS } from "../state/proving";
 import { openAddress } from "../state/session";
 import { Dialog } from "../widgets/dialog";
 import { answerTo, forgetAnswers, handInOf, keepStudentName, studentName } from "./answers";

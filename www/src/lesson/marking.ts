@@ -2,14 +2,13 @@
 
 import { computed, effect, type ReadonlySignal, signal, useSignal } from "@preact/signals";
 import type { Grade, Mark, Step } from "wellspring";
-import { Engine, messageOf } from "../engine/engine";
+import { Engine, FIRST_SECONDS, messageOf, patienceFor } from "../engine/engine";
 import { useErrand } from "../engine/errand";
 import { text } from "../state/document";
-import { FIRST_SECONDS, LONGER_SECONDS } from "../state/proving";
 import { held, place, prediction, question, task } from "./place";
 
 const PAUSE_IN_TYPING = 200;
-const PATIENCE = 2 * LONGER_SECONDS * 1000;
+const PATIENCE = patienceFor(FIRST_SECONDS);
 
 export const SIGNS: Record<Grade, string> = {
   right: "✓",

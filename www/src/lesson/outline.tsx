@@ -3,7 +3,7 @@
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
 import type { Step } from "wellspring";
-import { FIRST_SECONDS } from "../state/proving";
+import { FIRST_SECONDS } from "../engine/engine";
 import { swapped } from "./composing";
 import { MarkLine } from "./contents";
 import { change, type Desk, NONE, select } from "./desk";

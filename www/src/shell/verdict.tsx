@@ -3,8 +3,9 @@ import type { Fix, Verdict as Kind, ProductivityStatus, Report } from "wellsprin
 import { FIRST_TRY } from "../content/equations";
 import { applyFix } from "../editor/assistance";
 import { editor } from "../editor/editor";
-import { analysed, hasErrors } from "../state/document";
-import { cancelProof, FIRST_SECONDS, LONGER_SECONDS, prove, proving } from "../state/proving";
+import { FIRST_SECONDS } from "../engine/engine";
+import { analysed, hasErrors, readingFailure } from "../state/document";
+import { cancelProof, LONGER_SECONDS, prove, proving } from "../state/proving";
 import { Prose } from "../widgets/prose";
 
 /** The number of solutions, so that the verdict does not rest on colour. */
@@ -26,6 +27,8 @@ interface Shown {
   action?: [string, () => void];
 }
 
+const SEARCH_LONGER: Shown["action"] = ["Search longer", () => prove(LONGER_SECONDS)];
+
 function reasonOf({ reason, verdict, productive, productivity, claims, laws }: Report): string {
   const stuck = productivity.find(({ status }) => status === "not-productive");
   const tally = ["proved", "refuted", "unknown"].flatMap((wanted) => {
@@ -42,6 +45,7 @@ function reasonOf({ reason, verdict, productive, productivity, claims, laws }: R
 
 function describe(): Shown {
   const [current, analysis] = [proving.value, analysed.value?.analysis];
+  if (readingFailure.value) return { kind: "unknown", sign: "?", headline: "Not read", reason: readingFailure.value };
   if (hasErrors.value) {
     const count = analysis?.diagnostics.length;
     return {
@@ -68,12 +72,11 @@ function describe(): Shown {
       sign: "?",
       headline: "Not decided",
       reason: current.reason,
-      action: ["Try again", () => prove(FIRST_SECONDS)],
+      action: current.needsLonger ? SEARCH_LONGER : ["Try again", () => prove(FIRST_SECONDS)],
     };
   }
   const { verdict, headline, solutionCount, productive, remarks, fixes, outOfTime } = current.report;
-  const action: Shown["action"] =
-    outOfTime && current.seconds < LONGER_SECONDS ? ["Search longer", () => prove(LONGER_SECONDS)] : undefined;
+  const action = outOfTime && current.seconds < LONGER_SECONDS ? SEARCH_LONGER : undefined;
   const status = current.source.notation === "haskell" ? (productive ?? "unknown") : undefined;
   return {
     kind: status ?? verdict,

@@ -34,6 +34,9 @@ export const openings = signal(0);
 
 export const analysed = signal<{ text: string; analysis: Analysis }>();
 
+/** Why the text in the editor got no analysis, if it got none. */
+export const readingFailure = signal<string>();
+
 /** The latest text without errors. Results stay with it while the user is in the middle of a line. */
 export const sound = signal<{ text: string; analysis: Analysis }>();
 export const soundText = computed(() => sound.value?.text);
@@ -121,6 +124,7 @@ follow(
   () => (openings.value > 0 ? ([text.value, chosenNotation.value] as const) : undefined),
   (inputs) => assistant.call("analyse", ...inputs),
   ({ value: analysis, error }, [current]) => {
+    readingFailure.value = analysis ? undefined : error;
     if (!analysis) return notify(error);
     batch(() => {
       analysed.value = { text: current, analysis };

@@ -3,6 +3,7 @@
 import { test as base, expect } from "@playwright/test";
 import type { WebDriver } from "selenium-webdriver";
 import { serve } from "../../build/server";
+import { PAUSES, TYPED_TEXTS } from "../keystrokes";
 import { ENGINES } from "./drivers";
 import { Tab } from "./tab";
 
@@ -54,6 +55,15 @@ for (const engine of ENGINES) {
       await tab.shows(".prefix", "0 0 0 0");
       await tab.driver.executeScript("location.href = arguments[0]", link);
       await tab.shows(".prefix", "1 1 0 1 1 0");
+    });
+
+    test("keys arrive in their order at a person's speed", async ({ tab }) => {
+      for (const pause of PAUSES) {
+        for (const text of TYPED_TEXTS) {
+          await tab.fill(EDITOR, text, pause);
+          await expect.poll(() => tab.text(EDITOR)).toBe(text);
+        }
+      }
     });
 
     test("a lesson sets its mathematics, and marks an answer", async ({ tab }) => {

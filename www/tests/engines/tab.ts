@@ -37,15 +37,21 @@ export class Tab {
     await (await this.find(By.xpath(`//*[self::button or self::summary][normalize-space() = "${label}"]`))).click();
   }
 
-  async fill(selector: string, text: string): Promise<void> {
+  /** Replaces what is there, with a pause of so many milliseconds after each key. */
+  async fill(selector: string, text: string, pause = 0): Promise<void> {
     await (await this.find(By.css(selector))).click();
     const selectAll = process.platform === "darwin" ? Key.META : Key.CONTROL;
-    await this.driver.actions().keyDown(selectAll).sendKeys("a").keyUp(selectAll).sendKeys(text).perform();
+    const actions = this.driver.actions().keyDown(selectAll).sendKeys("a").keyUp(selectAll);
+    for (const key of text) actions.sendKeys(key).pause(pause);
+    await actions.perform();
+  }
+
+  text(selector: string): Promise<string> {
+    return this.driver.executeScript("return document.querySelector(arguments[0])?.textContent ?? ''", selector);
   }
 
   async shows(selector: string, text: string): Promise<void> {
-    const script = "return document.querySelector(arguments[0])?.textContent ?? ''";
-    await expect.poll(() => this.driver.executeScript(script, selector)).toContain(text);
+    await expect.poll(() => this.text(selector)).toContain(text);
   }
 
   async drawn(count: number): Promise<void> {
