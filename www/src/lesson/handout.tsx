@@ -4,7 +4,7 @@ import { type ReadonlySignal, signal, useSignal } from "@preact/signals";
 import type { JSX } from "preact";
 import { useEffect } from "preact/hooks";
 import type { Step } from "wellspring";
-import { type Engine, type Engine, FIRST_SECONDS, messageOf } from "../engine/engine";
+import { type Engine, FIRST_SECONDS, messageOf } from "../engine/engine";
 import { useErrand } from "../engine/errand";
 import { illustrate } from "../picture/illustration";
 import type { Course } from "./course";
