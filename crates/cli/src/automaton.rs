@@ -1,6 +1,7 @@
 //! `automaton`, and the elements that are too far on for `eval` to reach in any other way.
 
 use crate::arguments::{AutomatonFormat, Elements};
+use crate::deadline::{GRACE_TO_ANSWER, within};
 use crate::input::{Input, reject_term};
 use crate::outcome::{Failure, Outcome, Status};
 use std::collections::BTreeMap;
@@ -14,15 +15,21 @@ const TIME_IF_WITHIN_REACH: Duration = Duration::from_millis(100);
 const TIME_IF_OUT_OF_REACH: Duration = Duration::from_secs(10);
 
 fn find(spec: &Spec, term: &str, time: Duration) -> Result<Result<Automaton, String>, Failure> {
-    spec.automaton(term, &Budget::new(time)).map_err(|diagnostic| reject_term(term, &diagnostic))
+    let (spec, own_term, budget) = (spec.clone(), term.to_owned(), Budget::new(time));
+    let found = within(time.saturating_add(GRACE_TO_ANSWER), move || spec.automaton(&own_term, &budget));
+    found.unwrap_or_else(|| Ok(Err("The time ran out.".into()))).map_err(|diagnostic| reject_term(term, &diagnostic))
 }
 
-pub fn text(input: &Input, term: &str, format: AutomatonFormat, timeout: Duration) -> Result<String, Failure> {
-    let automaton = find(&input.spec()?, term, timeout)?.map_err(|reason| Failure::new(Status::Unknown, reason))?;
+pub fn text(input: &Input, term: &str, format: AutomatonFormat, mut timeout: Duration) -> Result<String, Failure> {
+    let spec = input.spec_within(Some(&mut timeout))?;
+    let automaton = find(&spec, term, timeout)?.map_err(|reason| Failure::new(Status::Unknown, reason))?;
     Ok(match format {
         AutomatonFormat::Text => automaton.describe().to_string(),
         AutomatonFormat::Dot => automaton.dot(),
-        AutomatonFormat::Walnut => automaton.walnut(),
+        AutomatonFormat::Walnut => {
+            automaton.walnut_key().inspect(|key| _ = writeln!(std::io::stderr(), "note: {key}"));
+            automaton.walnut()
+        }
     })
 }
 

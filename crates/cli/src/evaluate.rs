@@ -3,7 +3,7 @@
 use crate::arguments::Elements;
 use crate::automaton::print_far;
 use crate::input::{Input, reject_term};
-use crate::outcome::{Failure, Outcome, Status};
+use crate::outcome::{Failure, MayClose, Outcome, Status};
 use crate::progress::Progress;
 use std::io::Write;
 use std::time::{Duration, Instant};
@@ -21,7 +21,7 @@ const TIME_TO_SOLVE: Duration = Duration::from_secs(5);
 type Listener<'a> = &'a mut dyn FnMut(&mut Stream) -> std::io::Result<usize>;
 
 pub fn print(mut request: Elements, mut from: Index, is_tally: bool, output: &mut impl Write) -> Outcome {
-    let spec = Input::read(&request.file)?.spec()?;
+    let spec = Input::read(&request.file)?.spec_within(request.timeout.as_mut())?;
     if let Some((stream, index)) = as_element(&spec, &request.term) {
         (request.term, request.count, from) = (stream, request.count.min(1), index);
     }
@@ -32,6 +32,7 @@ pub fn print(mut request: Elements, mut from: Index, is_tally: bool, output: &mu
     request.count += from;
     if is_tally {
         let (stream, outcome) = compute_with_progress(&spec, &request, from)?;
+        let mut output = MayClose(output);
         stream.tally(request.count).iter().try_for_each(|(value, total)| writeln!(output, "{value} {total}"))?;
         return outcome;
     }
@@ -50,6 +51,7 @@ pub fn print(mut request: Elements, mut from: Index, is_tally: bool, output: &mu
         }
         Ok(printed + MOST_UNPRINTED)
     })?;
+    let mut output = MayClose(output);
     writeln!(output)?;
     output.flush()?;
     warn(&stream);

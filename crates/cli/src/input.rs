@@ -1,14 +1,20 @@
 //! Reads input, and shows errors in it with the source.
 
+use crate::deadline::{GRACE_TO_READ, within};
 use crate::outcome::{Failure, Status};
+use crate::terminal;
 use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
-use std::io::{IsTerminal, Read};
+use std::io::Read;
 use std::path::Path;
+use std::time::{Duration, Instant};
 use wellspring::{Diagnostic, Notation, ProperSpec, Span, Spec};
 
 /// Above the library's own limits in any encoding. This only keeps an endless input from filling memory.
 const MOST_BYTES: u64 = 16 << 20;
 
+pub const NOT_READ_IN_TIME: &str = "The time ran out while the text was being read.";
+
+#[derive(Clone)]
 pub struct Input {
     pub name: String,
     pub text: String,
@@ -43,6 +49,20 @@ impl Input {
         spec.map_err(|diagnostics| self.reject(&diagnostics))
     }
 
+    /// None if it is not read in this time. Otherwise what that took is taken off the time.
+    pub fn spec_in_time(&self, time: &mut Duration) -> Option<Result<Spec, Failure>> {
+        let (input, start) = (self.clone(), Instant::now());
+        let spec = within(time.saturating_add(GRACE_TO_READ), move || input.spec());
+        *time = time.saturating_sub(start.elapsed());
+        spec
+    }
+
+    /// The same where there may be no limit, and running out of time is a failure.
+    pub fn spec_within(&self, time: Option<&mut Duration>) -> Result<Spec, Failure> {
+        let Some(time) = time else { return self.spec() };
+        self.spec_in_time(time).unwrap_or_else(|| Err(Failure::new(Status::Unknown, NOT_READ_IN_TIME)))
+    }
+
     pub fn proper_spec(&self) -> Result<ProperSpec, Failure> {
         self.spec()?.unfold().map_err(|diagnostic| self.reject(&[*diagnostic]))
     }
@@ -67,8 +87,7 @@ impl Input {
             .primary_title(message)
             .element(snippet.annotations(related))
             .element(Level::HELP.message(hint));
-        let is_coloured = std::io::stderr().is_terminal() && std::env::var_os("NO_COLOR").is_none();
-        if is_coloured { Renderer::styled() } else { Renderer::plain() }.render(&[report])
+        if terminal::is_coloured() { Renderer::styled() } else { Renderer::plain() }.render(&[report])
     }
 }
 

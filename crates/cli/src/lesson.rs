@@ -1,6 +1,7 @@
 //! `lesson`: checks one, prints its link, or marks answers to it.
 
 use crate::arguments::LessonCommand;
+use crate::deadline::{GRACE_TO_ANSWER, within};
 use crate::input::Input;
 use crate::outcome::{Failure, Outcome, Status};
 use std::io::Write;
@@ -35,8 +36,8 @@ fn check(input: &Input, timeout: Duration, output: &mut impl Write) -> Outcome {
             writeln!(output, "{:10} {}: It has only words.", "ok", step.id)?;
             continue;
         };
-        let mark = live.check(&Budget::new(timeout));
         let line = input.text[..live.span.start].matches('\n').count() + 1;
+        let mark = in_time(timeout, move |budget| live.check(budget)).unwrap_or_else(out_of_time);
         match mark.grade {
             Grade::Right => print(output, "ok", &step.id, &mark)?,
             Grade::Agrees | Grade::Undecided => {
@@ -57,20 +58,28 @@ fn mark(input: &Input, source: &str, timeout: Duration, output: &mut impl Write)
     let words = links
         .split_whitespace()
         .filter(|word| word.contains(&format!("#{ANSWERS_LINK}")) || word.starts_with("answers1."));
-    let hand_ins = words.enumerate().map(|(index, link)| {
-        HandIn::decode(link).map_err(|error| Failure::bad_input(format!("link {}: {error}", index + 1)))
-    });
-    let hand_ins = hand_ins.collect::<Result<Vec<_>, _>>()?;
+    let hand_ins = Vec::from_iter(words.map(HandIn::decode));
     if hand_ins.is_empty() {
         return Err(Failure::bad_input(
             "this holds no answers. Their link has `#answers` in it, and comes from “Hand in” in the page.",
         ));
     }
     let mut grades = Vec::new();
-    for hand_in in &hand_ins {
-        grades.extend(mark_one(input, &lesson, hand_in, timeout, output)?);
+    for (index, hand_in) in hand_ins.iter().enumerate() {
+        match hand_in {
+            Ok(hand_in) => grades.extend(mark_one(input, &lesson, hand_in, timeout, output)?),
+            Err(error) => _ = writeln!(std::io::stderr(), "error: link {}: {error}", index + 1),
+        }
     }
-    Ok(status(&grades))
+    Ok(if hand_ins.iter().all(Result::is_ok) { status(&grades) } else { Status::BadInput })
+}
+
+fn in_time<T: Send + 'static>(time: Duration, work: impl FnOnce(&Budget) -> T + Send + 'static) -> Option<T> {
+    within(time.saturating_add(GRACE_TO_ANSWER), move || work(&Budget::new(time)))
+}
+
+fn out_of_time() -> Mark {
+    Mark::new(Grade::Undecided, "The time ran out", "")
 }
 
 /// The lesson in the link is the student's copy, so the marks go by the file alone.
@@ -86,11 +95,13 @@ fn mark_one(
     writeln!(output, "Answers of {name}")?;
     let (mut grades, mut marked) = (Vec::new(), Vec::new());
     for step in &lesson.steps {
-        let answer = hand_in.answer_to(&step.id);
-        let Some(mark) = step.live.as_ref().and_then(|live| live.mark(answer, &Budget::new(timeout))) else { continue };
+        let Some(live) = step.live.clone() else { continue };
+        let answer = hand_in.answer_to(&step.id).or(hand_in.answer_to(&step.former_id)).map(String::from);
+        let mark = in_time(timeout, move |budget| live.mark(answer.as_deref(), budget));
+        let Some(mark) = mark.unwrap_or_else(|| Some(out_of_time())) else { continue };
         print(output, serde_json::json!(mark.grade).as_str().unwrap_or_default(), &step.id, &mark)?;
         grades.push(mark.grade);
-        marked.push(&step.id);
+        marked.extend([&step.id, &step.former_id]);
     }
     writeln!(output, "{} of {} right", grades.iter().filter(|grade| **grade == Grade::Right).count(), grades.len())?;
     if hand_in.lesson != input.text {

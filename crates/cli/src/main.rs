@@ -2,6 +2,7 @@
 
 mod arguments;
 mod automaton;
+mod deadline;
 mod evaluate;
 mod image;
 mod input;
@@ -10,11 +11,12 @@ mod outcome;
 mod picture;
 mod progress;
 mod prove;
+mod terminal;
 
 use arguments::{Arguments, Command, ObsFormat};
 use clap::Parser;
 use input::Input;
-use outcome::{Failure, Outcome, Status};
+use outcome::{Failure, MayClose, Outcome, Status};
 use std::io::{BufWriter, Write};
 use std::process::ExitCode;
 use wellspring::{CircVariant, Format, Link};
@@ -22,11 +24,12 @@ use wellspring::{CircVariant, Format, Link};
 fn main() -> ExitCode {
     let mut output = BufWriter::new(std::io::stdout().lock());
     let outcome = run(Arguments::parse().command, &mut output);
-    let flushed = output.flush();
+    let flushed = MayClose(output).flush();
     outcome::exit_code(outcome.and_then(|status| Ok(flushed.map(|()| status)?)))
 }
 
 fn run(command: Command, output: &mut impl Write) -> Outcome {
+    let output = &mut MayClose(output);
     let text = match command {
         Command::Check { file, json, timeout } => return prove::check(&Input::read(&file)?, json, timeout, output),
         Command::Unfold { file } => Input::read(&file)?.proper_spec()?.to_string(),
@@ -47,10 +50,10 @@ fn run(command: Command, output: &mut impl Write) -> Outcome {
             address(&base, &fragment) + "\n"
         }
         Command::Lesson(command) => return lesson::run(command, output),
-        Command::Eval { elements, tally, from } => return evaluate::print(elements, from, tally, output),
+        Command::Eval { elements, tally, from } => return evaluate::print(elements, from, tally, &mut output.0),
         Command::Terminate { file, timeout } => return prove::terminate(&Input::read(&file)?, timeout, output),
-        Command::Turtle(options) => return picture::turtle(&options),
-        Command::Draw(options) => return picture::chart(&options),
+        Command::Turtle(options) => return picture::turtle(options),
+        Command::Draw(options) => return picture::chart(options),
     };
     output.write_all(text.as_bytes())?;
     Ok(Status::Done)

@@ -35,9 +35,27 @@ impl From<io::Error> for Failure {
     }
 }
 
+/// Output whose reader may leave early, as `head` does. The work goes on all the same, since its status is the answer.
+pub struct MayClose<W>(pub W);
+
+impl<W: Write> Write for MayClose<W> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.0.write(bytes).or_else(|error| unless_closed(error).map(|()| bytes.len()))
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.0.flush().or_else(unless_closed)
+    }
+}
+
+fn unless_closed(error: io::Error) -> io::Result<()> {
+    if error.kind() == io::ErrorKind::BrokenPipe { Ok(()) } else { Err(error) }
+}
+
 pub fn exit_code(outcome: Outcome) -> ExitCode {
     let (status, message) = match outcome {
         Ok(status) => return ExitCode::from(status as u8),
+        // Only `eval` stops for that: all the elements that were wanted have been given.
         Err(Failure::Output(error)) if error.kind() == io::ErrorKind::BrokenPipe => return ExitCode::SUCCESS,
         Err(Failure::Output(error)) => (Status::BadInput, format!("error: cannot write the output: {error}")),
         Err(Failure::Reported(status, message)) => (status, message),

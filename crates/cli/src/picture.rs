@@ -10,13 +10,13 @@ use wellspring::Spec;
 use wellspring::pictures::{MOST_ELEMENTS, Request, Studio};
 use wellspring_turtle::{Colouring, Frame, Look, Paper, Path, Raster, Style};
 
-pub fn turtle(options: &Picture) -> Outcome {
+pub fn turtle(mut options: Picture) -> Outcome {
     let is_svg = is_svg(&options.sheet)?;
-    let spec = Input::read(&options.elements.file)?.spec()?;
-    draw(&spec, &options.elements, style(options, letters(&spec, &options.elements.term)?)?, &options.sheet, is_svg)
+    let spec = Input::read(&options.elements.file)?.spec_within(options.elements.timeout.as_mut())?;
+    draw(&spec, &options.elements, style(&options, letters(&spec, &options.elements.term)?)?, &options.sheet, is_svg)
 }
 
-pub fn chart(options: &Chart) -> Outcome {
+pub fn chart(mut options: Chart) -> Outcome {
     let (is_svg, mut style) = (is_svg(&options.sheet)?, Style::default());
     style.look = match options.view {
         ChartView::Plot => Look::Plot,
@@ -25,7 +25,8 @@ pub fn chart(options: &Chart) -> Outcome {
     };
     (style.is_logarithmic, style.columns, style.angles) =
         (options.log, options.columns, vec![0.0; options.modulo.into()]);
-    draw(&Input::read(&options.elements.file)?.spec()?, &options.elements, style, &options.sheet, is_svg)
+    let spec = Input::read(&options.elements.file)?.spec_within(options.elements.timeout.as_mut())?;
+    draw(&spec, &options.elements, style, &options.sheet, is_svg)
 }
 
 fn is_svg(sheet: &Sheet) -> Result<bool, Failure> {

@@ -1,12 +1,13 @@
 //! One line of progress on a terminal, which is wiped when the work ends.
 
-use std::io::{IsTerminal, Write};
+use crate::terminal;
+use std::io::Write;
 
 pub struct Progress;
 
 impl Progress {
     pub fn show(&self, text: &str) {
-        if std::io::stderr().is_terminal() {
+        if terminal::is_interactive() {
             _ = write!(std::io::stderr(), "{text:70}\r");
         }
     }

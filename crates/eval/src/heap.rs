@@ -3,7 +3,7 @@
 use crate::limits;
 use crate::value::Value;
 use wellspring_rewriting::Symbol;
-use wellspring_spec::{Number, Operation, Place, Within};
+use wellspring_spec::{Number, Operator, Place, Within};
 
 pub type NodeId = u32;
 
@@ -27,7 +27,7 @@ pub enum Node {
     Tail(NodeId),
     Alias(NodeId),
     /// With one operand, it has that twice.
-    Operate(Operation, NodeId, NodeId),
+    Operate(Operator, NodeId, NodeId),
     Failure(Symbol),
     /// A number less one that it is known to reach.
     Less(NodeId, u32),
@@ -244,7 +244,7 @@ impl Copier<'_> {
     fn children(&mut self, node: Node) -> Node {
         match node {
             Node::Cons(first, rest) => Node::Cons(self.node(first), self.node(rest)),
-            Node::Operate(operation, left, right) => Node::Operate(operation, self.node(left), self.node(right)),
+            Node::Operate(operator, left, right) => Node::Operate(operator, self.node(left), self.node(right)),
             Node::Less(inner, count) => Node::Less(self.node(inner), count),
             Node::Head(inner) => Node::Head(self.node(inner)),
             Node::Tail(inner) => Node::Tail(self.node(inner)),

@@ -12,7 +12,7 @@ use crate::value::Value;
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
 use wellspring_rewriting::{Symbol, Term};
-use wellspring_spec::{Binding, Numbers, Operation, Sort, Within};
+use wellspring_spec::{Binding, Convention, Numbers, Operation, Operator, Sort, Within};
 
 #[derive(Clone)]
 pub struct Machine {
@@ -33,7 +33,7 @@ pub struct Machine {
     /// The calls of memoised functions so far.
     memo: FxHashMap<(Symbol, [i64; MEMO_ARGUMENTS]), NodeId>,
     /// The first convention of arithmetic that a result rested on.
-    pub convention: Option<&'static str>,
+    pub convention: Option<Convention>,
     /// Set where no more roots will be added, so that a long constant need not be kept from its start.
     pub lets_constants_go: bool,
     /// If wanted, the function that each node was a call of when it was first needed, since the last collection.
@@ -172,6 +172,11 @@ impl Machine {
         &self.stack
     }
 
+    /// Whether it halted at a constructor that is known, and is a part of itself.
+    pub fn is_completing_a_circle(&self, halt: Halt) -> bool {
+        matches!(halt, Halt::Circular(node) if matches!(self.heap[node], Node::Construct(..)))
+    }
+
     /// Gives up the evaluation under way. Nothing computed is lost.
     pub fn unwind(&mut self) {
         self.stack.drain(..).for_each(|id| self.is_busy[id as usize] = false);
@@ -248,7 +253,7 @@ impl Machine {
             Node::Head(stream) => forward(self.heap.reach(stream, Within::Element(0))),
             Node::Tail(stream) => forward(self.heap.reach(stream, Within::Rest(1))),
             Node::Alias(target) => self.evaluated(target),
-            Node::Operate(operation, left, right) => return self.arithmetic(operation, left, right, program),
+            Node::Operate(operator, left, right) => return self.arithmetic(operator, left, right, program),
             Node::Failure(symbol) => return Err(Halt::Failure(symbol)),
             Node::Less(number, count) => self.evaluated(number).map(|_| self.less(number, count)),
             // It is on the stack only when all of it is wanted.
@@ -368,7 +373,7 @@ impl Machine {
             Node::Small(small) => Node::Small(small - count),
             Node::Wide(..) | Node::Big(_) => {
                 let difference =
-                    Operation::Minus.apply(Numbers::Natural, &self.heap.number(number), &i64::from(count).into());
+                    Operation::Minus.on(Numbers::Natural).apply(&self.heap.number(number), &i64::from(count).into());
                 self.heap.number_node(difference.unwrap_or_default())
             }
             _ => Node::Less(number, count),
@@ -377,25 +382,26 @@ impl Machine {
 
     fn arithmetic(
         &mut self,
-        operation: Operation,
+        operator: Operator,
         left: NodeId,
         right: NodeId,
         program: &Program,
     ) -> Result<Reduction, Halt> {
-        let numbers = program.spec.signature().numbers;
+        // The paper's rule `0 * x = 0` does not look at `x`. Haskell's `*` does.
+        let skips_after_zero = operator.operation == Operation::Times && !program.spec.signature().is_haskell;
         let quick = match (self.evaluated(left), self.evaluated(right)) {
-            (Ok(Node::Small(0)), _) if operation == Operation::Times && numbers == Numbers::Natural => Some(0),
+            (Ok(Node::Small(0)), _) if skips_after_zero => Some(0),
             (Err(needed), _) | (_, Err(needed)) => return Ok(Err(needed)),
             (Ok(left), Ok(right)) => (left.integer().zip(right.integer()))
-                .and_then(|(left, right)| operation.on_machine_integers(numbers, left, right)),
+                .and_then(|(left, right)| operator.on_machine_integers(left, right)),
         };
         if let Some(integer) = quick {
             return Ok(Ok(Node::of_integer(integer)));
         }
         let (left, right) = (self.heap.number(left), self.heap.number(right));
-        self.convention = self.convention.or_else(|| operation.convention(numbers, &left, &right));
-        let number = operation.apply(numbers, &left, &right).ok_or(Halt::ValueTooLarge)?;
-        self.fuel = self.fuel.saturating_sub(4 + operation.work(numbers, [&left, &right, &number]));
+        self.convention = self.convention.or_else(|| operator.convention(&left, &right));
+        let number = operator.apply(&left, &right).ok_or(Halt::ValueTooLarge)?;
+        self.fuel = self.fuel.saturating_sub(4 + operator.work([&left, &right, &number]));
         Ok(Ok(self.heap.number_node(number)))
     }
 

@@ -9,7 +9,7 @@ use crate::program::Program;
 use crate::value::Value;
 use std::sync::Arc;
 use wellspring_rewriting::{Symbol, Term};
-use wellspring_spec::{Sort, Span, abridged};
+use wellspring_spec::{Span, abridged};
 
 /// A row and an index.
 pub type Place = (usize, usize);
@@ -135,9 +135,8 @@ impl Tracer {
                 Element::default()
             };
             let signature = self.real.program.spec.signature();
-            element.value = value.map(|value| {
-                value.show(signature, signature.sort_of(&self.streams[row].0, |_| Sort::NUMBER).element())
-            });
+            element.value =
+                value.map(|value| value.show(signature, signature.sort_of_ground(&self.streams[row].0).element()));
             let all = element.needs.clone();
             element.builds_on_last =
                 all.len() > MOST_ARROWS && !all_before.is_empty() && all_before.iter().all(|place| all.contains(place));

@@ -1,10 +1,10 @@
-//! What is known of a number whose evaluation is blocked. The rules for `+` look at the first operand alone, so `2 + x`
+//! What is known of a natural number whose evaluation is blocked. The rules for `+` look at the first operand alone, so `2 + x`
 //! is at least 2 even if `x` has no value.
 
 use crate::heap::{Heap, ListId, Node, NodeId};
 use rustc_hash::FxHashMap;
 use wellspring_rewriting::Symbol;
-use wellspring_spec::{Numbers, Operation, Pattern, Spec, Test, Within};
+use wellspring_spec::{PLUS, Pattern, Spec, TIMES, Test, Within};
 
 #[derive(Default)]
 pub struct Partial {
@@ -16,9 +16,6 @@ pub struct Partial {
 
 pub fn survey(spec: &Spec, heap: &Heap, stack: &[NodeId], is_strict: bool) -> Partial {
     let mut partial = Partial::default();
-    if spec.signature().numbers != Numbers::Natural {
-        return partial;
-    }
     // Each node waits for the next on the stack, so going outwards finds the bounds of the operands first.
     let mut least: FxHashMap<NodeId, u32> = FxHashMap::default();
     for (depth, &id) in stack.iter().enumerate().rev() {
@@ -28,11 +25,14 @@ pub fn survey(spec: &Spec, heap: &Heap, stack: &[NodeId], is_strict: bool) -> Pa
             _ => least.get(&id).copied().unwrap_or(0),
         };
         let own = match heap[id] {
-            Node::Operate(Operation::Plus, left, right) if heap[left].is_value() => {
+            Node::Operate(operator, left, right) if operator.symbol() == PLUS && heap[left].is_value() => {
                 at_least(left).saturating_add(at_least(right))
             }
-            Node::Operate(Operation::Times, left, right) if heap[left].is_value() => at_least(right),
-            Node::Operate(Operation::Plus, first, _) | Node::Alias(first) => at_least(first),
+            Node::Operate(operator, left, right) if operator.symbol() == TIMES && heap[left].is_value() => {
+                at_least(right)
+            }
+            Node::Operate(operator, first, _) if operator.symbol() == PLUS => at_least(first),
+            Node::Alias(first) => at_least(first),
             Node::Less(number, count) => at_least(number).saturating_sub(count),
             Node::Call(symbol, list) if !least.is_empty() => {
                 let arguments = heap.list(list);

@@ -3,7 +3,7 @@
 use crate::heap::{Heap, Node, NodeId};
 use rustc_hash::FxHashMap;
 use wellspring_rewriting::{Head, Symbol, Term};
-use wellspring_spec::{CONS, Equation, HEAD, Number, Numbers, Operation, Role, SUCCESSOR, Sort, Spec, TAIL};
+use wellspring_spec::{CONS, Equation, HEAD, Number, Numbers, Operation, Operator, Role, SUCCESSOR, Spec, TAIL};
 
 /// The most arguments of a function whose results are remembered.
 pub const MEMO_ARGUMENTS: usize = 3;
@@ -21,7 +21,6 @@ pub struct Body {
     instructions: Vec<Instruction>,
     /// The arguments of all instructions, by their place in the list.
     arguments: Vec<u32>,
-    numbers: Numbers,
 }
 
 struct Instruction {
@@ -40,7 +39,7 @@ enum Kind {
     Big(Box<Number>),
     Construct(u32),
     Call(Symbol),
-    Operate(Operation),
+    Operate(Operator),
     BuiltIn(Symbol),
 }
 
@@ -71,7 +70,7 @@ fn memoised(spec: &Spec) -> Vec<bool> {
         for member in group.iter().filter(|_| branches) {
             let parameters = &signature.entry(*member).parameters;
             is_memoised[member.0 as usize] =
-                (1..=MEMO_ARGUMENTS).contains(&parameters.len()) && parameters.iter().all(|sort| *sort == Sort::NUMBER);
+                (1..=MEMO_ARGUMENTS).contains(&parameters.len()) && parameters.iter().all(|sort| sort.is_number());
         }
     }
     is_memoised
@@ -81,7 +80,7 @@ impl Body {
     /// Equal subterms become one node, which is how a value that lowering put in several places is computed once.
     pub fn new(term: &Term, left: Option<&Term>, spec: &Spec) -> Self {
         let signature = spec.signature();
-        let mut body = Self { instructions: Vec::new(), arguments: Vec::new(), numbers: signature.numbers };
+        let mut body = Self { instructions: Vec::new(), arguments: Vec::new() };
         let mut built: FxHashMap<(Head, Vec<u32>), u32> = FxHashMap::default();
         let is_itself = |subterm: &Term| {
             let is_call = subterm.size() > 1 && subterm.size() < term.size() && !signature.is_plain;
@@ -122,16 +121,18 @@ impl Body {
                 Kind::Construct(code) => Node::Construct(code, heap.add_list((0..arguments.len()).map(argument))),
                 Kind::Call(symbol) => Node::Call(symbol, heap.add_list((0..arguments.len()).map(argument))),
                 // What costs less than putting it off is done at once, so that no chain of sums builds up.
-                Kind::Operate(operation) => {
+                Kind::Operate(operator) => {
                     let (left, right) = (argument(0), argument(arguments.len() - 1));
                     (heap[left].integer().zip(heap[right].integer()))
-                        .and_then(|(left, right)| operation.on_machine_integers(self.numbers, left, right))
-                        .map_or(Node::Operate(operation, left, right), Node::of_integer)
+                        .and_then(|(left, right)| operator.on_machine_integers(left, right))
+                        .map_or(Node::Operate(operator, left, right), Node::of_integer)
                 }
                 Kind::BuiltIn(CONS) => Node::Cons(argument(0), argument(1)),
                 Kind::BuiltIn(HEAD) => Node::Head(argument(0)),
                 Kind::BuiltIn(TAIL) => Node::Tail(argument(0)),
-                Kind::BuiltIn(_) => Node::Operate(Operation::Plus, heap.add(Node::Small(1)), argument(0)),
+                Kind::BuiltIn(_) => {
+                    Node::Operate(Operation::Plus.on(Numbers::Natural), heap.add(Node::Small(1)), argument(0))
+                }
             };
             if built.len() + 1 == self.instructions.len() {
                 return node;
@@ -155,7 +156,7 @@ impl Kind {
             (.., Role::Number) => Self::Big(signature.number(symbol).unwrap_or_default().into()),
             (.., Role::Failure(_)) => Self::Leaf(Node::Failure(symbol)),
             (_, 0, _) => Self::Shared(symbol.0),
-            _ => Operation::of(symbol).map_or(Self::Call(symbol), Self::Operate),
+            _ => Operator::of(symbol).map_or(Self::Call(symbol), Self::Operate),
         }
     }
 }

@@ -1,4 +1,4 @@
-//! Writes a value as Haskell's `show` does, with only the spaces that tell values apart.
+//! Writes a value as Haskell's `show` does.
 
 use crate::value::{Value, Visit};
 use wellspring_rewriting::Symbol;
@@ -10,6 +10,7 @@ type Part = (String, u8);
 const ATOM: u8 = 11;
 
 impl Value {
+    /// It has brackets where a space would otherwise seem to end it, as in `(P 1 23)`.
     pub(crate) fn show_as_haskell(&self, signature: &Signature, sort: Sort) -> String {
         let is_rest = |parent: Option<(Symbol, usize)>| {
             parent.is_some_and(|(list, index)| index == 1 && signature.shape_of(list) == Some(Shape::List))
@@ -22,15 +23,16 @@ impl Value {
                     open.push(Vec::new());
                     return Some(());
                 }
-                Visit::Number(number) if number.is_negative() => (number.to_string(), 6),
-                Visit::Number(number) => {
+                Visit::Number(number, _) if number.is_negative() => (number.to_string(), 6),
+                Visit::Number(number, _) => {
                     (number.to_string(), if matches!(number, Number::Whole(_)) { ATOM } else { 7 })
                 }
                 Visit::Close(root, _) => constructed(signature, root, open.pop()?),
             };
             open.last_mut().map(|fields| fields.push(part))
         });
-        open.concat().pop().map(|(text, _)| text).unwrap_or_default()
+        let (text, level) = open.concat().pop().unwrap_or_default();
+        if level < ATOM && text.contains(' ') { format!("({text})") } else { text }
     }
 }
 
@@ -39,10 +41,12 @@ fn constructed(signature: &Signature, root: Symbol, fields: Vec<Part>) -> Part {
     let listed = || Vec::from_iter(fields.iter().map(|(text, _)| text.as_str())).join(",");
     match (signature.shown.get(&root), signature.shape_of(root)) {
         (Some(Shown::Char), _) => (format!("'{}'", escaped(fields[0].0.parse().unwrap_or(0))), ATOM),
-        (Some(Shown::Infix(sign, own)), _) => (above(&fields[0], *own) + sign + &above(&fields[1], *own), *own),
+        (Some(Shown::Infix(sign, own)), _) => {
+            (format!("{} {sign} {}", above(&fields[0], *own), above(&fields[1], *own)), *own)
+        }
         (Some(Shown::Record(name, labels)), _) => {
-            let labelled = labels.iter().zip(&fields).map(|(label, (text, _))| format!("{label}={text}"));
-            (format!("{name}{{{}}}", Vec::from_iter(labelled).join(",")), 10)
+            let labelled = labels.iter().zip(&fields).map(|(label, (text, _))| format!("{label} = {text}"));
+            (format!("{name} {{{}}}", Vec::from_iter(labelled).join(", ")), 10)
         }
         (_, Some(Shape::Tuple)) => (format!("({})", listed()), ATOM),
         (_, Some(Shape::List)) if is_string(signature, signature.entry(root).result) => (string(&fields), ATOM),

@@ -48,6 +48,8 @@ enum Shortcut {
     Untried(Term),
     Network(Network),
     Flow(Box<Flow>),
+    /// It stopped, perhaps at a convention. Once the machine has warned of that, another can go past it.
+    Stopped,
     None,
 }
 
@@ -75,7 +77,7 @@ const WORTH_A_FLOW: usize = 100;
 /// The stream that a ground term denotes.
 pub fn stream(spec: Spec, term: &Term, mode: Mode) -> Stream {
     let name = abridged(&spec.signature().show(term, &[]));
-    let element = spec.signature().sort_of(term, |_| Sort::NUMBER).element();
+    let element = spec.signature().sort_of_ground(term).element();
     let kept = match spec.signature().size(element) {
         Some(..=256) => Kept::Bytes { bytes: Vec::new(), start: 0, first_kept: 0 },
         _ => Kept::Values { elements: Elements::default(), modulus: 1, remainders: Vec::new() },
@@ -146,9 +148,9 @@ impl Stream {
                 // A network may read less than strict rewriting waits for.
                 let network =
                     (matches!(kept, Kept::Bytes { .. }) && !is_strict).then(|| Network::new(program, term)).flatten();
-                let is_flat = self.element == Sort::NUMBER || program.spec.signature().size(self.element).is_some();
+                let is_flat = self.element.is_number() || program.spec.signature().size(self.element).is_some();
                 let flow = || {
-                    Flow::new(&program.spec, term, is_strict)
+                    Flow::new(&program.spec, term, is_strict, self.warning.is_some())
                         .filter(|_| is_flat)
                         .map(|flow| Shortcut::Flow(flow.into()))
                 };
@@ -166,7 +168,7 @@ impl Stream {
             _ => return self.run_machine(count),
         };
         if outcome.is_err() {
-            self.shortcut = Shortcut::None;
+            self.shortcut = Shortcut::Stopped;
         }
         if outcome == Err(Failure::OutOfMemory) { Err(self.memory_is_full()) } else { Ok(()) }
     }
@@ -183,7 +185,11 @@ impl Stream {
                 Ok(value) => {
                     self.machine.fuel = self.machine.fuel.saturating_sub(value.bytes() as u64 / 32 + 1);
                     if let Some(convention) = self.machine.convention.filter(|_| self.warning.is_none()) {
-                        self.warning = Some(format!("element {} of {} {convention}", self.passed, self.name));
+                        self.warning =
+                            Some(format!("element {} of {} {}", self.passed, self.name, convention.describe()));
+                        if matches!(self.shortcut, Shortcut::Stopped) {
+                            self.shortcut = Shortcut::Untried(self.term.clone());
+                        }
                     }
                     (self.passed, self.stalled) = (self.passed + 1, 0);
                     if self.passed > self.len() && !self.kept.push(value) {
@@ -216,18 +222,11 @@ impl Stream {
         self.len() == 0
     }
 
-    /// A computed element, as text without spaces. The first has index 0.
+    /// A computed element, as it stands in a row. The first has index 0.
+    ///
+    /// Only a Haskell value has spaces, and those are within brackets or quotes, as in `(P 1 23)`.
     pub fn element(&self, index: usize) -> Option<String> {
         self.value(index).map(|value| value.show(self.signature(), self.element))
-    }
-
-    /// The same with the spaces that tell two Haskell values apart, as in `"a b"` or `P 1 23`.
-    #[doc(hidden)]
-    pub fn spaced_element(&self, index: usize) -> Option<String> {
-        match self.signature().is_haskell {
-            true => self.value(index).map(|value| value.show_as_haskell(self.signature(), self.element)),
-            false => self.element(index),
-        }
     }
 
     pub(crate) fn value(&self, index: usize) -> Option<Value> {
@@ -252,7 +251,7 @@ impl Stream {
 
     #[doc(hidden)]
     pub fn has_numbers(&self) -> bool {
-        self.element == Sort::NUMBER
+        self.element.is_number()
     }
 
     /// A computed element as a factor times a power of two. A letter counts as its place in D.

@@ -1,7 +1,7 @@
 //! An element of a data set.
 
 use wellspring_rewriting::{Head, Symbol, Term, TermBuilder};
-use wellspring_spec::{Number, Shape, Signature, Sort, number_term};
+use wellspring_spec::{Number, Numbers, Shape, Signature, Sort, number_term};
 
 /// Each element of a sort has exactly one form, so `==` is equality in its data set.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -57,7 +57,7 @@ impl Value {
         let mut builder = TermBuilder::default();
         self.walk(signature, sort, |visit| {
             match visit {
-                Visit::Number(number) => builder.push(&number_term(&number)?),
+                Visit::Number(number, numbers) => builder.push(&number_term(&number, numbers)?),
                 Visit::Open(constructor, _) => builder.open(Head::Symbol(constructor)),
                 Visit::Close(..) => builder.close(),
             }
@@ -92,10 +92,10 @@ impl Value {
                 }
             };
             match parts.next()? {
-                (Self::Small(number), 0) if sort == Sort::NUMBER => visit(Visit::Number(i64::from(*number).into()))?,
-                (big @ Self::Big(number), 0) if sort == Sort::NUMBER => {
-                    (signature.numbers.contains(number) && Self::of_number((**number).clone()) == *big).then_some(())?;
-                    visit(Visit::Number((**number).clone()))?;
+                (part, 0) if sort.is_number() => {
+                    let (number, numbers) = part.number().zip(sort.numbers())?;
+                    (numbers.contains(&number) && Self::of_number(number.clone()) == *part).then_some(())?;
+                    visit(Visit::Number(number, numbers))?;
                 }
                 (Self::Small(code), arity) => {
                     let constructor =
@@ -113,7 +113,7 @@ impl Value {
 
     /// A few values to try, the simplest first. For a small set of letters, all of it.
     pub fn samples(signature: &Signature, sort: Sort) -> Vec<Self> {
-        let plain = signature.simplest_values(sort, if sort == Sort::NUMBER { 4 } else { 16 });
+        let plain = signature.simplest_values(sort, if sort.is_number() { 4 } else { 16 });
         let mut terms = plain.clone();
         for &root in signature.constructors(sort).iter().filter(|root| signature.arity(**root) > 0).take(4) {
             let fields = &signature.entry(root).parameters;
@@ -134,11 +134,11 @@ impl Value {
         terms.iter().filter_map(|term| Self::of_term(term, signature)).collect()
     }
 
-    /// Without spaces, since spaces separate elements.
+    /// As it stands in a row of elements, which spaces separate.
     pub fn show(&self, signature: &Signature, sort: Sort) -> String {
         match self {
-            Self::Small(code) if sort == Sort::NUMBER => return code.to_string(),
-            _ if signature.is_haskell => return self.show_as_haskell(signature, sort).replace(' ', ""),
+            Self::Small(code) if sort.is_number() => return code.to_string(),
+            _ if signature.is_haskell => return self.show_as_haskell(signature, sort),
             Self::Small(code) => {
                 return signature.with_code(sort, *code).map(|root| signature.name(root).into()).unwrap_or_default();
             }
@@ -151,7 +151,7 @@ impl Value {
         self.walk(signature, sort, |visit| {
             let comma = if std::mem::replace(&mut is_first, false) { "" } else { "," };
             match visit {
-                Visit::Number(number) => text.extend([comma, &number.to_string()]),
+                Visit::Number(number, _) => text.extend([comma, &number.to_string()]),
                 Visit::Open(_, parent) if is_rest(parent) => {}
                 Visit::Close(_, parent) if is_rest(parent) => {}
                 Visit::Open(root, _) => {
@@ -195,7 +195,7 @@ impl Value {
 
 /// A constructor comes with the one above it, and its place among that one's arguments.
 pub(crate) enum Visit {
-    Number(Number),
+    Number(Number, Numbers),
     Open(Symbol, Option<(Symbol, usize)>),
     Close(Symbol, Option<(Symbol, usize)>),
 }

@@ -4,7 +4,9 @@
 use std::sync::LazyLock;
 use wellspring_language::Reading;
 use wellspring_rewriting::{Symbol, Term};
-use wellspring_spec::{Equation, Numbers, Operation, PLUS, SUCCESSOR, Signature, Sort, Spec, ZERO, small_number};
+use wellspring_spec::{
+    Equation, Numbers, Operation, Operator, PLUS, SUCCESSOR, Signature, Sort, Spec, TIMES, ZERO, small_number,
+};
 
 static TABLE: LazyLock<Spec> =
     LazyLock::new(|| Reading::new(include_str!("arithmetic.stream")).expect("the table is a specification").spec);
@@ -17,13 +19,13 @@ pub fn signature() -> Signature {
 }
 
 pub fn sort(numbers: Numbers) -> Sort {
-    TABLE.signature().entry(function(Operation::Abs, numbers)).result
+    TABLE.signature().entry(function(Operation::Abs.on(numbers))).result
 }
 
-pub fn function(operation: Operation, numbers: Numbers) -> Symbol {
-    match (operation, numbers) {
-        (Operation::Plus | Operation::Times, Numbers::Natural) => operation.symbol(),
-        _ => named(&format!("{}{}", operation.word(), numbers.name())),
+pub fn function(operator: Operator) -> Symbol {
+    match operator.symbol() {
+        own @ (PLUS | TIMES) => own,
+        _ => named(&format!("{}{}", operator.operation.word(), operator.numbers.name())),
     }
 }
 

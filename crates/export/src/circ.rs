@@ -74,7 +74,7 @@ impl<'a> Theory<'a> {
         let observations = other_streams.flat_map(|sort| observer_rules(signature, sort.element()));
         let equations = Vec::from_iter(rules.equations.iter().cloned().chain(observations));
         let constructors = sorts.iter().flat_map(|sort| signature.constructors(*sort)).copied();
-        let values = constructors.chain(sorts.contains(&Sort::NUMBER).then_some(ZERO));
+        let values = constructors.chain(sorts.contains(&Sort::NAT).then_some(ZERO));
         let sides = rules.claims.iter().flat_map(|claim| [claim.left.clone(), claim.right.clone()]);
         let other = Vec::from_iter(values.map(|root| general_call(root, signature.arity(root))).chain(sides));
         let mut spelled = Spelled::new(signature, &CIRC, &equations, &other);
@@ -120,7 +120,12 @@ impl<'a> Theory<'a> {
         // The suffix keeps the name apart from Maude's own modules, such as NAT.
         let suffix = if variant == CircVariant::Copies { "COPIES" } else { "STREAMS" };
         let mut lines = vec![format!("(theory {title}-{suffix} is")];
-        let (streams, data): (Vec<Sort>, Vec<Sort>) = self.sorts.keys().partition(|sort| sort.is_stream());
+        let (streams, mut data): (Vec<Sort>, Vec<Sort>) = self.sorts.keys().partition(|sort| sort.is_stream());
+        // Circ splits on the first `enum` that it can. On one that no equation tests, that ends in a false `0 = 1`.
+        let tested = self.spelled.equations.iter().flat_map(|equation| equation.left.symbols());
+        let tested = tested.filter(|symbol| self.signature.code(*symbol).is_some());
+        let tested: BTreeSet<Sort> = tested.map(|symbol| self.signature.entry(symbol).result).gather();
+        data.sort_by_cached_key(|sort| usize::from(self.signature.size(*sort).is_some() && !tested.contains(sort)));
         let is_finite = |sort: Sort| self.signature.size(sort).is_some();
         for &sort in streams.iter().chain(&data) {
             let letters = || Vec::from_iter(self.signature.constructors(sort).iter().map(name)).join(" ");

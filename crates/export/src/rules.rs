@@ -9,7 +9,7 @@ use wellspring_language::Diagnostic;
 use wellspring_rewriting::{Head, Symbol, Term};
 use wellspring_spec::terms::{general_call, variable};
 use wellspring_spec::{
-    Dialect, Equation, Numbers, Operation, ProperSpec, Role, Signature, Sort, Spelled, TRUE, Variables,
+    Dialect, Equation, Numbers, Operation, Operator, ProperSpec, Role, Signature, Sort, Spelled, TRUE, Variables,
 };
 
 pub struct Rules<'a> {
@@ -67,10 +67,10 @@ impl<'a> Translation<'a> {
         let (symbols, sets, ranks, comparisons, letter_rules) = Default::default();
         let mut new = Self { source, target: arithmetic::signature(), sets, symbols, ranks, comparisons, letter_rules };
         for sort in source.sorts() {
-            let own = match sort {
-                Sort::NUMBER => arithmetic::sort(source.numbers),
-                Sort::TRUTH => sort,
-                _ => new.target.add_set(source.set(sort).name.clone(), source.set(sort).shape),
+            let own = match sort.numbers() {
+                Some(numbers) => arithmetic::sort(numbers),
+                None if sort == Sort::TRUTH => sort,
+                None => new.target.add_set(source.set(sort).name.clone(), source.set(sort).shape),
             };
             new.sets.insert(sort, own);
         }
@@ -82,13 +82,13 @@ impl<'a> Translation<'a> {
     fn add(&mut self, symbol: Symbol) -> Symbol {
         let entry = self.source.entry(symbol);
         if symbol <= TRUE {
-            return Operation::of(symbol).map_or(symbol, |found| arithmetic::function(found, self.source.numbers));
+            return Operator::of(symbol).map_or(symbol, arithmetic::function);
         }
         let (name, result) = (entry.name.clone(), self.sort(entry.result));
         let parameters = entry.parameters.iter().map(|sort| self.sort(*sort)).collect();
         let own = match entry.role {
             Role::Constructor(_) => self.target.add_constructor(result, name, parameters),
-            Role::Number => self.target.numeral(&name),
+            Role::Number => self.target.numeral(&name, entry.result.numbers().unwrap_or_default()),
             _ => self.target.add(name, entry.role.clone(), parameters, result),
         };
         if entry.is_helper {
@@ -121,26 +121,29 @@ impl<'a> Translation<'a> {
             let comparison = Operation::of(symbol).filter(|operation| operation.is_comparison());
             let operand = || self.source.sort_of(&term.at(position), |index| variables[index]);
             Head::Symbol(match comparison.map(|operation| (operation, operand())) {
-                Some((operation, sort)) if sort != Sort::NUMBER => self.comparison(operation, self.sort(sort)),
+                Some((operation, sort)) if !sort.is_number() => self.comparison(operation, self.sort(sort)),
                 _ => self.symbol(symbol),
             })
         });
         renamed.replace_all(|subterm| {
-            let is_numeral = self.target.entry(subterm.symbol()?).role == Role::Number;
-            is_numeral.then(|| arithmetic::embedded(subterm.clone(), self.source.numbers))
+            let numeral = subterm.symbol().filter(|root| self.target.entry(*root).role == Role::Number)?;
+            let (digits, numbers) =
+                (self.target.name(numeral).into_owned(), self.target.entry(numeral).result.numbers()?);
+            Some(arithmetic::embedded(Term::constant(self.target.numeral(&digits, Numbers::Natural)), numbers))
         })
     }
 
     /// Letters are compared by their ranks, since a table would have a rule for each pair.
     fn comparison(&mut self, operation: Operation, letters: Sort) -> Symbol {
-        if let Some(known) = self.comparisons.get(&(operation.symbol(), letters)) {
+        let on_ranks = operation.on(Numbers::Natural);
+        if let Some(known) = self.comparisons.get(&(on_ranks.symbol(), letters)) {
             return *known;
         }
         let (rank, symbol) = (self.rank(letters), self.helper(operation.word(), vec![letters; 2], Sort::TRUTH));
         let ranks = [0, 1].map(|index| Term::apply(rank, [variable(index)]));
-        let right = Term::apply(arithmetic::function(operation, Numbers::Natural), ranks);
+        let right = Term::apply(arithmetic::function(on_ranks), ranks);
         self.add_rule(general_call(symbol, 2), right, &[letters; 2]);
-        self.comparisons.insert((operation.symbol(), letters), symbol);
+        self.comparisons.insert((on_ranks.symbol(), letters), symbol);
         symbol
     }
 
@@ -148,9 +151,9 @@ impl<'a> Translation<'a> {
         if let Some(known) = self.ranks.get(&letters) {
             return *known;
         }
-        let symbol = self.helper("rank", vec![letters], Sort::NUMBER);
+        let symbol = self.helper("rank", vec![letters], Sort::NAT);
         for (rank, letter) in self.target.constructors(letters).to_vec().into_iter().enumerate() {
-            let rank = self.target.numeral(&rank.to_string());
+            let rank = self.target.numeral(&rank.to_string(), Numbers::Natural);
             self.add_rule(Term::apply(symbol, [Term::constant(letter)]), Term::constant(rank), &[]);
         }
         self.ranks.insert(letters, symbol);

@@ -31,7 +31,7 @@ pub(crate) fn check_observable(spec: &Spec) -> Result<(), Box<Diagnostic>> {
     let holders: BTreeSet<Sort> = signature.sorts().filter(|sort| signature.holds_streams(*sort)).gather();
     let has_holder = |equation: &Equation| {
         let results = equation.left.symbols().chain(equation.right.symbols()).map(|root| signature.entry(root).result);
-        results.chain(equation.variables.sorts.iter().copied()).any(|sort| holders.contains(&bottom(sort)))
+        results.chain(equation.variables.sorts.iter().copied()).any(|sort| holders.contains(&sort.bottom()))
     };
     refuse_any(
         spec,
@@ -39,10 +39,6 @@ pub(crate) fn check_observable(spec: &Spec) -> Result<(), Box<Diagnostic>> {
         "this keeps a stream inside a data value, where Obs cannot observe it",
         "To export the equations, pass each stream as an argument of its own.",
     )
-}
-
-fn bottom(sort: Sort) -> Sort {
-    if sort.is_stream() { bottom(sort.element()) } else { sort }
 }
 
 fn refuse_any(

@@ -82,7 +82,7 @@ impl Closure {
         if let Some((_, constant)) = self.constants.iter().find(|(known, _)| known == term) {
             return *constant;
         }
-        let (signature, sort) = (self.spec.signature(), self.spec.signature().sort_of(term, |_| Sort::NUMBER));
+        let (signature, sort) = (self.spec.signature(), self.spec.signature().sort_of_ground(term));
         let own = term.symbol().filter(|root| signature.is_constant(*root));
         let constant = own.unwrap_or_else(|| self.spec.add_stream(|number| format!("c{number}"), Vec::new(), sort));
         self.constants.push((term.clone(), constant));

@@ -17,6 +17,10 @@ pub struct Setting {
     pub lemmas: Vec<Equation>,
 }
 
+pub(crate) fn is_vacuous(spec: &Spec, models: &Models) -> bool {
+    models.is_complete && models.known.is_empty() && !spec.signature().is_haskell
+}
+
 pub(crate) fn check(setting: &Setting, claim: &Equation, proof: &ClaimProof, budget: &Budget) -> Result<(), Flaw> {
     let Setting { typed, models, lemmas } = setting;
     let spec = &typed.program.spec;
@@ -26,8 +30,10 @@ pub(crate) fn check(setting: &Setting, claim: &Equation, proof: &ClaimProof, bud
         ClaimProof::Evaluation => {
             ensure(refutation::common_value(typed, claim).is_some(), "the sides have no common value")
         }
+        ClaimProof::NoModel => ensure(is_vacuous(spec, models), "there may be a model"),
         ClaimProof::InEachModel(proofs) => {
-            ensure(models.is_complete && proofs.len() == models.known.len(), "a model is left out")?;
+            let is_whole = models.is_complete && !proofs.is_empty() && proofs.len() == models.known.len();
+            ensure(is_whole, "a model is left out")?;
             models.known.iter().zip(proofs).try_for_each(|(model, proof)| holds(&model.program.spec, proof))
         }
         ClaimProof::Uniqueness { constant, satisfies, is_unique } => {

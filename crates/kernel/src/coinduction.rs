@@ -14,7 +14,7 @@ use crate::steps::Scope;
 use crate::supply::{Bounds, Reading, context_at};
 use wellspring_rewriting::{Budget, Term, Variable};
 use wellspring_spec::terms::variable;
-use wellspring_spec::{Equation, Numbers, Sort, Spec};
+use wellspring_spec::{Equation, Sort, Spec};
 
 /// Checks that the proof is sound, and that each wanted equation is among its goals. It may cite what is `proved`.
 pub(crate) fn check<'a>(
@@ -88,8 +88,7 @@ pub fn is_smaller(scope: &Scope, goal: &Equation, number: usize, [one, other]: [
         let cases = scope.cases.iter().filter(|(subject, _)| subject.as_variable().is_some());
         cases.fold(term, |term, (subject, form)| term.replace_all(|part| (part == subject).then(|| form.clone())))
     };
-    let is_inductive =
-        |sort: &Sort| sort.is_data() && (*sort != Sort::NUMBER || scope.spec.signature().numbers == Numbers::Natural);
+    let is_inductive = |sort: &Sort| sort.is_data() && (*sort == Sort::NAT || !sort.is_number());
     goal.variables.sorts.get(number).is_some_and(is_inductive)
         && [(one, other), (other, one)].into_iter().filter_map(|(left, right)| scope.instance(goal, left, right)).any(
             |bindings| {

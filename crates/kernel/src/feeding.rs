@@ -14,8 +14,8 @@ use crate::steps::sort_of;
 use crate::symbolic::{Case, Cases, Symbolic};
 use std::collections::BTreeSet;
 use wellspring_rewriting::{Budget, Symbol, Term};
-use wellspring_spec::terms::{cons, general_call, unchained, variable};
-use wellspring_spec::{Operation, Role, Sort, Spec};
+use wellspring_spec::terms::{cons, converted, general_call, unchained, variable};
+use wellspring_spec::{Role, Sort, Spec};
 
 struct Filter<'a> {
     spec: &'a Spec,
@@ -38,13 +38,15 @@ const NO_FILTER: Flaw = "a function that may stall is not a filter";
 /// That the stream in the call feeds its filter, for all values of the variables, which have these sorts.
 pub fn check_feed(
     spec: &Spec,
-    Feed { call, from, window }: &Feed,
+    Feed { call, from, window, gap }: &Feed,
     sorts: &[Sort],
     budget: &Budget,
 ) -> Result<(), Flaw> {
     let is_fit = sort_of(call, spec.signature(), sorts).is_some() && sorts.iter().all(|sort| sort.is_data());
-    ensure(is_fit && from.times > 0 && from.plus <= LATEST_START && *window <= WIDEST_WINDOW, "a feed is malformed")?;
-    let (filter, start, elements) = read(spec, call, sorts, (*from, *window), budget)?;
+    let is_near = (1..=LATEST_START).contains(&from.times) && from.plus <= LATEST_START && *gap <= LATEST_START;
+    ensure(is_fit && is_near && *window <= WIDEST_WINDOW, "a feed is malformed")?;
+    let indices = Vec::from_iter((0..*window).map(|step| Index { plus: from.plus + step * gap, ..*from }));
+    let (filter, start, elements) = read(spec, call, sorts, &indices, budget)?;
     let mut starving = vec![(start, ())];
     for element in &elements {
         starving = filter.symbolic.each(starving, |case, ()| filter.idle(case, call, element)).or(Err(MAY_STARVE))?;
@@ -54,18 +56,18 @@ pub fn check_feed(
 
 /// That the filter in this ground call gives nothing for any element of its stream.
 pub fn check_starved(spec: &Spec, call: &Term, budget: &Budget) -> Result<(), Flaw> {
-    let (filter, start, elements) = read(spec, call, &[], (Index::N, 1), budget)?;
+    let (filter, start, elements) = read(spec, call, &[], &[Index::N], budget)?;
     let cases = filter.on_element(start, call, &elements[0])?;
     let is_idle = |(case, given): &(Case, Vec<Term>)| given.is_empty() || filter.symbolic.excludes(case, None);
     ensure(cases.iter().all(is_idle), "a filter may let an element through")
 }
 
-/// The filter of a call, and so many elements of its stream from this index on, in the case that assumes nothing of `n`.
+/// The filter of a call, and the elements of its stream at these indices, in the case that assumes nothing of `n`.
 fn read<'a>(
     spec: &'a Spec,
     call: &Term,
     sorts: &[Sort],
-    (from, count): (Index, usize),
+    indices: &[Index],
     budget: &Budget,
 ) -> Result<(Filter<'a>, Case, Vec<Term>), Flaw> {
     let (filter, mut algebra) = (Filter::new(spec, call.symbol().ok_or(NO_FILTER)?)?, Algebra::new(spec, &[], budget));
@@ -73,24 +75,33 @@ fn read<'a>(
         Bindings::new(sorts, (0..).zip(sorts).map(|(number, sort)| algebra.variable(number, *sort)).collect());
     let (mut start, mut elements) = (Case::default(), Vec::new());
     sorts.iter().for_each(|sort| drop(start.fresh(*sort)));
-    let n = Term::apply(Operation::Abs.symbol(), [start.fresh(Sort::NUMBER)]);
-    for plus in from.plus..from.plus + count {
-        let element = algebra.stream(&call.argument(filter.place), &bindings, Index { plus, ..from }).ok();
-        elements.push(element.and_then(|element| written(&algebra, &element, &n, 0)).ok_or(UNKNOWN_ELEMENT)?);
+    let (n, sort) = (start.fresh(Sort::NAT), spec.signature().entry(filter.symbol).parameters[filter.place].element());
+    for index in indices {
+        let element = algebra.stream(&call.argument(filter.place), &bindings, *index).ok();
+        elements.push(element.and_then(|element| written(&algebra, &element, sort, &n, 0)).ok_or(UNKNOWN_ELEMENT)?);
     }
     Ok((filter, start, elements))
 }
 
-/// None if it rests on other elements.
-fn written(algebra: &Algebra, value: &Polynomial, n: &Term, depth: usize) -> Option<Term> {
-    let sum = to_term(value).filter(|_| depth < LONGEST_WAY)?;
+/// A term for a value of this sort. None if it rests on other elements.
+fn written(algebra: &Algebra, value: &Polynomial, sort: Sort, n: &Term, depth: usize) -> Option<Term> {
+    (depth < LONGEST_WAY).then_some(())?;
+    let sum = match value.as_unknown().filter(|factor| !algebra.sort_of_factor(factor).is_number()) {
+        Some(other_data) => other_data.clone(),
+        // A natural number may be a polynomial such as `1 - mod(n, 2)`, which takes the `-` of the integers.
+        None => {
+            let own = algebra.numbers_of(value);
+            converted(to_term(value, own, &|factor| algebra.numbers_of_factor(factor))?, own, sort.numbers()?)
+        }
+    };
     let mut is_known = true;
     let term = sum.replace_all(|factor| {
         let meaning = match algebra.meaning(factor.as_variable().map(|_| factor)?) {
             Unknown::Index => Some(n.clone()),
-            Unknown::Variable(number) => Some(variable(*number as usize)),
+            Unknown::Variable(own) => own.number().map(variable),
             Unknown::Value(call) if algebra.parameters(call.symbol).iter().all(|sort| sort.is_data()) => {
-                let arguments = call.arguments.iter().map(|argument| written(algebra, argument, n, depth + 1));
+                let arguments = call.arguments.iter().zip(algebra.parameters(call.symbol));
+                let arguments = arguments.map(|(argument, sort)| written(algebra, argument, *sort, n, depth + 1));
                 arguments.collect::<Option<Vec<_>>>().map(|arguments| Term::apply(call.symbol, arguments))
             }
             _ => None,

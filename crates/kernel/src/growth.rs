@@ -17,11 +17,10 @@ pub(crate) fn check(spec: &Spec, derivation: &Derivation) -> Result<(), Flaw> {
 /// Whether `large` is `small` and more, and so not `small`, whatever values their other parts have. Among numbers
 /// with a sign, it may also be less.
 pub fn is_larger(scope: &Scope, large: &Term, small: &Term) -> bool {
-    let (spec, numbers) = (scope.spec, scope.spec.signature().numbers);
-    if scope.sort_of(small) == Some(Sort::NUMBER) {
-        let excess =
-            polynomial(large, numbers).zip(polynomial(small, numbers)).and_then(|(one, other)| one.minus(&other));
-        let signs = excess.map_or(-1..=1, |excess| excess.signs(&|_| numbers == Numbers::Natural));
+    let spec = scope.spec;
+    if let Some(numbers) = scope.sort_of(small).and_then(Sort::numbers) {
+        let excess = polynomial(large).zip(polynomial(small)).and_then(|(one, other)| one.minus(&other));
+        let signs = excess.map_or(-1..=1, |excess| excess.signs(&|unknown| scope.numbers_of(unknown)));
         return signs == (1..=1) || (signs == (-1..=-1) && numbers != Numbers::Natural);
     }
     let is_constructed = |term: &Term| term.symbol().is_some_and(|root| spec.signature().code(root).is_some());

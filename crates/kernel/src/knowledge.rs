@@ -83,8 +83,16 @@ impl Knowledge {
     pub fn learn_verdict(&mut self, argument: Argument, budget: &Budget) -> Result<(), Flaw> {
         self.ensure_data(self.open_data.iter().copied())?;
         let models = verdict::check(self.spec(), &argument, budget)?;
-        self.verdict = Some((argument, models));
+        self.verdict = Some((argument, models.clone()));
+        if self.is_vacuous() {
+            self.claims.fill(Some((ClaimProof::NoModel, models)));
+        }
         Ok(())
+    }
+
+    /// Whether every claim holds for want of a model. Haskell's lists have their values all the same.
+    pub fn is_vacuous(&self) -> bool {
+        self.verdict.as_ref().is_some_and(|(_, models)| claims::is_vacuous(self.spec(), models))
     }
 
     /// That Obs terminates or loops.
@@ -145,6 +153,7 @@ impl Knowledge {
     pub fn learn_claim(&mut self, index: usize, proof: ClaimProof, budget: &Budget) -> Result<(), Flaw> {
         self.ensure_data(self.open_data.iter().copied())?;
         let (setting, claim) = (self.setting(index), self.spec().claims().get(index).ok_or("there is no such claim")?);
+        let proof = if self.is_vacuous() { ClaimProof::NoModel } else { proof };
         claims::check(&setting, claim, &proof, budget)?;
         self.claims[index] = Some((proof, setting.models));
         Ok(())

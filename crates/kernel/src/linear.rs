@@ -19,8 +19,8 @@ pub struct Fact {
 }
 
 const MOST_FACTS: usize = 400;
-/// Two numbers below this can be multiplied, and two such products added, without overflow.
-const LARGEST: i128 = 1 << 62;
+/// Products and sums are checked. This leaves room for the unchecked steps: a change of sign, and taking off 1.
+const LARGEST: i128 = 1 << 120;
 
 impl Linear {
     pub fn constant(constant: i128) -> Self {
@@ -81,8 +81,8 @@ impl Fact {
 }
 
 /// Whether the facts are shown to have no solution. Dropping a fact is always safe, so that is what a limit does.
-pub fn is_contradictory(facts: impl IntoIterator<Item = Fact>, are_whole: bool) -> bool {
-    let tidy = |fact: Fact| if are_whole { fact.tightened() } else { fact };
+pub fn is_contradictory(facts: impl IntoIterator<Item = Fact>, is_whole: &dyn Fn(&Term) -> bool) -> bool {
+    let tidy = |fact: Fact| if fact.sum.unknowns.keys().all(is_whole) { fact.tightened() } else { fact };
     let mut facts = Vec::from_iter(facts.into_iter().map(tidy));
     while !facts.iter().any(Fact::is_false) {
         let mut signs: BTreeMap<&Term, [usize; 2]> = BTreeMap::new();
@@ -93,7 +93,7 @@ pub fn is_contradictory(facts: impl IntoIterator<Item = Fact>, are_whole: bool) 
         let has_multiple = |term: &Term, sign: i128| {
             facts.iter().any(|fact| fact.sum.unknowns.get(term).is_some_and(|coefficient| sign * coefficient > 1))
         };
-        let is_lossy = |term| are_whole && has_multiple(term, 1) && has_multiple(term, -1);
+        let is_lossy = |term| is_whole(term) && has_multiple(term, 1) && has_multiple(term, -1);
         let Some((cheapest, _)) =
             signs.into_iter().min_by_key(|(term, [upper, lower])| (is_lossy(term), upper * lower))
         else {
@@ -140,7 +140,7 @@ mod tests {
                         x * one + y * other + constant * parts >= i128::from(*is_strict)
                     })
                 };
-                if is_contradictory(rows.iter().map(fact), are_whole) {
+                if is_contradictory(rows.iter().map(fact), &|_| are_whole) {
                     assert!((-20..20).all(|one| (-20..20).all(|other| !holds(one, other))), "{rows:?}");
                     refuted += 1;
                 }

@@ -36,7 +36,7 @@ impl Model {
     }
 
     pub fn element(&self, term: &Term, index: usize) -> Option<Value> {
-        self.prefix(term, index + 1).into_iter().nth(index)
+        self.prefix(term, index.checked_add(1)?).into_iter().nth(index)
     }
 }
 

@@ -21,7 +21,7 @@ const COEFFICIENT_BITS: u64 = 4096;
 
 /// The operation on rational numbers, if its result is not too large to go on with.
 pub fn exactly(operation: Operation, left: &Number, right: &Number) -> Option<Number> {
-    operation.apply(Numbers::Rational, left, right).filter(|result| result.bits() <= COEFFICIENT_BITS)
+    operation.on(Numbers::Rational).apply(left, right).filter(|result| result.bits() <= COEFFICIENT_BITS)
 }
 
 impl Polynomial {
@@ -66,13 +66,28 @@ impl Polynomial {
     }
 
     pub fn has_whole_coefficients(&self) -> bool {
-        self.0.values().all(|coefficient| matches!(coefficient, Number::Whole(_)))
+        self.0.values().all(Number::is_whole)
+    }
+
+    /// The fewest numbers that it plainly stays among, given those of each unknown.
+    pub fn numbers(&self, of_unknown: &dyn Fn(&Term) -> Numbers) -> Numbers {
+        self.0.values().map(Numbers::of).chain(self.factors().map(of_unknown)).max().unwrap_or_default()
     }
 
     /// The same monomials with other coefficients.
     pub fn mapped(&self, change: &dyn Fn(&Number) -> Option<Number>) -> Option<Self> {
         let mut changed = Self::default();
         self.parts().try_for_each(|(factors, own)| changed.add(factors.clone(), change(own)?)).map(|()| changed)
+    }
+
+    /// The same with these polynomials for some of its unknowns.
+    pub fn with_unknowns(&self, replacement: &dyn Fn(&Term) -> Option<Self>) -> Option<Self> {
+        let value = |factor: &Term| replacement(factor).unwrap_or_else(|| Self::unknown(factor.clone()));
+        self.parts().try_fold(Self::default(), |sum, (factors, coefficient)| {
+            let product =
+                factors.iter().try_fold(Self::constant(1), |product, factor| product.times(&value(factor)))?;
+            sum.plus_multiple(&[], coefficient, &product)
+        })
     }
 
     pub fn plus(&self, other: &Self) -> Option<Self> {
@@ -115,7 +130,8 @@ impl Polynomial {
     }
 
     /// The signs that its value may have, as −1, 0 and 1. Only natural numbers bound an unknown part.
-    pub fn signs(&self, is_natural: &dyn Fn(&Term) -> bool) -> RangeInclusive<i32> {
+    pub fn signs(&self, of_unknown: &dyn Fn(&Term) -> Numbers) -> RangeInclusive<i32> {
+        let is_natural = |factor: &Term| of_unknown(factor) == Numbers::Natural;
         let sign_of = |number: &Number| if number.is_negative() { -1 } else { i32::from(!number.is_zero()) };
         let bound = |sign: i32| {
             let is_bounded = |(factors, times): (&Monomial, _)| {

@@ -12,7 +12,7 @@ use wellspring_automata::{Automaton, Formula, Logic, Natural, Question, Relation
 use wellspring_eval::Value;
 use wellspring_rewriting::{Budget, Gather, Term};
 use wellspring_spec::terms::cons;
-use wellspring_spec::{Equation, HEAD, Numbers, Sort, Spec};
+use wellspring_spec::{Equation, HEAD, Sort, Spec};
 
 #[derive(Clone)]
 pub enum Answer {
@@ -30,9 +30,8 @@ const STEPS_PER_ELEMENT: u64 = 100_000;
 
 /// A claim as a question, if it equates ground streams, or elements of such at sums of its natural variables.
 pub fn of_claim(spec: &Spec, claim: &Equation, budget: &Budget) -> Option<Question<Term>> {
-    let (sorts, numbers, is_stream) =
-        (&claim.variables.sorts, spec.signature().numbers, spec.sort_of(claim).is_stream());
-    sorts.iter().all(|sort| *sort == Sort::NUMBER && numbers == Numbers::Natural && !is_stream).then_some(())?;
+    let (sorts, is_stream) = (&claim.variables.sorts, spec.sort_of(claim).is_stream());
+    sorts.iter().all(|sort| *sort == Sort::NAT && !is_stream).then_some(())?;
     let operand = |side: &Term| {
         if side.is_ground() {
             return Some((side.clone(), if is_stream { Sum::of(0, 0) } else { Sum::default() }));
@@ -41,7 +40,7 @@ pub fn of_claim(spec: &Spec, claim: &Equation, budget: &Budget) -> Option<Questi
         let root = call.symbol().filter(|root| Algebra::new(spec, &[], budget).is_counting(*root))?;
         let place = usize::from(spec.signature().entry(root).parameters[1].is_stream());
         let mut index = Sum::default();
-        for (factors, times) in polynomial(&call.argument(1 - place), numbers)?.parts() {
+        for (factors, times) in polynomial(&call.argument(1 - place))?.parts() {
             let times = u32::try_from(times.to_i64()?).ok()?;
             match &factors[..] {
                 [] => index.constant = times.into(),
@@ -71,13 +70,13 @@ pub fn streams(model: &Model, question: &Question<Term>) -> Vec<Term> {
 }
 
 fn is_data(model: &Model, term: &Term) -> bool {
-    model.program.spec.signature().sort_of(term, |_| Sort::NUMBER).is_data()
+    model.program.spec.signature().sort_of_ground(term).is_data()
 }
 
 /// For each letter of a sequence, its place among the others, if all are numerals. They compare as numbers do, however they are declared.
 fn places_by_size(model: &Model, term: &Term) -> Option<Vec<Value>> {
     let spec = &model.program.spec;
-    let letters = spec.letters(spec.signature().sort_of(term, |_| Sort::NUMBER).element())?;
+    let letters = spec.letters(spec.signature().sort_of_ground(term).element())?;
     let sizes: Vec<(Natural, &String)> =
         letters.iter().map(|letter| Some((letter.parse().ok()?, letter))).collect::<Option<_>>()?;
     Some(sizes.iter().map(|own| Value::Small(sizes.iter().filter(|other| *other < own).count() as u32)).collect())

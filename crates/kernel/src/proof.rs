@@ -63,13 +63,14 @@ pub enum Argument {
     Stalling { solved: Box<Solved>, other: u32, stall: Stall },
 }
 
-/// That for each `n`, one of `window` elements from this index on makes a filter give something.
+/// That for each `n`, one of `window` elements from this index on, `gap` apart, makes a filter give something.
 #[derive(Clone, Debug)]
 pub struct Feed {
     /// The filter on the stream.
     pub call: Term,
     pub from: Index,
     pub window: usize,
+    pub gap: usize,
 }
 
 /// The indices before the start are taken one by one, and the others by their remainders.
@@ -354,6 +355,8 @@ pub enum ClaimProof {
     Coinduction(Coinduction),
     /// The sides are ground data terms, and evaluate to the same value.
     Evaluation,
+    /// The verdict says that there is no model.
+    NoModel,
     /// One for each of the models that the verdict lists, where that is all of them.
     InEachModel(Vec<Coinduction>),
     /// One side is a well-defined constant, and the other satisfies its equation.

@@ -11,7 +11,7 @@ use crate::polynomial::Polynomial;
 use crate::proof::{Induction, Law, Lemma, Recurrence};
 use crate::steps::sort_of;
 use wellspring_rewriting::{Budget, Symbol, Term};
-use wellspring_spec::{Equation, Numbers, Sort, Spec};
+use wellspring_spec::{Equation, Sort, Spec};
 
 /// The two sides at index `n`. The first pair is the statement itself, and each other one an instance of it.
 pub struct Statement {
@@ -87,7 +87,7 @@ pub fn with_lemmas<'a>(
 }
 
 pub fn is_numeric(spec: &Spec, constant: Symbol) -> bool {
-    spec.signature().is_constant(constant) && spec.element_of(constant) == Sort::NUMBER
+    spec.signature().is_constant(constant) && spec.element_of(constant).is_number()
 }
 
 /// A data function terminates, so only one function satisfies its equations. No other may lead back to it.
@@ -101,6 +101,9 @@ fn is_formula_for(spec: &Spec, function: Symbol, formula: &Term) -> bool {
 
 /// By strong induction, with the earlier elements written as the bound and some more.
 fn is_at_least(algebra: &mut Algebra, constant: Symbol, least: u32, induction: Induction) -> Outcome<bool> {
+    if !induction.is_sound() || algebra.spec.element_of(constant) != Sort::NAT {
+        return Ok(false);
+    }
     let source = Source::constant(constant);
     for index in (0..induction.start).map(Index::fixed).chain(induction.steps()) {
         let element = algebra.element(&source, index)?;
@@ -114,7 +117,7 @@ fn is_at_least(algebra: &mut Algebra, constant: Symbol, least: u32, induction: I
             return Ok(false);
         }
     }
-    Ok(induction.is_sound() && algebra.spec.signature().numbers == Numbers::Natural)
+    Ok(true)
 }
 
 impl Induction {
@@ -132,8 +135,7 @@ impl Statement {
     /// A claim on streams is about their elements `n`. One on data may name a natural variable as the index.
     pub fn of_claim(algebra: &mut Algebra, claim: &Equation, index: Option<usize>, tails: usize) -> Outcome<Self> {
         let (sorts, mut shifts) = (&claim.variables.sorts, vec![Vec::new()]);
-        let is_natural =
-            |index| sorts.get(index) == Some(&Sort::NUMBER) && algebra.spec.signature().numbers == Numbers::Natural;
+        let is_natural = |index| sorts.get(index) == Some(&Sort::NAT);
         if !index.is_none_or(|index| is_natural(index) && algebra.spec.sort_of(claim).is_data()) {
             return Err(Halt::Stuck);
         }
@@ -147,7 +149,7 @@ impl Statement {
                 let own = if index == Some(number) {
                     algebra.unknown(Unknown::Index)
                 } else {
-                    algebra.variable(number as u32, *sort)
+                    algebra.variable(number, *sort)
                 };
                 algebra.at(&own, Index::after(shift[number]))
             };

@@ -9,7 +9,7 @@ use crate::steps::sort_of;
 use wellspring_eval::{Lasso, Value};
 use wellspring_rewriting::{Budget, Term};
 use wellspring_spec::terms::{cons, general_call};
-use wellspring_spec::{Cause, Equation, Role, Sort};
+use wellspring_spec::{Cause, Convention, Equation, Role, Sort};
 
 const STEPS_PER_ELEMENT: u64 = 3000;
 const STEPS_TO_START: u64 = 30_000;
@@ -25,9 +25,9 @@ pub(crate) fn check(setting: &Setting, claim: &Equation, proof: &Refutation, bud
     let is_whole =
         bindings.len() == claim.variables.sorts.len() && bindings.iter().zip(&claim.variables.sorts).all(is_value);
     ensure(is_whole, "a variable has no value")?;
-    let found = difference(model, claim, bindings, index + 1, budget);
+    let found = difference(model, claim, bindings, index.saturating_add(1), budget);
     let flaw = if budget.is_spent() { OUT_OF_TIME } else { "the sides do not differ there" };
-    ensure(found.is_some_and(|(first, _)| first == index), flaw)
+    ensure(found.is_some_and(|found| found.index == index), flaw)
 }
 
 pub fn countermodel(setting: &Setting, proof: &Refutation, budget: &Budget) -> Result<Model, Flaw> {
@@ -71,14 +71,23 @@ fn starting_with(value: &Term) -> Term {
     cons(value.clone(), value.clone())
 }
 
-/// The first index below `count` at which the sides differ, with their values there.
+pub struct Difference {
+    pub index: usize,
+    pub values: [Value; 2],
+    /// The first convention of arithmetic on the way there.
+    pub convention: Option<Convention>,
+}
+
+/// The first place below `count` at which the sides differ.
+///
+/// Values of the variables that make an index negative or a fraction show nothing: `s[n - 1]` is not meant of `n = 0`.
 pub fn difference(
     model: &Model,
     equation: &Equation,
     bindings: &[Lasso],
     count: usize,
     budget: &Budget,
-) -> Option<(usize, [Value; 2])> {
+) -> Option<Difference> {
     let is_data = model.program.spec.sort_of(equation).is_data();
     let mut machine = model.machine();
     let [left, right] = [&equation.left, &equation.right].map(|side| {
@@ -91,5 +100,8 @@ pub fn difference(
         (index % 32 != 31 || !budget.is_spent()).then_some(())?;
         Some((index, [machine.next(left).ok()?, machine.next(right).ok()?]))
     };
-    (0..if is_data { count.min(1) } else { count }).map_while(pair).find(|(_, [left, right])| left != right)
+    let indices = 0..if is_data { count.min(1) } else { count };
+    let (index, values) = indices.map_while(pair).find(|(_, [left, right])| left != right)?;
+    let is_no_index = matches!(machine.convention, Some(Convention::NegativeIndex | Convention::FractionalIndex));
+    (bindings.is_empty() || !is_no_index).then_some(Difference { index, values, convention: machine.convention })
 }

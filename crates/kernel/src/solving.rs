@@ -1,6 +1,6 @@
 //! Solves the equations of constants for their elements, where those are numbers.
 
-use crate::algebra::{Algebra, Bindings, FROZEN, Halt, Index, Outcome, Source, Unknown, within_limits};
+use crate::algebra::{Algebra, Bindings, Halt, Index, Outcome, Source, Unknown, within_limits};
 use crate::flaw::{Flaw, OUT_OF_TIME, ensure};
 use crate::linear::{Fact, Linear, is_contradictory};
 use crate::model::Model;
@@ -10,7 +10,7 @@ use crate::recurrence::is_numeric;
 use crate::solution;
 use wellspring_eval::Value;
 use wellspring_rewriting::{Budget, Symbol, Term};
-use wellspring_spec::{Number, Numbers, Operation, Spec, TIMES};
+use wellspring_spec::{Number, Numbers, Operation, Sort, Spec, TIMES};
 
 /// Constants whose elements are unknowns, but for those that are assumed.
 pub struct System<'a> {
@@ -60,19 +60,20 @@ impl<'a> System<'a> {
         range: &Range,
         budget: &Budget,
     ) -> Result<Vec<Value>, Flaw> {
-        let (Range { lowest, highest, horizon }, numbers) = (range, self.spec.signature().numbers);
+        let Range { lowest, highest, horizon } = range;
         let is_open = self.assumed.iter().all(|(other, place, _)| (*other, *place) != (constant, index));
         ensure(
             is_open && self.constants.contains(&constant) && is_numeric(self.spec, constant),
             "that is not an unknown number",
         )?;
+        let numbers = self.spec.element_of(constant).numbers().ok_or("an element is not a number")?;
         for (bound, is_upper) in [(lowest, false), (highest, true)] {
             let mut algebra = self.algebra(budget);
             let mut element = algebra.unknown(Unknown::Element(Source::constant(constant), Index::fixed(index)));
             // Written as a sum, it decides the left sides that test it.
             if let Some(least) = highest.to_i64().filter(|_| is_upper && numbers == Numbers::Natural) {
                 element = algebra
-                    .unknown(Unknown::Count)
+                    .arbitrary(Sort::NAT)
                     .plus(&Polynomial::constant(least.saturating_add(1).max(0)))
                     .ok_or(OUT_OF_TIME)?;
                 algebra.assume(Source::constant(constant), index, element.clone());
@@ -115,13 +116,15 @@ fn is_impossible(algebra: &Algebra, zeros: &[Polynomial], positive: Option<Polyn
             [Fact::above(&sum, &none), None]
         });
         for (factors, _) in polynomial.parts().filter(|(factors, _)| !factors.is_empty()) {
-            let is_square =
-                factors.chunk_by(Term::eq).all(|equal| equal.len() % 2 == 0 || algebra.is_natural(&equal[0]));
+            let is_square = factors
+                .chunk_by(Term::eq)
+                .all(|equal| equal.len() % 2 == 0 || algebra.sort_of_factor(&equal[0]) == Sort::NAT);
             let fact = Fact::at_least(&Linear::unknown(product(factors)), &none);
             facts.extend((is_square && !facts.contains(&fact)).then_some(fact));
         }
     }
-    is_contradictory(facts.into_iter().flatten(), algebra.spec.signature().numbers != Numbers::Rational)
+    let is_whole = |product: &Term| product.arguments().all(|own| algebra.numbers_of_factor(&own) <= Numbers::Integer);
+    is_contradictory(facts.into_iter().flatten(), &is_whole)
 }
 
 fn product(factors: &[Term]) -> Term {
@@ -141,7 +144,7 @@ fn linear(polynomial: &Polynomial) -> Option<Linear> {
 
 /// That element `n + start` is always above element `lower`, which is as far on. Natural numbers cannot fall for ever.
 pub fn check_decline(spec: &Spec, constant: Symbol, start: usize, lower: Index, budget: &Budget) -> Result<(), Flaw> {
-    let is_fit = is_numeric(spec, constant) && spec.signature().numbers == Numbers::Natural;
+    let is_fit = is_numeric(spec, constant) && spec.element_of(constant) == Sort::NAT;
     ensure(
         is_fit && start <= lower.plus && lower.plus <= LONGEST_HORIZON,
         "that is not a descent among natural numbers",
@@ -194,10 +197,10 @@ pub fn solved_for(algebra: &mut Algebra, constant: Symbol, index: Index) -> Opti
         let times = Some(zero.coefficient(&[own.as_unknown()?.clone()])).filter(|times| !times.is_zero())?;
         let value = own.minus(&zero.mapped(&|coefficient| exactly(Operation::Over, coefficient, &times))?)?;
         let is_free =
-            |algebra: &Algebra, value: &Polynomial| within_limits((!algebra.depends(value, FROZEN)).then_some(()));
+            |algebra: &Algebra, value: &Polynomial| within_limits((!algebra.rests_on_frozen(value)).then_some(()));
         let checked = algebra.replaced(&value, &mut |algebra, unknown| match unknown {
             Unknown::Element(from, earlier) if *from == source && earlier.is_before(index) => Ok(None),
-            Unknown::Value(call) if algebra.frozen_in(call.symbol).is_none() => {
+            Unknown::Value(call) if !algebra.reaches_frozen(call.symbol) => {
                 let streams =
                     call.arguments.iter().zip(algebra.parameters(call.symbol)).filter(|(_, sort)| sort.is_stream());
                 streams.into_iter().try_for_each(|(stream, _)| is_free(algebra, stream)).map(|()| None)

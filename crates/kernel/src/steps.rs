@@ -30,14 +30,13 @@ impl<'a> Scope<'a> {
     /// A scope for each form that a data term can have. None where no patterns cover its sort.
     pub fn split(&self, subject: &Term) -> Option<Vec<Self>> {
         let (signature, sort) = (self.spec.signature(), self.sort_of(subject)?);
-        let is_natural = sort == Sort::NUMBER && signature.numbers == Numbers::Natural;
-        let roots = if is_natural { &[ZERO, SUCCESSOR] } else { signature.constructors(sort) };
+        let roots = if sort == Sort::NAT { &[ZERO, SUCCESSOR] } else { signature.constructors(sort) };
         let branch = |&root| {
             let mut scope = self.clone();
             let fields =
                 signature.entry(root).parameters.iter().map(|field| scope.variables.add_fresh(*field, signature));
             let form = match root {
-                SUCCESSOR => Term::apply(PLUS, fields.chain(number_symbol(1).map(Term::constant))),
+                SUCCESSOR => Term::apply(PLUS, fields.chain(number_symbol(1, Numbers::Natural).map(Term::constant))),
                 _ => Term::apply(root, fields),
             };
             scope.cases.push((subject.clone(), form));
@@ -48,6 +47,12 @@ impl<'a> Scope<'a> {
 
     pub fn sort_of(&self, term: &Term) -> Option<Sort> {
         sort_of(term, self.spec.signature(), &self.variables.sorts)
+    }
+
+    /// The numbers that a well-sorted term ranges over. Other data counts as a number of which nothing is known.
+    pub fn numbers_of(&self, term: &Term) -> Numbers {
+        let sort = self.spec.signature().sort_of(term, |index| self.variables.sorts[index]);
+        sort.numbers().unwrap_or(Numbers::Rational)
     }
 
     /// The term after all the steps, none of which may use a goal.
@@ -77,7 +82,7 @@ impl<'a> Scope<'a> {
             Rule::Contract => (redex.size() > 2)
                 .then(|| redex.at(2))
                 .filter(|stream| cons(head(stream.clone()), tail(stream.clone())) == redex),
-            Rule::Arithmetic => simplified(&redex, self.spec.signature()),
+            Rule::Arithmetic => simplified(&redex, self),
             Rule::Case(depth) => {
                 self.cases.get(*depth).filter(|(subject, _)| *subject == redex).map(|(_, form)| form.clone())
             }
@@ -121,12 +126,12 @@ impl<'a> Scope<'a> {
                 bindings.get(Variable(number)).is_none_or(|term| sort_of(term) == *sort)
             })
         };
-        is_plain.then_some(bindings).or_else(|| match_by_arithmetic(pairs, signature.numbers)).filter(is_well_sorted)
+        is_plain.then_some(bindings).or_else(|| match_by_arithmetic(pairs)).filter(is_well_sorted)
     }
 }
 
 /// The variables are bound where they stand alone. Then each sum and product must be the right polynomial.
-fn match_by_arithmetic(pairs: [(&Term, &Term); 2], numbers: Numbers) -> Option<Substitution> {
+fn match_by_arithmetic(pairs: [(&Term, &Term); 2]) -> Option<Substitution> {
     let (mut bindings, mut sums) = (Substitution::default(), Vec::new());
     for (pattern, term) in pairs {
         let (mut in_pattern, mut in_term) = (0, 0);
@@ -135,7 +140,7 @@ fn match_by_arithmetic(pairs: [(&Term, &Term); 2], numbers: Numbers) -> Option<S
             let mut skipped = (part.size(), found.size());
             match part.symbol() {
                 None if bindings.extend_to_match(&part, &found) => {}
-                Some(_) if is_polynomial(&part, numbers) => sums.push((part, found)),
+                Some(_) if is_polynomial(&part) => sums.push((part, found)),
                 Some(root) if found.symbol() == Some(root) => skipped = (1, 1),
                 _ => return None,
             }
@@ -144,8 +149,7 @@ fn match_by_arithmetic(pairs: [(&Term, &Term); 2], numbers: Numbers) -> Option<S
     }
     let is_right = |(sum, found): &(Term, Term)| {
         sum.variables().all(|variable| bindings.get(variable).is_some())
-            && polynomial(&sum.substitute(&bindings), numbers)
-                .is_some_and(|expected| polynomial(found, numbers) == Some(expected))
+            && polynomial(&sum.substitute(&bindings)).is_some_and(|expected| polynomial(found) == Some(expected))
     };
     sums.iter().all(is_right).then_some(bindings)
 }

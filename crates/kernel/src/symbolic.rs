@@ -1,12 +1,14 @@
 //! Evaluates data terms with variables in them, by cases. The cases of each result together cover all values.
 
+mod operations;
+
 use crate::flaw::{Flaw, ensure};
 use crate::linear::{Fact, Linear, is_contradictory};
 use std::cell::Cell;
 use std::collections::BTreeSet;
 use wellspring_rewriting::{Head, Substitution, Symbol, Term};
-use wellspring_spec::terms::{cons, head, peeled, tail, variable};
-use wellspring_spec::{CONS, Numbers, Operation, SUCCESSOR, Sort, Spec, TRUE, ZERO, number_symbol};
+use wellspring_spec::terms::{cons, head, operate, peeled, tail, variable};
+use wellspring_spec::{CONS, Numbers, Operation, Operator, SUCCESSOR, Sort, Spec, TRUE, ZERO, number_symbol};
 
 /// What is assumed on one path. In its facts a number stands for itself, and other data for its size: how many
 /// constructors with arguments it has, outside any stream in it.
@@ -57,7 +59,7 @@ impl<'a> Symbolic<'a> {
 
     /// Whether the case cannot happen together with this fact.
     pub fn excludes(&self, case: &Case, fact: Option<Fact>) -> bool {
-        is_contradictory(case.facts.iter().cloned().chain(fact), self.spec.signature().numbers != Numbers::Rational)
+        is_contradictory(case.facts.iter().cloned().chain(fact), &|unknown| self.sort_of(case, unknown) != Sort::RAT)
     }
 
     /// The cases in which a left side matches a call, with what its variables are then.
@@ -85,11 +87,11 @@ impl<'a> Symbolic<'a> {
             Head::Symbol(SUCCESSOR | ZERO) => {
                 let (count, base) = peeled(SUCCESSOR, pattern);
                 let (least, numeral) =
-                    (Linear::constant(count as i128), number_symbol(count as u32).map(Term::constant));
+                    (Linear::constant(count as i128), number_symbol(count as u32, Numbers::Natural).ok_or(TOO_MUCH)?);
                 if let Some(variable) = base.as_variable() {
                     bindings.bind(
                         variable,
-                        Term::apply(Operation::Minus.symbol(), [term.clone()].into_iter().chain(numeral)),
+                        operate(Operation::Minus, Numbers::Natural, [term.clone(), Term::constant(numeral)]),
                     );
                 }
                 self.each(self.quantity(&case, term)?, |case, value| {
@@ -114,7 +116,7 @@ impl<'a> Symbolic<'a> {
         let fields = Vec::from_iter(signature.entry(constructor).parameters.iter().map(|sort| case.fresh(*sort)));
         let form = Term::apply(constructor, fields);
         if let Some(comparison) = term.symbol().and_then(Operation::of)
-            && self.sort_of(&case, &term.argument(0)) == Sort::NUMBER
+            && self.sort_of(&case, &term.argument(0)).is_number()
         {
             return self.each(self.operands(&case, term)?, |case, [left, right]| {
                 let holds = |order| comparison.holds(order) == (constructor == TRUE);
@@ -147,12 +149,14 @@ impl<'a> Symbolic<'a> {
         let only = |value: Linear| Ok(vec![(case.clone(), value)]);
         match term.symbol().filter(|_| term.size() <= LARGEST_TERM) {
             _ if sort.is_stream() || signature.size(sort).is_some() => return only(Linear::default()),
-            Some(root) if sort == Sort::NUMBER && signature.code(root).is_some() => {
-                return only(Linear::constant(signature.code(root).unwrap_or(0).into()));
+            Some(root) if signature.number(root).is_some() => {
+                if let Some(number) = signature.number(root).and_then(|number| number.to_i64()) {
+                    return only(Linear::constant(number.into()));
+                }
             }
             Some(root) if signature.code(root).is_some() => {
                 let own = vec![(case.clone(), Linear::constant((term.size() > 1).into()))];
-                let mut fields = term.arguments().filter(|field| self.sort_of(case, field) != Sort::NUMBER);
+                let mut fields = term.arguments().filter(|field| !self.sort_of(case, field).is_number());
                 return fields.try_fold(own, |cases, field| {
                     self.each(cases, |case, sum| {
                         self.each(self.quantity(&case, &field)?, |case, size| {
@@ -162,9 +166,9 @@ impl<'a> Symbolic<'a> {
                 });
             }
             Some(root) => {
-                if let Some(operation) = Operation::of(root) {
+                if let Some(operator) = Operator::of(root) {
                     return self.each(self.operands(case, term)?, |case, operands| {
-                        let exact = self.operate(&case, operation, term, &operands);
+                        let exact = self.operate(&case, operator, term, &operands);
                         Ok(exact.unwrap_or_else(|| vec![self.unknown(&case, term)]))
                     });
                 }
@@ -179,7 +183,7 @@ impl<'a> Symbolic<'a> {
 
     fn unknown(&self, case: &Case, term: &Term) -> (Case, Linear) {
         let own = Linear::unknown(term.clone());
-        let is_signed = self.sort_of(case, term) == Sort::NUMBER && self.spec.signature().numbers != Numbers::Natural;
+        let is_signed = [Sort::INT, Sort::RAT].contains(&self.sort_of(case, term));
         (case.with([Fact::at_least(&own, &Linear::default()).filter(|_| !is_signed)]), own)
     }
 
@@ -190,73 +194,6 @@ impl<'a> Symbolic<'a> {
             }
             None => Ok(vec![(case, [left, Linear::default()])]),
         })
-    }
-
-    /// What is known of an operation's result. None if that is nothing.
-    fn operate(
-        &self,
-        case: &Case,
-        operation: Operation,
-        term: &Term,
-        [left, right]: &[Linear; 2],
-    ) -> Option<Vec<(Case, Linear)>> {
-        let numbers = self.spec.signature().numbers;
-        let (zero, (free, own)) = (Linear::default(), self.unknown(case, term));
-        let either = |large: &Linear, small: &Linear, then: Linear, otherwise: Linear| {
-            Some(vec![
-                (case.with([Fact::at_least(large, small)]), then),
-                (case.with([Fact::above(small, large)]), otherwise),
-            ])
-        };
-        let exactly = |value: Linear| Some(vec![(case.clone(), value)]);
-        let divisor = right.as_constant().filter(|divisor| *divisor > 0);
-        match (operation, divisor) {
-            (Operation::Plus, _) => exactly(left.plus(1, right)?),
-            (Operation::Minus, _) if numbers == Numbers::Natural => either(left, right, left.plus(-1, right)?, zero),
-            (Operation::Minus, _) => exactly(left.plus(-1, right)?),
-            (Operation::Negate, _) if numbers != Numbers::Natural => exactly(left.times(-1)?),
-            (Operation::Abs, _) => either(left, &zero, left.clone(), left.times(-1)?),
-            (Operation::Max, _) => either(left, right, left.clone(), right.clone()),
-            (Operation::Min, _) => either(left, right, right.clone(), left.clone()),
-            (Operation::Times, _) => match (left.as_constant(), right.as_constant()) {
-                (Some(times), _) => exactly(right.times(times)?),
-                (_, Some(times)) => exactly(left.times(times)?),
-                // No square is negative, or less than its root by more than a quarter.
-                _ if left == right => {
-                    let slack = own.times(4)?.plus(1, &Linear::constant(1))?;
-                    Some(vec![(free.with([Fact::at_least(&own, &zero), Fact::at_least(&slack, &left.times(4)?)]), own)])
-                }
-                _ => None,
-            },
-            (Operation::Over, Some(divisor)) if numbers == Numbers::Rational => {
-                let whole = own.times(divisor)?;
-                Some(vec![(free.with([Fact::at_least(&whole, left), Fact::at_least(left, &whole)]), own)])
-            }
-            (Operation::Div | Operation::Mod, Some(divisor)) => {
-                let (free, quotient) = self.unknown(case, &Term::apply(Operation::Div.symbol(), term.arguments()));
-                let remainder = left.plus(-divisor, &quotient)?;
-                let case = free.with([Fact::at_least(&remainder, &zero), Fact::above(right, &remainder)]);
-                Some(vec![(case, if operation == Operation::Div { quotient } else { remainder })])
-            }
-            (Operation::Div, None) => {
-                let two = Linear::constant(2);
-                let shrinks = [
-                    Fact::at_least(left, &zero),
-                    Fact::at_least(right, &two),
-                    Fact::at_least(&own, &zero),
-                    Fact::at_least(left, &own.times(2)?),
-                ];
-                let cases =
-                    [free.with(shrinks), free.with([Fact::above(&zero, left)]), free.with([Fact::above(&two, right)])];
-                Some(cases.map(|case| (case, own.clone())).into())
-            }
-            (Operation::Mod, None) => Some(vec![
-                (free.with([Fact::at_least(&own, &zero), Fact::above(right, &own)]), own.clone()),
-                (free.with([Fact::at_least(&zero, &own), Fact::above(&own, right)]), own),
-                (case.with([Fact::at_least(right, &zero), Fact::at_least(&zero, right)]), left.clone()),
-            ]),
-            _ => None,
-        }
     }
 
     /// Goes on with each right side that a call may rewrite to. None for a call that is left as it is.

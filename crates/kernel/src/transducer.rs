@@ -1,6 +1,6 @@
 //! The right side of a constant as a machine that reads the constants in it, and gives one element in each move.
 
-use crate::algebra::{Algebra, Bindings, Index, Outcome};
+use crate::algebra::{Algebra, Bindings, Index, Outcome, Variable};
 use crate::polynomial::Polynomial;
 use wellspring_eval::Value;
 use wellspring_rewriting::{Budget, Symbol, Term};
@@ -51,8 +51,10 @@ impl<'a> Transducer<'a> {
     /// None if it is not a machine with few states, or looks far ahead.
     pub fn next(&mut self, state: usize, letters: &[Letter]) -> Option<Move> {
         (letters.len() <= MOST_LETTERS_AT_ONCE && self.later.len() <= MOST_STATES).then_some(())?;
-        let known =
-            |(input, ahead, value): &Letter| Some((*input, *ahead, self.value(value, self.sorts[*input].element())?));
+        let known = |(input, ahead, value): &Letter| {
+            let sort = self.sorts[*input];
+            Some((Variable::given(*input, sort), *ahead, self.value(value, sort.element())?))
+        };
         let known = letters.iter().map(known).collect::<Option<_>>()?;
         self.algebra.read(known);
         let outcome = self.first_and_rest(state);

@@ -199,7 +199,7 @@ const BUILT_IN: [(&str, &str); 5] = [
 static LIBRARY_TYPES: LazyLock<Vec<(String, String)>> = LazyLock::new(|| {
     let mut names = Vec::from_iter(LIBRARY.equations.iter().filter_map(|sides| sides.left.name()));
     names.dedup();
-    let text = String::from_iter(names.iter().map(|name| format!("the_{name} = {name}\n")));
+    let text = String::from_iter(names.iter().map(|name| format!("the_{name} = {name}\n"))) + "data Rat";
     with_stages(&text, None, |_, Stages { program, typing, .. }| {
         let types = names.iter().zip(function_types(&program, &typing));
         types.map(|(name, own)| (name.to_string(), typing.formula(own, &program))).collect()
@@ -210,10 +210,11 @@ static LIBRARY_TYPES: LazyLock<Vec<(String, String)>> = LazyLock::new(|| {
 fn library(program: &Program) -> impl Iterator<Item = (String, String)> {
     let number = program.numbers.name();
     let defined =
-        LIBRARY_TYPES.iter().map(|(name, formula)| (name.clone(), formula.replace(Numbers::Natural.name(), number)));
+        LIBRARY_TYPES.iter().map(|(name, formula)| (name.clone(), formula.replace(Numbers::Rational.name(), number)));
     let arithmetic =
         Operation::all().filter(|operation| operation.sign().starts_with(char::is_alphabetic)).map(move |operation| {
-            (operation.sign().into(), format!("{} → {number}", vec![number; operation.arity()].join(" × ")))
+            let result = operation.target().map_or(number, Numbers::name);
+            (operation.sign().into(), format!("{} → {result}", vec![number; operation.arity()].join(" × ")))
         });
     let is_taken = |name: &str| {
         program.constructors.contains_key(name)

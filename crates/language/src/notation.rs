@@ -20,7 +20,8 @@ pub enum Notation {
 /// missing, but its author wants to hear of that.
 pub fn is_plainly_equations(text: &str) -> bool {
     let (source, errors) = stream::parse(text, None);
-    errors.is_empty() && source.equations.iter().any(|sides| matches!(sides.left.kind, Kind::Call(_)))
+    errors.iter().all(|error| error.message.contains(stream::STARTS_A_COMMENT))
+        && source.equations.iter().any(|sides| matches!(sides.left.kind, Kind::Call(_)))
 }
 
 /// For a text that reads as neither, by the lines that only one of them could have.

@@ -13,7 +13,7 @@ use crate::types::{Typing, infer};
 use crate::{haskell, limits, remarks, stream};
 use std::sync::Arc;
 use wellspring_rewriting::{Symbol, Term};
-use wellspring_spec::{Sort, Span, Spec};
+use wellspring_spec::{Numbers, Sort, Span, Spec};
 
 /// A text, as it was read.
 #[derive(Clone, Debug)]
@@ -31,6 +31,8 @@ pub struct Reading {
     /// In Haskell, each call that the text writes out, and the patterns that a `~` could make lazy.
     pub calls: Vec<(Symbol, Span)>,
     pub strict_patterns: Vec<Span>,
+    /// In Haskell, what may be a list but is not read: its name, and why not.
+    pub unread: Vec<(String, String)>,
     pub text: Arc<str>,
     digits: Vec<String>,
 }
@@ -53,18 +55,29 @@ impl Reading {
     /// A text is Haskell if it does not read as equations, and does read as Haskell with a list or a claim in it.
     pub fn detected(text: &str) -> (Notation, Result<Self, Vec<Diagnostic>>) {
         let equations = Self::of_equations(text);
-        if equations.is_ok() || text.len() > limits::SOURCE_BYTES || is_plainly_equations(text) {
+        let is_settled = equations.as_ref().is_ok_and(|reading| !reading.has_haskell_signature(text));
+        if is_settled || text.len() > limits::SOURCE_BYTES || is_plainly_equations(text) {
             return (Notation::Stream, equations);
         }
         let haskell = Self::of_haskell(text);
         let has_content = haskell
             .as_ref()
             .is_ok_and(|Self { spec, .. }| spec.signature().constants().count() + spec.claims().len() > 0);
-        if has_content || looks_like(text) == Notation::Haskell {
+        if has_content || (equations.is_err() && looks_like(text) == Notation::Haskell) {
             (Notation::Haskell, haskell)
         } else {
             (Notation::Stream, equations)
         }
+    }
+
+    /// Both languages can read `ones :: [Int]`. Where nothing else asks for the integers, its author meant Haskell's.
+    fn has_haskell_signature(&self, text: &str) -> bool {
+        let names_int = |line: &str| {
+            line.contains("::") && line.split(|next: char| !next.is_alphanumeric()).any(|word| word == "Int")
+        };
+        self.spec.signature().numbers != Numbers::Integer
+            && text.lines().any(names_int)
+            && looks_like(text) == Notation::Haskell
     }
 
     pub fn in_notation(text: &str, notation: Notation) -> Result<Self, Vec<Diagnostic>> {
@@ -80,11 +93,11 @@ impl Reading {
     }
 
     fn of_haskell(text: &str) -> Result<Self, Vec<Diagnostic>> {
-        haskell::with_stages(text, None, |module, stages, strict_patterns| {
-            let Lowered { spec, calls, .. } = stages.lowered?;
+        haskell::with_stages(text, None, |module, stages, haskell::Findings { strict_patterns, unread }| {
+            let Lowered { spec, calls, counts_with_int, .. } = stages.lowered?;
             let claims = module.claims.iter().map(|claim| text[claim.span.clone()].into()).collect();
             let (remarks, (guessed_streams, digits, statements, formula_lines)) =
-                (remarks::on_haskell(text, &spec), Default::default());
+                (remarks::on_haskell(&spec, counts_with_int), Default::default());
             Ok(Self {
                 spec,
                 claims,
@@ -94,6 +107,7 @@ impl Reading {
                 guessed_streams,
                 calls,
                 strict_patterns,
+                unread,
                 text: text.into(),
                 digits,
             })
@@ -125,10 +139,11 @@ impl Reading {
                 claims: spec.claims().iter().zip(&source.claims).map(shown).collect(),
                 statements: statements.collect(),
                 formula_lines: source.formula_lines.clone(),
-                remarks: remarks::enlarged_by_claims(source, signature).into_iter().collect(),
+                remarks: source.remarks.iter().cloned().chain(remarks::enlarged_by_claims(source, signature)).collect(),
                 guessed_streams: remarks::guessed_streams(&program, &typing),
                 calls: Vec::new(),
                 strict_patterns: Vec::new(),
+                unread: Vec::new(),
                 text: text.into(),
                 digits: typing.digits,
                 spec,
@@ -153,7 +168,7 @@ impl Reading {
                 (lowered.spec, lowered.term.ok_or_else(|| error("this is not a term", "Name a stream."))?)
             }
         };
-        match spec.signature().sort_of(&term, |_| Sort::NUMBER) {
+        match spec.signature().sort_of_ground(&term) {
             sort if sort.is_data() => {
                 Err(error("this is a data value, not a stream", "Name a stream, or repeat the value: `repeat(…)`."))
             }
@@ -225,7 +240,9 @@ fn stages<'a>(
     let syntax_errors = diagnostics.len();
     let program = resolve(source, dialect, suggestions, &mut diagnostics);
     let typing = infer(&program, digits, &mut diagnostics);
-    let mut is_well_typed = diagnostics.len() == syntax_errors;
+    // The paper's arithmetic is on the natural numbers.
+    let has_its_numbers = dialect != Dialect::Plain || program.numbers == Numbers::Natural;
+    let mut is_well_typed = diagnostics.len() == syntax_errors && has_its_numbers;
     drop_fixes_that_do_not_read(&mut diagnostics);
     let lowered = (is_well_typed || dialect != Dialect::Plain)
         .then(|| lower(&program, &typing, suggestions, &mut diagnostics))

@@ -7,7 +7,7 @@ use crate::tree::{Kind, Sides, Source};
 use crate::types::Typing;
 use std::collections::BTreeSet;
 use wellspring_rewriting::Gather;
-use wellspring_spec::{Signature, Sort, Spec, abridged};
+use wellspring_spec::{Signature, Spec, abridged};
 
 /// A remark, if D would be smaller without the claims.
 pub fn enlarged_by_claims(source: &Source, signature: &Signature) -> Option<String> {
@@ -16,7 +16,8 @@ pub fn enlarged_by_claims(source: &Source, signature: &Signature) -> Option<Stri
     let alone = match numbers_of(source.equations.iter()) {
         numbers
             if numbers != signature.numbers
-                && signature.data == Sort::NUMBER
+                && signature.data == signature.numbers.sort()
+                && numbers_of(source.claims.iter().chain(&source.atoms)) > numbers
                 && parts().any(|part| !part.operations().is_empty()) =>
         {
             numbers.describe().into()
@@ -52,11 +53,12 @@ pub fn guessed_streams(program: &Program, typing: &Typing) -> Vec<String> {
     names
 }
 
-pub fn on_haskell(text: &str, spec: &Spec) -> Vec<String> {
-    let has_int = text.split(|next: char| !next.is_alphanumeric()).any(|word| word == "Int");
+pub fn on_haskell(spec: &Spec, counts_with_int: bool) -> Vec<String> {
     let has_lists = spec.claims().iter().flat_map(|claim| &claim.variables.sorts).any(|sort| sort.is_stream());
     let remarks = [
-        has_int.then_some("`Int` is unbounded here. In GHC it wraps round past 2⁶³ − 1."),
+        counts_with_int.then_some(
+            "This computes with `Int`, which wraps round past 2⁶³ − 1, as in GHC. A range such as `[1 ..]` counts as endless.",
+        ),
         has_lists.then_some(
             "In a claim, a variable for a list ranges over the infinite lists whose elements all have a value.",
         ),

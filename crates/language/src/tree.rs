@@ -21,6 +21,8 @@ pub struct Source {
     pub declarations: Vec<Declaration>,
     /// Names that start a line which did not parse. Complaints about them would only be echoes.
     pub half_defined: Vec<String>,
+    /// What a reader should know of how it was taken.
+    pub remarks: Vec<String>,
     /// Whether it goes beyond the paper's notation, with `+` and `*` for the only arithmetic.
     pub is_extended: bool,
 }

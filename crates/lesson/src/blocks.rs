@@ -14,9 +14,12 @@ const TELLING: [&str; 7] = ["write", "predict", "hold", "draw", "view", "panel",
 /// The blocks that go with `write=`.
 const COMPANIONS: [&str; 3] = ["given", "solution", "target"];
 
-pub struct Fence<'a> {
+/// The words that say what part a block has in its step.
+pub const ROLES: [&str; 4] = ["given", "solution", "target", "quote"];
+
+pub struct Fence {
     /// What follows the opening fence.
-    pub info: &'a str,
+    pub info: String,
     pub body: String,
     pub span: Span,
     /// Its first line.
@@ -41,7 +44,7 @@ pub fn notation_named(language: &str) -> Option<Notation> {
     }
 }
 
-impl Fence<'_> {
+impl Fence {
     fn error<T>(&self, message: impl Into<String>, hint: impl Into<String>) -> Checked<T> {
         Err(Diagnostic::new(self.opening.clone(), message, hint).into())
     }
@@ -65,7 +68,7 @@ impl Blocks {
 
     /// Returns whether it takes part in the step. If not, it is only quoted.
     pub fn add(&mut self, fence: &Fence, notation: Option<Notation>) -> Checked<bool> {
-        let words = settings::split(fence.info);
+        let words = settings::split(&fence.info);
         let Some(notation) = notation else {
             let is_ours =
                 |word: &str| notation_named(word).is_some() || TELLING.contains(&word) || COMPANIONS.contains(&word);

@@ -17,8 +17,8 @@ pub fn rest_of_line(text: &str, start: usize) -> Span {
     start..text[start..].find('\n').map_or(text.len(), |length| start + length)
 }
 
-/// Checks the text as a whole, and passes over its front matter, which may give the version.
-pub fn body_start(text: &str) -> Fatal<usize> {
+/// Checks the text as a whole, and passes over its front matter, which may give the version. Also gives the title there.
+pub fn body_start(text: &str) -> Fatal<(usize, Option<&str>)> {
     if let Some((at, _)) = text.char_indices().find(|(at, next)| at + next.len_utf8() > MOST_BYTES) {
         let message = format!("the lesson is longer than the limit of {MOST_BYTES} bytes");
         return fatal(text, at, message, "Split it in two.");
@@ -27,11 +27,20 @@ pub fn body_start(text: &str) -> Fatal<usize> {
         return fatal(text, at, "this is not text", "The file is damaged. Get it again.");
     }
     let mut lines = text.split_inclusive('\n');
-    let Some(mut start) = lines.next().filter(|first| first.trim_end() == "---").map(str::len) else { return Ok(0) };
-    for line in lines.take_while(|line| !is_heading(line)) {
+    let Some(mut start) = lines.next().filter(|first| first.trim_end() == "---").map(str::len) else {
+        return Ok((0, None));
+    };
+    let (mut title, mut has_comment) = (None, false);
+    for line in lines {
+        // A comment looks like a heading. If it was one, words soon follow that are no YAML.
+        has_comment |= is_heading(line);
+        if has_comment && !is_yaml(line) {
+            break;
+        }
+        title = title.or(line.strip_prefix("title:").map(|words| words.trim().trim_matches(['"', '\''])));
         let value = line.strip_prefix("wellspring:").and_then(|rest| rest.split('#').next());
         match value.map(|version| version.trim().trim_matches(['"', '\'']).parse::<u32>()) {
-            None if ["---", "..."].contains(&line.trim_end()) => return Ok(start + line.len()),
+            None if ["---", "..."].contains(&line.trim_end()) => return Ok((start + line.len(), title)),
             None | Some(Ok(1)) => start += line.len(),
             Some(Ok(2..)) => {
                 return fatal(text, start, "this lesson is for a newer Wellspring", "Update it, or reload the page.");
@@ -86,4 +95,14 @@ pub fn check_closed(text: &str, block: &Span, signs: &str, body: &str) -> Fatal<
 
 fn is_heading(line: &str) -> bool {
     line.starts_with('#') && line.trim_start_matches('#').starts_with(' ')
+}
+
+fn is_yaml(line: &str) -> bool {
+    let is_key = |key: &str| key.chars().all(|next| next.is_alphanumeric() || "-_".contains(next));
+    line.starts_with(['#', ' ', '\t', '-', '.', '\n']) || line.split_once(':').is_some_and(|(key, _)| is_key(key))
+}
+
+/// Whether some raw HTML is one comment and nothing else.
+pub fn is_comment(html: &str) -> bool {
+    html.trim().strip_prefix("<!--").and_then(|rest| rest.split_once("-->")).is_some_and(|(_, after)| after.is_empty())
 }

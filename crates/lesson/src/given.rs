@@ -39,12 +39,18 @@ fn operators(text: &str, notation: Notation) -> Vec<String> {
     signs.chain(module.fixities.into_iter().map(|(name, _)| name)).collect()
 }
 
-/// A text has one kind of number, so an answer with another kind may change what a given `-` or `^` comes to.
+/// An answer can widen the numbers of the whole text, and so change what a given `-` or `^` comes to.
 pub fn changed_arithmetic(task: &Task, own: &Reading, target: &Reading) -> Option<String> {
+    (own.notation() != Notation::Haskell).then_some(())?;
     let kinds = [own, target].map(|reading| reading.spec.signature().numbers);
     let is_given = |equation: &&Equation| equation.origins.iter().any(|origin| origin.start < task.given.len());
     let is_used = |operation: Operation| {
-        own.spec.equations().into_iter().filter(is_given).any(|equation| equation.mentions(operation.symbol()))
+        own.spec
+            .equations()
+            .into_iter()
+            .filter(is_given)
+            .flat_map(|equation| equation.right.symbols())
+            .any(|symbol| Operation::of(symbol) == Some(operation))
     };
     let touchy = [
         (Numbers::Natural, Operation::Minus),

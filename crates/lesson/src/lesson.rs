@@ -16,6 +16,9 @@ pub struct Lesson {
 pub struct Step {
     /// Its name in addresses and in answers.
     pub id: String,
+    /// If its heading ends in Pandoc's attributes, the name with their words in it, which stored answers and links may have.
+    #[serde(rename = "formerId")]
+    pub former_id: String,
     /// The heading as plain text.
     pub name: String,
     pub heading: Vec<Node>,
@@ -29,7 +32,7 @@ pub struct Step {
 }
 
 /// The block that a step opens in the editor.
-#[derive(Serialize)]
+#[derive(Clone, Serialize)]
 #[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 pub struct Live {
     /// In an exercise, the text is what the student starts from, without what is given.
@@ -48,7 +51,7 @@ pub struct Live {
     pub span: Span,
 }
 
-#[derive(Serialize)]
+#[derive(Clone, Serialize)]
 #[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 #[serde(rename_all = "lowercase")]
 pub enum Exercise {
@@ -67,7 +70,7 @@ pub enum Question {
 }
 
 /// The answer is a text. It is read after `given`, and so are the solution and the target.
-#[derive(Default, Serialize)]
+#[derive(Clone, Default, Serialize)]
 #[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 pub struct Task {
     /// The name of the stream to define.

@@ -12,6 +12,7 @@ mod lesson;
 mod links;
 mod marking;
 mod math;
+mod pandoc;
 mod prose;
 mod read;
 mod settings;

@@ -31,7 +31,7 @@ pub enum Grade {
 }
 
 impl Mark {
-    pub(crate) fn new(grade: Grade, headline: impl Into<String>, reason: impl Into<String>) -> Self {
+    pub fn new(grade: Grade, headline: impl Into<String>, reason: impl Into<String>) -> Self {
         Self { grade, headline: headline.into(), reason: reason.into(), proof: None }
     }
 

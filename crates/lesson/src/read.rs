@@ -1,12 +1,13 @@
 //! From Markdown to steps.
 
-use crate::blocks::{Blocks, Fence};
+use crate::blocks::{Blocks, Fence, ROLES};
 use crate::damage::{
-    FENCE_SIGNS, Fatal, body_start, check_closed, check_paragraph, check_unfenced, fatal, rest_of_line,
+    FENCE_SIGNS, Fatal, body_start, check_closed, check_paragraph, check_unfenced, fatal, is_comment, rest_of_line,
 };
 use crate::lesson::{Lesson, Step};
+use crate::pandoc;
 use crate::prose::{DEEPEST, Node, Tree};
-use pulldown_cmark::{CodeBlockKind, Event, HeadingLevel, Options, Parser, Tag};
+use pulldown_cmark::{CodeBlockKind, Event, HeadingLevel, Options, Parser, Tag, TagEnd};
 use wellspring::{Diagnostic, Span};
 
 pub const MOST_STEPS: usize = 100;
@@ -17,7 +18,7 @@ impl Lesson {
     pub fn read(text: &str) -> (Self, Vec<Diagnostic>) {
         let (lesson, problems, tree, blocks) = Default::default();
         let mut reader = Reader { text, lesson, problems, tree, blocks, unlabelled: None, has_title: false };
-        if let Err(problem) = body_start(text).and_then(|start| reader.read_from(start)) {
+        if let Err(problem) = body_start(text).and_then(|(start, title)| reader.read_from(start, title)) {
             reader.problems.push(*problem);
         }
         reader.finish()
@@ -32,18 +33,30 @@ struct Reader<'a> {
     /// Those of the last step.
     blocks: Blocks,
     /// Its first block without a language, after so many of its words. That is live if it reads and no other is.
-    unlabelled: Option<(usize, Fence<'a>)>,
+    unlabelled: Option<(usize, Fence)>,
     /// Whether the first heading is of the first level.
     has_title: bool,
 }
 
 impl Reader<'_> {
-    fn read_from(&mut self, start: usize) -> Fatal<()> {
+    /// `title` heads the words before the first heading, if there are any.
+    fn read_from(&mut self, start: usize, title: Option<&str>) -> Fatal<()> {
         let text = self.text;
         let options = Options::ENABLE_MATH | Options::ENABLE_TABLES | Options::ENABLE_STRIKETHROUGH;
         let mut events = Parser::new_ext(&text[start..], options).into_offset_iter();
         while let Some((event, within)) = events.next() {
             let span = start + within.start..start + within.end;
+            if matches!(event, Event::Start(Tag::HtmlBlock) | Event::InlineHtml(_)) && is_comment(&text[span.clone()]) {
+                if event == Event::Start(Tag::HtmlBlock) {
+                    events.find(|(event, _)| *event == Event::End(TagEnd::HtmlBlock));
+                }
+                continue;
+            }
+            let is_untitled = self.lesson.steps.is_empty() && !matches!(event, Event::Start(Tag::Heading { .. }));
+            if let Some(title) = title.filter(|title| is_untitled && !title.is_empty()) {
+                self.begin_step(HeadingLevel::H1, span.start)?;
+                self.add_words(Some(Node::around("h3", vec![Node::leaf("", title)])));
+            }
             if event == Event::Start(Tag::Paragraph) {
                 check_paragraph(text, &span)?;
             }
@@ -107,9 +120,18 @@ impl Reader<'_> {
 
     /// Until the step ends, the words after its last block so far are in `after`.
     fn add_words(&mut self, words: Option<Node>) {
-        let Some((step, words)) = self.lesson.steps.last_mut().zip(words) else { return };
+        let Some((step, mut words)) = self.lesson.steps.last_mut().zip(words) else { return };
         match words.tag {
-            "h3" => (step.name, step.heading) = (words.plain_text(), words.children),
+            "h3" => {
+                let whole = words.plain_text();
+                if let Some(last) = words.children.last_mut().filter(|last| last.tag.is_empty())
+                    && let Some((plain, id)) = pandoc::heading(&last.text.clone())
+                {
+                    self.blocks.id = id.map(|id| (id.into(), rest_of_line(self.text, step.span.start)));
+                    (step.former_id, last.text) = (slug(&whole), plain.into());
+                }
+                (step.name, step.heading) = (words.plain_text(), words.children);
+            }
             _ => step.after.push(words),
         }
     }
@@ -120,7 +142,12 @@ impl Reader<'_> {
         let first = text[opening.clone()].trim();
         let info = first.trim_start_matches(FENCE_SIGNS);
         let signs = &first[..first.len() - info.len()];
-        let fence = Fence { info: info.trim_start(), span: span.start..span.start + source.len(), opening, body };
+        let fence = Fence {
+            info: pandoc::fence_info(info.trim_start(), &ROLES),
+            span: span.start..span.start + source.len(),
+            opening,
+            body,
+        };
         check_closed(text, &fence.span, signs, &fence.body)?;
         match self.blocks.add(&fence, fence.notation()) {
             Ok(true) => self.lesson.steps.last_mut().into_iter().for_each(|step| step.before.append(&mut step.after)),

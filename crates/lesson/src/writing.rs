@@ -3,6 +3,7 @@
 use crate::given::{changed_arithmetic, trespass};
 use crate::lesson::Task;
 use crate::marking::{Grade, Mark};
+use std::time::Duration;
 use wellspring::{Budget, Notation, Stop, Stream};
 use wellspring_eval::Mode;
 use wellspring_language::{Analysis, Diagnostic, Reading};
@@ -10,6 +11,10 @@ use wellspring_report::{Equality, equality, stall};
 use wellspring_rewriting::{Symbol, Term};
 
 const COMPARED: usize = 10_000;
+/// For an answer without a proof, which may go wrong late.
+const COMPARED_AT_MOST: usize = 100_000;
+const TIME_FOR_A_FURTHER_LOOK: Duration = Duration::from_millis(500);
+const TIME_FOR_A_LATE_ELEMENT: Duration = Duration::from_secs(1);
 /// Of the target, to tell the student what to aim at.
 const SHOWN: usize = 12;
 const LONGEST_VALUE: usize = 40;
@@ -77,7 +82,7 @@ impl Side {
     }
 
     fn element(&self, index: usize) -> String {
-        self.stream.spaced_element(index).unwrap_or_default()
+        self.stream.element(index).unwrap_or_default()
     }
 }
 
@@ -109,29 +114,57 @@ fn agreement(
             return fault
                 .map_or(Ok((index, Some(stop))), |sentence| Err(Mark::new(Grade::Wrong, sentence, aim).into()));
         }
-        let (yours, right) = (own.element(index), target.element(index));
-        if yours != right {
-            let place = yours.chars().zip(right.chars()).take_while(|(one, other)| one == other).count();
-            let (yours, right) = (excerpt(&yours, place), excerpt(&right, place));
-            let headline = format!("Differs at element {index}: yours is `{yours}`, and it should be `{right}`");
-            return Err(Mark::new(Grade::Wrong, headline, aim).into());
-        }
+        same_element(own, target, index, aim)?;
     }
     Ok((COMPARED, None))
+}
+
+fn same_element(own: &Side, target: &Side, index: usize, aim: &str) -> Result<(), Box<Mark>> {
+    let (yours, right) = (own.element(index), target.element(index));
+    if yours == right {
+        return Ok(());
+    }
+    let place = yours.chars().zip(right.chars()).take_while(|(one, other)| one == other).count();
+    let (yours, right) = (excerpt(&yours, place), excerpt(&right, place));
+    let headline = format!("Differs at element {index}: yours is `{yours}`, and it should be `{right}`");
+    Err(Mark::new(Grade::Wrong, headline, aim).into())
+}
+
+/// Goes on comparing for a moment. The mark is for a late element that differs, or does not come.
+fn further_look(own: &mut Side, target: &mut Side, aim: &str, budget: &Budget) -> Result<(), Box<Mark>> {
+    let time = budget.at_most(TIME_FOR_A_FURTHER_LOOK);
+    for index in COMPARED..COMPARED_AT_MOST {
+        if time.is_spent() || target.stream.extend(index + 1, &time).is_err() {
+            break;
+        }
+        if let Err(stop) = own.stream.extend(index + 1, &budget.at_most(TIME_FOR_A_LATE_ELEMENT)) {
+            if let Some(sentence) = own.stall(index, budget) {
+                return Err(Mark::new(Grade::Wrong, sentence, aim).into());
+            }
+            let is_stuck = stop == Stop::Budget && !budget.is_spent();
+            return if is_stuck { Err(did_not_come(index, &stop, aim).into()) } else { Ok(()) };
+        }
+        same_element(own, target, index, aim)?;
+    }
+    Ok(())
+}
+
+fn did_not_come(index: usize, stop: &Stop, aim: &str) -> Mark {
+    let reason = format!("It may stall there, or be too costly: {stop}. {aim}");
+    Mark::new(Grade::Undecided, format!("Element {index} did not come"), reason)
 }
 
 fn compared(mut own: Side, mut target: Side, aim: &str, budget: &Budget) -> Result<Mark, Box<Mark>> {
     let (agreed, stop) = agreement(&mut own, &mut target, aim, budget)?;
     let with_proof = |grade, headline: &str, proof| Mark { proof: Some(proof), ..Mark::new(grade, headline, "") };
-    Ok(match (equality([&own, &target].map(|side| (&side.reading.spec, side.constant)), budget), stop) {
+    // A quarter of the time is kept for a further look.
+    let proof = equality([&own, &target].map(|side| (&side.reading.spec, side.constant)), &budget.share_of(3, 4));
+    Ok(match (proof, stop) {
         (Equality::Proved(proof), _) => with_proof(Grade::Right, "Proved equal", proof),
         (Equality::Refuted(proof), _) => {
             with_proof(Grade::Wrong, &format!("Differs, though only after {}", elements(agreed)), proof)
         }
-        (_, Some(stop)) if agreed < SHOWN || stop != Stop::Budget => {
-            let reason = format!("It may stall there, or be too costly: {stop}. {aim}");
-            Mark::new(Grade::Undecided, format!("Element {agreed} did not come"), reason)
-        }
+        (_, Some(stop)) if agreed < SHOWN || stop != Stop::Budget => did_not_come(agreed, &stop, aim),
         (Equality::ProvedButForErrors(proof), _) => {
             let headline = format!("Agrees on {}, but a run-time error is not ruled out", elements(agreed));
             Mark {
@@ -143,6 +176,7 @@ fn compared(mut own: Side, mut target: Side, aim: &str, budget: &Budget) -> Resu
             let reason = if agreed < COMPARED {
                 "There was no time or room to compare more."
             } else {
+                further_look(&mut own, &mut target, aim, budget)?;
                 "It may be right all the same."
             };
             Mark::new(Grade::Agrees, format!("Agrees on {}, but is not proved", elements(agreed)), reason)

@@ -1,6 +1,6 @@
 //! Writes the kernel's polynomials in the user's notation, with `s[n]` for an element.
 
-use wellspring_kernel::algebra::{Algebra, Call, Index, Source, Unknown};
+use wellspring_kernel::algebra::{Algebra, Call, Index, Source, Unknown, Variable};
 use wellspring_kernel::elimination::label;
 use wellspring_kernel::polynomial::Polynomial;
 use wellspring_rewriting::Term;
@@ -68,21 +68,20 @@ impl<'a> Writer<'a> {
             Ok(number) => self.labels.get(number).cloned().unwrap_or_default(),
             _ if depth > DEEPEST => "…".into(),
             Err(Unknown::Index) => self.index.into(),
-            Err(Unknown::Count) => "k".into(),
-            Err(Unknown::Variable(number)) => self.variable(*number),
+            Err(Unknown::Variable(own)) => self.variable(*own),
             Err(Unknown::Element(source, index)) => format!("{}[{}]", self.source(source, depth), self.index(*index)),
-            Err(Unknown::Field(whole, place)) => format!("part{}({})", place + 1, self.sum(whole, depth + 1)),
+            Err(Unknown::Field(whole, _, place)) => format!("part{}({})", place + 1, self.sum(whole, depth + 1)),
             Err(Unknown::Value(call)) => self.call(call, depth),
         }
     }
 
-    fn variable(&self, number: u32) -> String {
-        self.variables.get(number as usize).cloned().unwrap_or("x".into())
+    fn variable(&self, variable: Variable) -> String {
+        variable.number().and_then(|number| self.variables.get(number)).cloned().unwrap_or("x".into())
     }
 
     fn source(&self, source: &Source, depth: usize) -> String {
         match source {
-            Source::Variable(number) => self.variable(*number),
+            Source::Variable(own) => self.variable(*own),
             Source::Call(call) => self.call(call, depth),
             Source::Register(call, place) => format!("argument{}({})", place + 1, self.call(call, depth)),
         }

@@ -162,6 +162,12 @@ pub enum ProductivityStatus {
 }
 
 impl Report {
+    /// For a caller that gave up waiting.
+    #[doc(hidden)]
+    pub fn abandoned(reason: &str) -> Self {
+        Self { reason: reason.into(), out_of_time: true, ..Self::unknown() }
+    }
+
     pub(crate) fn unknown() -> Self {
         let (reason, proof, solutions, productivity, claims, remarks, fixed, laws, finds) = Default::default();
         Self {

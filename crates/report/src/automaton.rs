@@ -8,7 +8,7 @@ use wellspring_automata::{Logic, Natural, Numeration};
 use wellspring_language::{Diagnostic, parse_index};
 use wellspring_rewriting::{Block, Budget, Section, Term};
 use wellspring_search::Inquiry;
-use wellspring_spec::{Spec, counted};
+use wellspring_spec::{Spec, counted, listed};
 
 /// A place in a stream, counted from 0, of any size. It is read from a text such as `12` or `10 ^ 100`.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -21,6 +21,8 @@ pub struct Automaton {
     automaton: wellspring_automata::Automaton,
     /// By label, less one.
     elements: Vec<String>,
+    /// For each element, how many of the others are less.
+    ranks: Vec<usize>,
 }
 
 impl Index {
@@ -51,6 +53,14 @@ impl fmt::Display for Index {
 
 /// Fails with the reason, in a sentence in which backticks mark terms.
 pub fn automaton(spec: &Spec, stream: &Term, budget: &Budget) -> Result<Automaton, String> {
+    // An automaton gives the one solution of the equations, which goes on even where GHC hangs.
+    if spec.signature().is_haskell {
+        let (knowledge, data) = (Inquiry::productivity(spec, budget), spec.data_functions());
+        let mut lists = stream.symbols().filter(|symbol| spec.definition(*symbol).is_some() && !data.contains(symbol));
+        if !lists.all(|symbol| knowledge.is_productive(symbol)) || spec.may_fail(stream.symbols()) {
+            return Err(format!("{} is not shown to have all its elements.", spec.quote(stream)));
+        }
+    }
     let knowledge = Inquiry::automaton(spec, stream, budget).map_err(|trouble| why_not(spec, &trouble))?;
     let (numeration, (automaton, values)) = knowledge
         .automata()
@@ -62,11 +72,12 @@ pub fn automaton(spec: &Spec, stream: &Term, budget: &Budget) -> Result<Automato
         numeration,
         automaton: automaton.clone(),
         elements: values.iter().map(|value| value.show(spec.signature(), sort)).collect(),
+        ranks: values.iter().map(|value| values.iter().filter(|other| other.order(value).is_lt()).count()).collect(),
     })
 }
 
 impl Automaton {
-    /// The element at an index, as text without spaces.
+    /// The element at an index, as it stands in a row.
     pub fn element(&self, index: &Index) -> &str {
         self.output(self.states_for(index).pop().unwrap_or(0)).unwrap_or_default()
     }
@@ -117,7 +128,7 @@ impl Automaton {
         text + "}\n"
     }
 
-    /// As a word automaton for Walnut. Its outputs must be integers, so other elements are numbered in alphabetical order.
+    /// As a word automaton for Walnut. Its outputs must be integers, so other elements are numbered from 0, in their order.
     pub fn walnut(&self) -> String {
         let (states, edges) = self.parts();
         let mut text = match self.numeration {
@@ -125,14 +136,26 @@ impl Automaton {
             Numeration::Fibonacci => "msd_fib\n".into(),
             Numeration::Tribonacci => "msd_trib\n".into(),
         };
-        let are_integers = self.elements.iter().all(|element| element.parse::<i32>().is_ok());
         for (state, output) in states.iter().enumerate() {
-            let rank = self.elements.iter().filter(|other| *other < output).count().to_string();
-            _ = writeln!(text, "\n{state} {}", if are_integers { output } else { &rank });
+            let place = self.elements.iter().position(|element| element == output).filter(|_| !self.has_integers());
+            _ = writeln!(text, "\n{state} {}", place.map_or(output.clone(), |place| self.ranks[place].to_string()));
             for (_, digits, to) in edges.iter().filter(|(from, ..)| *from == state) {
                 digits.split(", ").for_each(|digit| _ = writeln!(text, "{digit} -> {to}"));
             }
         }
         text
+    }
+
+    /// What the outputs of [`walnut`](Self::walnut) stand for, in a sentence, unless they are the elements themselves.
+    #[doc(hidden)]
+    pub fn walnut_key(&self) -> Option<String> {
+        let mut numbered = Vec::from_iter(self.ranks.iter().zip(&self.elements));
+        numbered.sort_by_cached_key(|(rank, _)| **rank);
+        let key = listed(numbered.into_iter().map(|(rank, element)| format!("{rank} is `{element}`")));
+        (!self.has_integers()).then(|| format!("Walnut's outputs are numbers: {key}."))
+    }
+
+    fn has_integers(&self) -> bool {
+        self.elements.iter().all(|element| element.parse::<i32>().is_ok())
     }
 }

@@ -8,7 +8,7 @@ use wellspring_kernel::algebra::Index;
 use wellspring_kernel::proof::{Cases, Derivation, Element, End, Solved};
 use wellspring_kernel::{Model, cases};
 use wellspring_rewriting::{Block, Gather, Line, Section, Term};
-use wellspring_spec::{Sort, Spec, listed};
+use wellspring_spec::{Spec, listed};
 
 const MOST_CASES_SHOWN: usize = 200;
 const DEEPEST_CASE_SHOWN: usize = 12;
@@ -56,7 +56,7 @@ impl<'a> Narrator<'a> {
 
     fn impossible(&self, tree: &Cases) -> String {
         let Some(End::Solve((stream, index), ..)) = leaves(tree).last() else { return String::new() };
-        let numbers = self.spec.signature().numbers.describe();
+        let numbers = self.spec.signature().describe(self.unknowns[*stream].element);
         format!(
             "Among {numbers}, no value for element {index} of {} satisfies the equations.",
             self.spec.quote(&self.unknowns[*stream].left)
@@ -131,17 +131,14 @@ impl<'a> Narrator<'a> {
                     (*element, Vec::from_iter((0..branches.len() as u32).map(Value::Small)), branches)
                 }
                 End::Solve(element @ (stream, index), range, branches) => {
-                    let values = range.values(self.spec.signature().numbers).unwrap_or_default();
+                    let sort = self.unknowns[*stream].element;
+                    let values = sort.numbers().and_then(|numbers| range.values(numbers)).unwrap_or_default();
                     let system = cases::system(self.spec, &self.unknowns, &probe);
                     let left = match &values[..] {
                         [] => "no value".into(),
                         _ => format!(
                             "only {}",
-                            listed(
-                                values
-                                    .iter()
-                                    .map(|value| format!("`{}`", value.show(self.spec.signature(), Sort::NUMBER)))
-                            )
+                            listed(values.iter().map(|value| format!("`{}`", value.show(self.spec.signature(), sort))))
                         ),
                     };
                     blocks.extend([

@@ -8,10 +8,10 @@ use wellspring_kernel::refutation::common_value;
 use wellspring_kernel::{Model, Setting};
 use wellspring_rewriting::{Block, Section};
 use wellspring_search::{Inquiry, Question};
-use wellspring_spec::{Equation, abridged};
+use wellspring_spec::{Equation, Signature, Sort, Spec, abridged, listed};
 
 /// The status, what to add to the title, and the details.
-type Explained = (ClaimStatus, String, Vec<Block>);
+pub type Explained = (ClaimStatus, String, Vec<Block>);
 
 /// `texts` has each claim as it is to be shown.
 pub fn explain(inquiry: &Inquiry, texts: &[String]) -> Vec<Claim> {
@@ -38,7 +38,7 @@ pub fn explain(inquiry: &Inquiry, texts: &[String]) -> Vec<Claim> {
     spec.claims()
         .iter()
         .enumerate()
-        .map(|(index, claim)| titled(&texts[index], claim, explained(index, claim)))
+        .map(|(index, claim)| titled(spec, &texts[index], claim, explained(index, claim)))
         .collect()
 }
 
@@ -46,8 +46,34 @@ fn unknown(reason: String) -> Explained {
     (ClaimStatus::Unknown, String::new(), vec![Block::Text(reason)])
 }
 
-fn titled(equation: &str, claim: &Equation, (status, remark, blocks): Explained) -> Claim {
-    let proof = Section::new(format!("{status:?}: `{}`{remark}", abridged(equation)), blocks);
+pub fn vacuous() -> Explained {
+    let reason = Block::text("The equations have no solution, so every claim holds in all of them.");
+    (ClaimStatus::Proved, ", but only because there is no model".into(), vec![reason])
+}
+
+/// What some variables range over, as the end of a title.
+pub fn ranges<'a>(signature: &Signature, variables: impl IntoIterator<Item = (&'a String, Sort)>) -> String {
+    let mut groups: Vec<(Sort, Vec<String>)> = Vec::new();
+    for (name, sort) in variables {
+        match groups.iter_mut().find(|(own, _)| *own == sort) {
+            Some((_, names)) => names.push(format!("`{name}`")),
+            None => groups.push((sort, vec![format!("`{name}`")])),
+        }
+    }
+    let sentence = |(sort, names): (Sort, Vec<String>)| {
+        let verb = if names.len() == 1 { "ranges" } else { "range" };
+        let set = match sort.is_stream() && sort.element().is_data() {
+            true => format!("the streams over {}", signature.describe(sort.element())),
+            false => signature.describe(sort),
+        };
+        format!(". {} {verb} over {set}", listed(names))
+    };
+    groups.into_iter().map(sentence).collect()
+}
+
+fn titled(spec: &Spec, equation: &str, claim: &Equation, (status, remark, blocks): Explained) -> Claim {
+    let ranges = ranges(spec.signature(), claim.variables.names.iter().zip(claim.variables.sorts.iter().copied()));
+    let proof = Section::new(format!("{status:?}: `{}`{remark}{ranges}", abridged(equation)), blocks);
     Claim { equation: equation.into(), span: claim.origins[0].clone(), status, proof }
 }
 
@@ -73,11 +99,7 @@ fn explain_proof(setting: &Setting, claim: &Equation, proof: &ClaimProof) -> Exp
             let value = spec.words(common_value(&setting.typed, claim).as_slice(), spec.sort_of(claim));
             proved(vec![Block::Text(format!("Both sides evaluate to `{value}`."))])
         }
-        ClaimProof::InEachModel(proofs) if proofs.is_empty() => (
-            ClaimStatus::Proved,
-            ", but only because there is no model".into(),
-            vec![Block::text("The equations have no solution, so every claim holds in all of them.")],
-        ),
+        ClaimProof::NoModel => vacuous(),
         ClaimProof::InEachModel(proofs) => proved(in_each_model(setting.models.known(), proofs)),
         ClaimProof::Uniqueness { constant, satisfies, is_unique } => {
             proved(uniqueness::explain(spec, claim, *constant, satisfies, is_unique))

@@ -7,7 +7,7 @@ use wellspring_kernel::Knowledge;
 use wellspring_kernel::proof::DataReason;
 use wellspring_rewriting::{Block, Section};
 use wellspring_search::{Inquiry, Question};
-use wellspring_spec::{Numbers, Sort};
+use wellspring_spec::Sort;
 
 /// None where no data function is recursive.
 pub fn explain(knowledge: &Knowledge) -> Option<Section> {
@@ -25,13 +25,12 @@ pub fn in_doubt(inquiry: &Inquiry) -> Report {
     };
     let written = Vec::from_iter(members.iter().copied().filter(|member| !signature.entry(*member).is_helper));
     let names = spec.quote_names(if written.is_empty() { members } else { &written }.iter().copied());
-    let may_be_negative = signature.numbers != Numbers::Natural
-        && members.iter().any(|member| signature.entry(*member).parameters.contains(&Sort::NUMBER));
-    let constant = written
-        .iter()
-        .find(|member| signature.arity(**member) == 0 && signature.entry(**member).result == Sort::NUMBER);
+    let is_signed = |sort: &Sort| sort.is_number() && *sort != Sort::NAT;
+    let may_be_negative = members.iter().any(|member| signature.entry(*member).parameters.iter().any(is_signed));
+    let constant =
+        written.iter().find(|member| signature.arity(**member) == 0 && signature.entry(**member).result.is_number());
     let reading = constant.map(|constant| {
-        let (name, numbers) = (signature.name(*constant), signature.numbers.name());
+        let (name, numbers) = (signature.name(*constant), signature.sort_name(signature.entry(*constant).result));
         format!(" Nothing shows `{name}` to be a stream, so it is read as one number. If it is a stream, add `{name} :: Stream({numbers})`.")
     });
     let verb = if written.len() == 1 || members.len() == 1 { "is" } else { "are" };

@@ -4,7 +4,7 @@ use crate::wording::Wording;
 use wellspring_kernel::proof::Descent;
 use wellspring_rewriting::{Block, Line, Symbol, Term};
 use wellspring_spec::terms::general_call;
-use wellspring_spec::{Sort, Spec, Variables};
+use wellspring_spec::{Spec, Variables};
 
 /// Nothing where there is no recursion.
 pub fn explain(spec: &Spec, proof: &Descent) -> Vec<Block> {
@@ -46,7 +46,7 @@ fn sum(spec: &Spec, parts: &[(i64, Term)], variables: &Variables) -> String {
     let mut text = String::new();
     for (times, term) in parts {
         let shown = spec.signature().show(term, &variables.names);
-        let is_number = spec.signature().sort_of(term, |index| variables.sorts[index]) == Sort::NUMBER;
+        let is_number = spec.signature().sort_of(term, |index| variables.sorts[index]).is_number();
         text += match (text.is_empty(), *times < 0) {
             (true, false) => "",
             (true, true) => "−",

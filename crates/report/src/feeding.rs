@@ -8,13 +8,18 @@ use wellspring_spec::{Spec, Variables, abridged};
 
 pub fn explain(spec: &Spec, feeds: &[Feed], ending: &str) -> Section {
     let (signature, algebra) = (spec.signature(), Algebra::new(spec, &[], &Budget::unlimited()));
-    let sentence = |Feed { call, from, window }: &Feed| {
+    let sentence = |Feed { call, from, window, gap }: &Feed| {
         let source = call.at(1).symbol().filter(|_| !call.is_ground());
         let names = Variables::of_sorts(source.map_or(&[], |root| &signature.entry(root).parameters), signature).names;
         let (call, index) = (abridged(&signature.show(call, &names)), Writer::new(&algebra).index(*from));
         Block::Text(match window {
             1 => format!("`{call}` lets element `{index}` through, for every `n`."),
-            _ => format!("`{call}` lets through one of the {window} elements from `{index}` on, for every `n`."),
+            _ if *gap == 1 => {
+                format!("`{call}` lets through one of the {window} elements from `{index}` on, for every `n`.")
+            }
+            _ => {
+                format!("`{call}` lets through one of {window} elements, {gap} apart from `{index}` on, for every `n`.")
+            }
         })
     };
     Section::new("No filter waits for ever", feeds.iter().map(sentence).chain([Block::text(ending)]))

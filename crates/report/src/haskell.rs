@@ -13,6 +13,16 @@ use wellspring_spec::{Cause, Span, listed};
 const TIME_FOR_FIXES: Duration = Duration::from_millis(500);
 const MOST_TOLD: usize = 4;
 
+/// An answer for each definition that may be a list, but is not read.
+pub fn unread(reading: &Reading) -> impl Iterator<Item = Productivity> {
+    reading.unread.iter().map(|(name, cause)| Productivity {
+        term: name.clone(),
+        status: ProductivityStatus::Unknown,
+        reason: format!("`{name}` is not read: {cause}"),
+        stalls: false,
+    })
+}
+
 pub fn lead_with_productivity(report: &mut Report, section: Option<Section>, reading: &Reading, knowledge: &Knowledge) {
     let spec = &reading.spec;
     let may_end =

@@ -63,7 +63,8 @@ pub fn report(reading: &Reading, budget: &Budget, progress: &mut dyn FnMut(&str)
         obs_loop = (report.obs == ObsStatus::Loops).then(|| verdict::explain_loop(obs));
     }
     named::lead_with_named_streams(&mut report, knowledge);
-    let (productivity, section) = productivity::explain(knowledge, reading);
+    let (mut productivity, section) = productivity::explain(knowledge, reading);
+    productivity.extend(haskell::unread(reading));
     let (laws, their_proofs) = recurrence::laws(knowledge);
     let (mut claims, finds) = positions::explain(&inquiry, reading);
     claims.extend(claims::explain(&inquiry, &reading.claims));
@@ -85,7 +86,18 @@ pub fn report(reading: &Reading, budget: &Budget, progress: &mut dyn FnMut(&str)
         [obs_loop, section, their_proofs]
     };
     report.proof = outline::outline(report.proof, asides.into_iter().flatten().collect());
-    report
+    let has_answers = report.productivity.len() + report.claims.len() + report.finds.len() > 0;
+    if has_answers || !reading.spec.equations().is_empty() { report } else { nothing_judged(reading) }
+}
+
+/// Equations that are not there have one solution, but nobody who asks means that.
+fn nothing_judged(reading: &Reading) -> Report {
+    let (headline, reason) = match reading.spec.signature().is_haskell {
+        true => ("No list is defined", "Only lists at the top level, claims, and what they need are read."),
+        false => ("Nothing is defined", "Write an equation, such as `ones = 1 : ones`."),
+    };
+    let productive = reading.spec.signature().is_haskell.then_some(ProductivityStatus::Unknown);
+    Report { headline: headline.into(), reason: reason.into(), productive, ..Report::unknown() }
 }
 
 /// What a first round of the search shows to be productive, or not to be.

@@ -2,6 +2,7 @@
 
 use crate::answers::{Claim, ClaimStatus, Found};
 use crate::automatic::{self, small_diagram, why_not};
+use crate::claims::{ranges, vacuous};
 use crate::wording::Wording;
 use std::time::Duration;
 use wellspring_automata::{Logic, Natural, Question};
@@ -13,7 +14,7 @@ use wellspring_kernel::{Knowledge, Model, Settled};
 use wellspring_language::{Reading, Statement};
 use wellspring_rewriting::{Block, Budget, Line, Section, Term};
 use wellspring_search::Inquiry;
-use wellspring_spec::{Equation, abridged, counted, listed};
+use wellspring_spec::{Equation, Sort, abridged, counted, listed};
 
 const TIME_TO_CONFIRM: Duration = Duration::from_millis(100);
 const BOUND_TO_CONFIRM: u64 = 600;
@@ -44,6 +45,10 @@ pub fn explain(inquiry: &Inquiry, reading: &Reading) -> (Vec<Claim>, Vec<Found>)
             Some(Answer::Truth { is_true: false, .. }) => ClaimStatus::Refuted,
             Some(_) => ClaimStatus::Proved,
         };
+        let (status, mut remark, blocks) =
+            if knowledge.is_vacuous() && !is_find { vacuous() } else { (status, remark, blocks) };
+        let names = question.opened().0.into_iter().map(|track| (&question.names[track as usize], Sort::NAT));
+        remark += &ranges(knowledge.spec().signature(), names.filter(|_| !is_find));
         let word = if is_find && settled.is_some() { "Found".into() } else { format!("{status:?}") };
         let proof = Section::new(
             format!("{word}: `{}{}`{remark}", if is_find { "find " } else { "" }, abridged(&text)),

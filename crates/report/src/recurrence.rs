@@ -4,11 +4,12 @@ use crate::algebra::Writer;
 use crate::wording::Wording;
 use wellspring_kernel::Knowledge;
 use wellspring_kernel::algebra::{Algebra, Index};
+use wellspring_kernel::polynomial::Polynomial;
 use wellspring_kernel::proof::{Induction, Law, Lemma, Recurrence};
 use wellspring_kernel::recurrence::{Statement, with_lemmas};
 use wellspring_rewriting::{Block, Budget, Line, Section};
 use wellspring_spec::terms::{general_call, iterated, variable};
-use wellspring_spec::{Equation, Spec, TAIL, Variables, listed};
+use wellspring_spec::{Equation, Number, Numbers, Spec, TAIL, Variables, listed};
 
 const MOST_STEPS_WORKED: usize = 8;
 
@@ -117,11 +118,27 @@ fn lemma(spec: &Spec, earlier: &[Lemma], lemma: &Lemma) -> Option<Section> {
     })
 }
 
+/// The same equation without the fractions or the subtractions that these numbers lack, so that it reads back as a claim.
+fn within_numbers(sides: &[Polynomial; 2], numbers: Numbers) -> Option<[Polynomial; 2]> {
+    let [mut left, mut right] = sides.clone();
+    let fraction = |side: &Polynomial| side.parts().map(|(_, own)| own.ratio()).find(|own| !own.is_integer());
+    while let Some(fraction) = fraction(&right).filter(|_| numbers < Numbers::Rational) {
+        let denominator = Polynomial::constant(Number::Whole(fraction.denom().clone()));
+        (left, right) = (left.times(&denominator)?, right.times(&denominator)?);
+    }
+    if numbers == Numbers::Natural {
+        let taken = right.mapped(&|own| Some(own.clone().min(Number::default())))?;
+        (left, right) = (left.minus(&taken)?, right.minus(&taken)?);
+    }
+    Some([left, right])
+}
+
 /// The law as an equation, and its proof.
 fn explain_law(spec: &Spec, earlier: &[Lemma], law: &Law, by: Induction) -> Option<(String, Vec<Block>)> {
     let mut frozen = Algebra::new(spec, &[law.constant], &Budget::unlimited());
     let stated = Statement::of_law(&mut frozen, law).ok()?;
-    let equation = stated.sides[0].1.each_ref().map(|side| Writer::new(&frozen).show(side)).join(" = ");
+    let sides = within_numbers(&stated.sides[0].1, spec.signature().declared_numbers.unwrap_or(Numbers::Rational))?;
+    let equation = sides.map(|side| Writer::new(&frozen).show(&side)).join(" = ");
     let mut algebra = with_lemmas(spec, &[], earlier, &Budget::unlimited()).ok()?;
     let statement = Statement::of_law(&mut algebra, law).ok()?;
     Some((equation, induction(&mut algebra, &statement, by, (&[], "n"), Some("its two sides".into()))?))

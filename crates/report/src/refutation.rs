@@ -22,7 +22,9 @@ pub fn explain(setting: &Setting, claim: &Equation, proof: &Refutation) -> Vec<B
             }
         )
     });
-    let values = difference(model, claim, bindings, index + 1, &Budget::unlimited()).map(|(_, values)| values);
+    let found = difference(model, claim, bindings, index + 1, &Budget::unlimited());
+    let (values, convention) = found.map(|found| (found.values, found.convention)).unzip();
+    let convention = convention.flatten().map(|own| Block::Text(format!("On the way, it {}.", own.describe())));
     let is_stream = spec.sort_of(claim).is_stream();
     let lines = [&claim.left, &claim.right].into_iter().zip(values.into_iter().flatten()).map(|(side, value)| {
         let mut machine = model.machine();
@@ -66,5 +68,5 @@ pub fn explain(setting: &Setting, claim: &Equation, proof: &Refutation) -> Vec<B
         }
         _ => None,
     };
-    choice.into_iter().chain([Block::lines(lines), ending]).chain(own.map(Block::Section)).collect()
+    choice.into_iter().chain([Block::lines(lines), ending]).chain(convention).chain(own.map(Block::Section)).collect()
 }

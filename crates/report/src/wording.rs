@@ -20,7 +20,7 @@ pub trait Wording {
 
 impl Wording for Spec {
     fn elements_of(&self, stream: &Term) -> Sort {
-        self.signature().sort_of(stream, |_| Sort::NUMBER).element()
+        self.signature().sort_of_ground(stream).element()
     }
 
     fn quote(&self, term: &Term) -> String {

@@ -53,9 +53,6 @@ impl Default for ClaimSearch {
 
 impl ClaimSearch {
     pub fn round(&mut self, setting: &Setting, claim: &Equation, budget: &Budget) -> Option<ClaimProof> {
-        if setting.models.is_complete() && setting.models.known().is_empty() {
-            return Some(ClaimProof::InEachModel(Vec::new()));
-        }
         let spec = &setting.typed.program.spec;
         if spec.signature().size(spec.sort_of(claim).element()) == Some(1) {
             return Some(ClaimProof::OneValue);

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use wellspring_kernel::descent::{Change, Site, Way, change, cuts_all_cycles, ways};
 use wellspring_kernel::proof::{Descent, Measure};
 use wellspring_rewriting::{Budget, Gather, Symbol, Term};
-use wellspring_spec::terms::variable;
+use wellspring_spec::terms::{operate, variable};
 use wellspring_spec::{Numbers, Operation, Sort, Spec, number_term};
 
 const MOST_MEASURES_TRIED: usize = 3000;
@@ -65,15 +65,13 @@ fn measurable(spec: &Spec, symbol: Symbol) -> Vec<(Term, Sort)> {
 fn candidates(spec: &Spec, anchor: Symbol, ways: &[Way], anchor_count: usize) -> Vec<Sum> {
     let (arguments, arity) = (measurable(spec, anchor), spec.signature().arity(anchor));
     let mut sums = Vec::from_iter(arguments.iter().map(|(argument, _)| vec![(1, argument.clone())]));
-    let numbers =
-        Vec::from_iter(arguments.iter().filter(|(_, sort)| *sort == Sort::NUMBER).map(|(argument, _)| argument));
-    sums.extend(numbers.iter().map(|number| vec![(-1, (*number).clone())]));
-    if spec.signature().numbers != Numbers::Natural {
-        sums.extend(numbers.iter().map(|number| vec![(1, Term::apply(Operation::Abs.symbol(), [(*number).clone()]))]));
-    }
+    let numeric = || arguments.iter().filter_map(|(argument, sort)| Some((argument.clone(), sort.numbers()?)));
+    sums.extend(numeric().map(|(number, _)| vec![(-1, number)]));
+    let signed = numeric().filter(|(_, numbers)| *numbers != Numbers::Natural);
+    sums.extend(signed.map(|(number, numbers)| vec![(1, operate(Operation::Abs, numbers, [number]))]));
     let paired = || arguments.iter().take(MOST_ARGUMENTS_PAIRED);
     for ((one, sort), (other, _)) in paired().flat_map(|one| paired().map(move |other| (one, other))) {
-        sums.extend((one != other && *sort == Sort::NUMBER).then(|| vec![(1, one.clone()), (-1, other.clone())]));
+        sums.extend((one != other && sort.is_number()).then(|| vec![(1, one.clone()), (-1, other.clone())]));
         sums.extend((one < other).then(|| vec![(1, one.clone()), (1, other.clone())]));
     }
     for fact in ways.iter().filter(|way| way.from.symbol() == Some(anchor)).flat_map(|way| way.case.facts()) {
@@ -84,6 +82,6 @@ fn candidates(spec: &Spec, anchor: Symbol, ways: &[Way], anchor_count: usize) ->
         sums.extend(sum.filter(|sum| !sum.is_empty() && !sums.contains(sum)));
     }
     // Constants put the anchors in order, where one hands its arguments on to another.
-    let constants = (0..anchor_count.min(3)).filter_map(|value| number_term(&(value as i64).into()));
+    let constants = (0..anchor_count.min(3)).filter_map(|value| number_term(&(value as i64).into(), Numbers::Natural));
     sums.into_iter().chain(constants.map(|constant| vec![(1, constant)])).collect()
 }

@@ -54,13 +54,16 @@ fn feed_for(spec: &Spec, call: Term, sorts: &[Sort], budget: &Budget) -> Option<
         // Past the largest numeral, a comparison with it is settled.
         late = late.max(numeral + 1);
     }
-    let from = |start: usize, times| (start..start + times).map(move |plus| (Index { times, plus }, 1));
+    let from = |start: usize, times| (start..start + times).map(move |plus| (Index { times, plus }, 1, 1));
     let single = |times| from(0, times).chain(from(late, times));
-    let windows = WINDOWS.into_iter().flat_map(|window| [0, late].map(|plus| (Index::after(plus), window)));
-    let mut choices =
-        single(1).chain(windows).chain(strides.into_iter().skip(1).flat_map(single)).take_while(|_| !budget.is_spent());
-    let outcome = choices.find_map(|(from, window)| {
-        let feed = Feed { call: call.clone(), from, window };
+    let windows = WINDOWS.into_iter().flat_map(|window| [0, late].map(|plus| (Index::after(plus), window, 1)));
+    // `mod(div(n, 100), 2)` changes with every hundredth element, wherever it starts.
+    let spread = strides.iter().skip(1).flat_map(|gap| [2, 3].map(|window| (Index::N, window, *gap)));
+    let (small, large) = strides.split_at(LONGEST_SMALL_STRIDE);
+    let [small, large] = [&small[1..], large].map(|strides| strides.iter().flat_map(|times| single(*times)));
+    let mut choices = single(1).chain(windows).chain(small).chain(spread).chain(large).take_while(|_| !budget.is_spent());
+    let outcome = choices.find_map(|(from, window, gap)| {
+        let feed = Feed { call: call.clone(), from, window, gap };
         match check_feed(spec, &feed, sorts, budget) {
             Ok(()) => Some(Some(feed)),
             Err(flaw) => (!MAY_DEPEND_ON_INDEX.contains(&flaw)).then_some(None),

@@ -7,7 +7,7 @@ use wellspring_kernel::polynomial::Polynomial;
 use wellspring_rewriting::{Symbol, Term};
 use wellspring_spec::Operation::{Div, Max, Min, Minus, Mod, Plus, Power, Times};
 use wellspring_spec::terms::{cons, variable};
-use wellspring_spec::{Number, Operation, Sort, number_term};
+use wellspring_spec::{Number, Numbers, Operation, number_term};
 
 const SAMPLES: i64 = 10;
 
@@ -15,13 +15,14 @@ const SAMPLES: i64 = 10;
 pub fn guesses(model: &Model, function: Symbol) -> Vec<Term> {
     let (spec, [x, y]) = (&model.program.spec, [0, 1].map(variable));
     let entry = spec.signature().entry(function);
+    let is_uniform = entry.parameters.iter().all(|sort| *sort == entry.result) && spec.equations_of(function).len() > 1;
+    let Some(numbers) = entry.result.numbers().filter(|_| is_uniform) else { return Vec::new() };
     let operate = |operation: Operation, left: &Term, right: &Term| {
-        Term::apply(operation.symbol(), [left.clone(), right.clone()])
+        Term::apply(operation.on(numbers).symbol(), [left.clone(), right.clone()])
     };
-    match entry.parameters[..] {
-        _ if entry.result != Sort::NUMBER || spec.equations_of(function).len() < 2 => Vec::new(),
-        [Sort::NUMBER] => {
-            let numerals = (1..=4).filter_map(|number| number_term(&number.into()));
+    match entry.parameters.len() {
+        1 => {
+            let numerals = (1..=4).filter_map(|number| number_term(&number.into(), numbers));
             let with = |numeral: Term| {
                 [
                     operate(Minus, &x, &numeral),
@@ -30,9 +31,9 @@ pub fn guesses(model: &Model, function: Symbol) -> Vec<Term> {
                     operate(Power, &numeral, &x),
                 ]
             };
-            polynomial_for(model, function).into_iter().chain(numerals.flat_map(with)).collect()
+            polynomial_for(model, function, numbers).into_iter().chain(numerals.flat_map(with)).collect()
         }
-        [Sort::NUMBER, Sort::NUMBER] => {
+        2 => {
             let both = |operation| [operate(operation, &x, &y), operate(operation, &y, &x)];
             [Plus, Times, Minus, Min, Max, Power].into_iter().flat_map(both).collect()
         }
@@ -40,9 +41,9 @@ pub fn guesses(model: &Model, function: Symbol) -> Vec<Term> {
     }
 }
 
-fn polynomial_for(model: &Model, function: Symbol) -> Option<Term> {
+fn polynomial_for(model: &Model, function: Symbol, numbers: Numbers) -> Option<Term> {
     let value = |argument: i64| {
-        let call = Term::apply(function, number_term(&argument.into()));
+        let call = Term::apply(function, number_term(&argument.into(), numbers));
         model.element(&cons(call.clone(), call), 0)?.number()
     };
     let coefficients = interpolated(&(0..SAMPLES).map(value).collect::<Option<Vec<Number>>>()?)?;
@@ -51,6 +52,5 @@ fn polynomial_for(model: &Model, function: Symbol) -> Option<Term> {
         .enumerate()
         .map(|(degree, times)| Polynomial::monomial(vec![variable(0); degree], times));
     let sum = monomials.try_fold(Polynomial::default(), |sum, monomial| sum.plus(&monomial))?;
-    let is_natural = sum.has_whole_coefficients() && *sum.signs(&|_| true).start() >= 0;
-    is_natural.then(|| to_term(&sum))?
+    to_term(&sum, numbers, &|_| numbers)
 }

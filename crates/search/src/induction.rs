@@ -12,7 +12,7 @@ use wellspring_kernel::proof::{Coinduction, Meeting};
 use wellspring_kernel::steps::Scope;
 use wellspring_rewriting::{Budget, Term, Variable};
 use wellspring_spec::terms::{general_call, variable};
-use wellspring_spec::{Equation, HEAD, PLUS, Role, Sort, Spec, TIMES, Variables, Within};
+use wellspring_spec::{Equation, HEAD, Operation, PLUS, Role, Sort, Spec, Variables, Within};
 
 const DEEPEST_LEMMA: usize = 3;
 const LEMMAS_TRIED: usize = 5;
@@ -179,8 +179,9 @@ fn for_accumulators(spec: &Spec, goal: &Equation) -> Vec<Equation> {
         };
         let general = general_call(call.symbol().unwrap_or(PLUS), entry.parameters.len());
         let variables = Variables::of_sorts(&entry.parameters, signature);
-        let joins = [PLUS, TIMES]
+        let joins = [Operation::Plus, Operation::Times]
             .into_iter()
+            .filter_map(|operation| Some(operation.on(entry.result.numbers()?).symbol()))
             .chain(signature.defined())
             .filter(|join| signature.sort_of_call(*join, &[entry.result; 2]) == Some(entry.result));
         for (join, (place, start)) in

@@ -167,6 +167,9 @@ impl Inquiry {
             let argument = verdict.round(budget, progress);
             self.take_verdict(argument, verdict)
         };
+        if self.knowledge.is_vacuous() {
+            self.claims.fill(Question::Answered);
+        }
         self.claims_round(claims, is_new, budget, progress);
         if let Some((mut argument, _)) = self.knowledge.verdict().filter(|_| is_new).cloned()
             && verdict.prefer_obs(&mut argument, budget, progress)
@@ -213,6 +216,9 @@ impl Inquiry {
 
     fn positions_round(&mut self, searches: &mut [PositionSearch], budget: &Budget, progress: Progress) {
         for (index, (search, (question, trouble))) in searches.iter_mut().zip(&mut self.statements).enumerate() {
+            if self.knowledge.is_vacuous() && self.knowledge.statements()[index].0.sought.is_empty() {
+                *question = Question::Answered;
+            }
             if *question == Question::OutOfTime && !budget.is_spent() {
                 progress("automata for the positions");
                 let is_answered = search.round(&mut self.knowledge, index, budget);

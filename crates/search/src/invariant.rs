@@ -2,11 +2,11 @@
 //! `from(2) = inc(from(1))` and so on without end, and `from(n + 1) = inc(from(n))` covers them all.
 
 use crate::rewriter::Rewriter;
-use wellspring_kernel::arithmetic::normal_form;
+use wellspring_kernel::arithmetic::{polynomial, to_term};
 use wellspring_kernel::steps::Scope;
 use wellspring_rewriting::Term;
-use wellspring_spec::terms::tail;
-use wellspring_spec::{Equation, PLUS, Sort, TIMES, ZERO, number_symbol, small_number};
+use wellspring_spec::terms::{converted, tail};
+use wellspring_spec::{Equation, Numbers, PLUS, Sort, TIMES, ZERO, number_symbol, small_number};
 
 const TAILS_FOLLOWED: usize = 24;
 const FEWEST_SAMPLES: usize = 6;
@@ -30,17 +30,19 @@ pub fn guess(scope: &Scope, sides: &[Term; 2]) -> Option<Equation> {
     let (mut variables, mut free) = (scope.variables.clone(), Vec::new());
     let mut monomials: Vec<Quantity> = vec![(numeral(1)?, vec![1; samples.len()])];
     let mut formulas = vec![numeral(0)?; places.len()];
+    let numerals = sides.iter().flat_map(Term::subterms).filter(|term| value(term).is_some());
+    let sorts = Vec::from_iter(numerals.map(|numeral| scope.numbers_of(&numeral)));
     for place in places {
         let values = column(place);
         formulas[place] = match fit(&monomials, &values, &mut { TRIES_PER_FIT }) {
-            Some(sum) => normal_form(&sum, scope.spec.signature().numbers)?,
+            Some(sum) => to_term(&polynomial(&sum)?, sorts[place], &|_| Numbers::Natural)?,
             None if free.len() == MOST_VARIABLES => return None,
             None => {
-                let fresh = (variables.add_fresh(Sort::NUMBER, scope.spec.signature()), values);
+                let fresh = (variables.add_fresh(Sort::NAT, scope.spec.signature()), values);
                 free.push(fresh.clone());
                 monomials.push(fresh.clone());
                 monomials.extend(free.iter().map(|other| product(other, &fresh)));
-                fresh.0
+                converted(fresh.0, Numbers::Natural, sorts[place])
             }
         };
     }
@@ -92,5 +94,5 @@ fn value(term: &Term) -> Option<u64> {
 }
 
 fn numeral(value: u64) -> Option<Term> {
-    number_symbol(value.try_into().ok()?).map(Term::constant)
+    number_symbol(value.try_into().ok()?, Numbers::Natural).map(Term::constant)
 }

@@ -6,7 +6,7 @@ use wellspring_kernel::algebra::{Algebra, Index};
 use wellspring_kernel::proof::{Induction, Lemma, Recurrence};
 use wellspring_kernel::recurrence::{Statement, check, is_numeric, with_lemmas};
 use wellspring_rewriting::Budget;
-use wellspring_spec::{Equation, Numbers, Sort};
+use wellspring_spec::{Equation, Sort};
 
 const STARTS: [usize; 16] = [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 12, 14, 16, 24, 32];
 const LARGEST_MODULUS: usize = 72;
@@ -16,8 +16,8 @@ const MOST_LEMMAS: usize = 12;
 
 pub fn search(model: &Model, proved: &[Equation], claim: &Equation, budget: &Budget) -> Option<Recurrence> {
     let (spec, sorts) = (&model.program.spec, &claim.variables.sorts);
-    let has_index = spec.sort_of(claim).is_data() && spec.signature().numbers == Numbers::Natural;
-    let indices = (0..sorts.len()).filter(|index| has_index && sorts[*index] == Sort::NUMBER).map(Some);
+    let has_index = spec.sort_of(claim).is_data();
+    let indices = (0..sorts.len()).filter(|index| has_index && sorts[*index] == Sort::NAT).map(Some);
     let indices = Vec::from_iter([None].into_iter().chain(indices));
     let most_tails = if sorts.iter().any(|sort| sort.is_stream()) { MOST_TAILS } else { 0 };
     let attempt = |lemmas: &[Lemma], reach: usize| {

@@ -2,7 +2,7 @@
 
 use crate::coinduction::{Effort, Prover};
 use wellspring_eval::{Lasso, Value};
-use wellspring_kernel::algebra::{Algebra, Bindings, Index, Source, Unknown};
+use wellspring_kernel::algebra::{Algebra, Bindings, Index, Source, Unknown, Variable};
 use wellspring_kernel::arithmetic::to_term;
 use wellspring_kernel::polynomial::{Polynomial, exactly};
 use wellspring_kernel::proof::{Coinduction, Goal, Meeting, Next, Redefinition, Rule, Step};
@@ -88,7 +88,7 @@ fn with_variables(term: &Term, streams: &[Term]) -> Term {
 }
 
 fn sort_of(spec: &Spec, ground: &Term) -> Sort {
-    spec.signature().sort_of(ground, |_| Sort::NUMBER)
+    spec.signature().sort_of_ground(ground)
 }
 
 /// The equation of a constant at index `n`, with a variable for it and for each other stream that it reads.
@@ -107,10 +107,13 @@ pub fn computed(spec: &Spec, constant: Symbol, budget: &Budget) -> Option<Vec<Re
     let (_, length) = *equation.read.last().filter(|(stream, length)| *stream == 0 && *length <= LONGEST_START)?;
     (equation.read.len() > 1).then_some(())?;
     let element = spec.element_of(constant);
-    let next = if element == Sort::NUMBER { equation.formula()? } else { equation.table(length)? };
+    let next = match element.numbers() {
+        Some(numbers) => equation.formula(numbers)?,
+        None => equation.table(length)?,
+    };
     let input = |(stream, plus): &(usize, usize)| iterated(TAIL, *plus, &equation.streams[*stream]);
     // A table holds the constant's own last letters, and so does not read them.
-    let is_read = |(stream, plus): &&(usize, usize)| *stream > 0 || (element == Sort::NUMBER && *plus < length);
+    let is_read = |(stream, plus): &&(usize, usize)| *stream > 0 || (element.is_number() && *plus < length);
     let inputs = Vec::from_iter(equation.read.iter().filter(is_read).map(input));
     let values = Vec::from_iter(Value::samples(spec.signature(), element).into_iter().take(3));
     let written = Vec::from_iter(
@@ -132,6 +135,12 @@ pub fn computed(spec: &Spec, constant: Symbol, budget: &Budget) -> Option<Vec<Re
     )
 }
 
+/// The stream, and how far after `n` this element of it is.
+fn place_read(unknown: &Unknown) -> Option<(usize, usize)> {
+    let Unknown::Element(Source::Variable(stream), Index { times: 1, plus }) = unknown else { return None };
+    Some((stream.number()?, *plus))
+}
+
 impl<'a> Relation<'a> {
     fn new(spec: &'a Spec, constant: Symbol, budget: &Budget) -> Option<Self> {
         let (lead, rest) = unchained(&spec.equations_of(constant)[0].right);
@@ -145,9 +154,7 @@ impl<'a> Relation<'a> {
         let mut read = Vec::new();
         for side in &sides {
             let mut note = |_: &mut Algebra, unknown: &Unknown| {
-                if let &Unknown::Element(Source::Variable(stream), Index { times: 1, plus }) = unknown {
-                    read.extend((!read.contains(&(stream as usize, plus))).then_some((stream as usize, plus)));
-                }
+                read.extend(place_read(unknown).filter(|place| !read.contains(place)));
                 Ok(None)
             };
             algebra.replaced(side, &mut note).ok()?;
@@ -157,10 +164,11 @@ impl<'a> Relation<'a> {
     }
 
     fn element(&mut self, (stream, plus): (usize, usize)) -> Polynomial {
-        self.algebra.unknown(Unknown::Element(Source::Variable(stream as u32), Index::after(plus)))
+        let variable = Variable::given(stream, sort_of(self.algebra.spec, &self.streams[stream]));
+        self.algebra.unknown(Unknown::Element(Source::Variable(variable), Index::after(plus)))
     }
 
-    fn formula(&mut self) -> Option<Next> {
+    fn formula(&mut self, numbers: Numbers) -> Option<Next> {
         let elements = Vec::from_iter(self.read.clone().into_iter().map(|place| self.element(place)));
         let (last, earlier) = elements.split_last()?;
         let zero = self.sides[0].minus(&self.sides[1])?;
@@ -175,15 +183,16 @@ impl<'a> Relation<'a> {
         // With the subtraction last, it is exact on natural numbers whenever its result is one.
         let added = value.mapped(&|own| Some(own.clone().max(Number::default())))?;
         let taken = Some(added.minus(&value)?).filter(|taken| !taken.is_zero());
-        let mut term = to_term(&added)?;
-        let division =
-            if self.algebra.spec.signature().numbers == Numbers::Rational { Operation::Over } else { Operation::Div };
+        let written = |sum: &Polynomial| to_term(sum, numbers, &|factor| self.algebra.numbers_of_factor(factor));
+        let mut term = written(&added)?;
+        let division = if numbers == Numbers::Rational { Operation::Over } else { Operation::Div };
         let divisor = Some(size).filter(|size| size.to_i64() != Some(1));
-        for (operation, operand) in
-            [(Operation::Minus, taken.map(|taken| to_term(&taken))), (division, divisor.map(|size| number_term(&size)))]
-        {
+        for (operation, operand) in [
+            (Operation::Minus, taken.map(|taken| written(&taken))),
+            (division, divisor.map(|size| number_term(&size, numbers))),
+        ] {
             if let Some(operand) = operand {
-                term = Term::apply(operation.symbol(), [term, operand?]);
+                term = Term::apply(operation.on(numbers).symbol(), [term, operand?]);
             }
         }
         Some(Next::Formula(
@@ -209,10 +218,8 @@ impl<'a> Relation<'a> {
             .try_fold(1usize, |rows, letters| rows.checked_mul(letters.len()).filter(|rows| *rows <= LARGEST_TABLE))?;
         let mut agrees = |number: usize| {
             let mut choose = |algebra: &mut Algebra, unknown: &Unknown| {
-                let &Unknown::Element(Source::Variable(stream), Index { times: 1, plus }) = unknown else {
-                    return Ok(None);
-                };
-                let place = self.read.iter().position(|read| *read == (stream as usize, plus)).unwrap_or(0);
+                let Some(own) = place_read(unknown) else { return Ok(None) };
+                let place = self.read.iter().position(|read| *read == own).unwrap_or(0);
                 let code = number / letters[..place].iter().map(|letters| letters.len()).product::<usize>()
                     % letters[place].len();
                 algebra.of(&Term::constant(letters[place][code]), &Bindings::new(&[], Vec::new())).map(Some)

@@ -13,6 +13,8 @@ use wellspring_spec::{Equation, Numbers, Operation, Sort, Spec, small_number};
 
 /// Elements to compare for each one of `count`, over all choices of the variables.
 const EFFORT: usize = 40_000;
+/// A claim on data has one value to compare, so a trial costs little.
+const TRIALS_ON_DATA: usize = 1000;
 const SAMPLE_FUNCTIONS: usize = 9;
 const FURTHER_VALUES: usize = 16;
 
@@ -58,7 +60,9 @@ fn first_difference(
     budget: &Budget,
 ) -> Option<(usize, Vec<Lasso>, usize)> {
     let (spec, sorts) = (&models[0].program.spec, &claim.variables.sorts);
-    let (values, trials) = (samples(spec.signature(), sorts), (EFFORT / count).max(2));
+    let is_on_streams = spec.signature().sort_of(&claim.left, |variable| sorts[variable]).is_stream();
+    let trials = (EFFORT / count).max(if is_on_streams { 2 } else { TRIALS_ON_DATA });
+    let values = samples(spec.signature(), sorts);
     values.iter().all(|own| !own.is_empty()).then_some(())?;
     let streams = Vec::from_iter(values.iter().map(|own| small_streams(own)));
     let most = streams.iter().map(Vec::len).max().unwrap_or(1);
@@ -71,7 +75,7 @@ fn first_difference(
         })
     });
     let mixed = (0..trials.min(12)).filter_map(|seed| irregular(&values, seed));
-    let further = Vec::from_iter(sorts.iter().map(|sort| further_values(spec, sort.element())));
+    let further = Vec::from_iter(sorts.iter().map(|sort| further_values(spec, claim, sort.element())));
     let widest = further
         .iter()
         .zip(&values)
@@ -86,7 +90,7 @@ fn first_difference(
     let attempts = choices.iter().flat_map(|bindings| models.iter().enumerate().map(move |model| (bindings, model)));
     attempts.take_while(|_| !budget.is_spent()).find_map(|(bindings, (place, model))| {
         let refutation = |bindings: Vec<Lasso>| {
-            difference(model, claim, &bindings, count, budget).map(|(index, _)| (place, bindings, index))
+            difference(model, claim, &bindings, count, budget).map(|found| (place, bindings, found.index))
         };
         let found = refutation(bindings.clone())?;
         let cut = |length: usize| {
@@ -101,22 +105,20 @@ fn first_difference(
 }
 
 /// More of a data set than the samples have: deeper trees, or larger numbers and those that the equations mention.
-fn further_values(spec: &Spec, sort: Sort) -> Vec<Value> {
+fn further_values(spec: &Spec, claim: &Equation, sort: Sort) -> Vec<Value> {
     let signature = spec.signature();
-    if sort == Sort::NUMBER {
+    if let Some(numbers) = sort.numbers() {
         let definitions = || signature.symbols().filter_map(|symbol| spec.definition(symbol));
         let tested =
             definitions().flat_map(|found| &found.patterns).flat_map(|pattern| &pattern.tests).map(|test| test.lowest);
         let written = definitions().flat_map(|found| &found.equations).flat_map(|equation| equation.right.symbols());
+        let written = claim.left.symbols().chain(claim.right.symbols()).chain(written);
         let mentioned = tested.chain(written.filter_map(small_number).flat_map(|number| [number, number + 1]));
         let naturals = (0..10).chain(mentioned.filter(|number| *number > 9).take(FURTHER_VALUES)).chain([37, 1001]);
         let fraction =
-            |(over, under): (i64, i64)| Operation::Over.apply(signature.numbers, &over.into(), &under.into());
+            |(over, under): (i64, i64)| Operation::Over.on(Numbers::Rational).apply(&over.into(), &under.into());
         let others = [(-1, 1), (-2, 1), (-7, 1), (1, 2), (-3, 2), (5, 3)].into_iter().filter_map(fraction);
-        // Haskell's integers and rationals share a sort, and only whole numbers are both.
-        let others =
-            others.filter(|number| !signature.is_haskell || matches!(number, wellspring_spec::Number::Whole(_)));
-        let others = others.filter(|_| signature.numbers != Numbers::Natural).map(Value::of_number);
+        let others = others.filter(|number| numbers.contains(number)).map(Value::of_number);
         return naturals.map(Value::Small).chain(others).collect();
     }
     let mut values = signature.simplest_values(sort, 4 * FURTHER_VALUES);
@@ -125,11 +127,14 @@ fn further_values(spec: &Spec, sort: Sort) -> Vec<Value> {
         for &root in signature.constructors(sort).iter().take(FURTHER_VALUES) {
             let fields = &signature.entry(root).parameters;
             for place in 0..fields.len().min(3) {
-                let field = |(at, field): (usize, &Sort)| match at == place && *field == sort {
-                    true => Some(inner.clone()),
-                    false => signature
-                        .simplest_values(*field, if *field == sort { 1 } else { 1 + (next + at + place) % 4 })
-                        .pop(),
+                let field = |(at, field): (usize, &Sort)| match *field == sort {
+                    true if at == place => Some(inner.clone()),
+                    true => signature.simplest_values(sort, 1).pop(),
+                    false => {
+                        let count = 1 + (next + at + place) % 4;
+                        let shallow = signature.values_within(*field, count, 1).pop();
+                        shallow.or_else(|| signature.simplest_values(*field, count).pop())
+                    }
                 };
                 let value = fields
                     .iter()

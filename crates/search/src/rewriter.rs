@@ -194,7 +194,7 @@ impl<'a> Rewriter<'a> {
                 (None, Some(_)) => {
                     self.each_argument(position, Self::evaluate);
                     let subterm = self.term.at(position);
-                    if simplified(&subterm, self.scope.spec.signature()).is_some_and(|simpler| simpler != subterm) {
+                    if simplified(&subterm, self.scope).is_some_and(|simpler| simpler != subterm) {
                         _ = self.step(position, Rule::Arithmetic);
                     }
                     self.use_case(position)
@@ -336,6 +336,6 @@ pub fn first_unknown(value: &Term, scope: &Scope) -> Option<Term> {
     let first = unknowns.next()?;
     let is_condition =
         |term: &Term| ![TRUE, FALSE, TAIL, CONS].map(Some).contains(&term.symbol()) && sort(term) == Sort::TRUTH;
-    let condition = (sort(&first) == Sort::NUMBER).then(|| value.subterms().find(is_condition)).flatten();
+    let condition = sort(&first).is_number().then(|| value.subterms().find(is_condition)).flatten();
     condition.or(Some(first)).filter(is_new)
 }

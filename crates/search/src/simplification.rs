@@ -11,7 +11,7 @@ use wellspring_kernel::proof::{Coinduction, Replacement, Simplification};
 use wellspring_kernel::simplification::{Edited, check, edited};
 use wellspring_kernel::supply::Reading;
 use wellspring_rewriting::{Symbol, Term};
-use wellspring_spec::{Sort, Spec, Variables};
+use wellspring_spec::{Spec, Variables};
 
 const LARGEST_RIGHT_SIDE: usize = 60;
 const TIME_PER_PROOF: Duration = Duration::from_millis(300);
@@ -25,7 +25,7 @@ pub fn search(
     analyser: &Analyser,
 ) -> Option<(Simplification, Spec)> {
     Analyser { reading: Reading::FunctionsOnly, ..*analyser }.analyse(spec).failing.is_empty().then_some(())?;
-    let (model, sort_of) = (Model::as_typed(spec), |term: &Term| spec.signature().sort_of(term, |_| Sort::NUMBER));
+    let (model, sort_of) = (Model::as_typed(spec), |term: &Term| spec.signature().sort_of_ground(term));
     suspects.iter().filter(|suspect| open.contains(suspect)).find_map(|&constant| {
         let right = Some(&spec.equations_of(constant)[0].right).filter(|right| right.size() <= LARGEST_RIGHT_SIDE)?;
         let (mut named, mut variables) = (Vec::new(), Variables::default());

@@ -4,8 +4,8 @@ use wellspring_eval::{Lasso, Value};
 use wellspring_kernel::Model;
 use wellspring_kernel::refutation::difference;
 use wellspring_rewriting::{Budget, Symbol, Term};
-use wellspring_spec::terms::{general_call, variable};
-use wellspring_spec::{Equation, Operation, PLUS, Signature, Sort, Spec, TIMES, Variables, number_symbol};
+use wellspring_spec::terms::{converted, general_call, operate, variable};
+use wellspring_spec::{Equation, Operation, Signature, Sort, Spec, Variables, number_symbol};
 
 const STEPS_PER_FINGERPRINT: u64 = 30_000;
 const TESTED_ELEMENTS: usize = 72;
@@ -51,15 +51,20 @@ pub fn sample_functions(spec: &Spec, open: &[Symbol], seed: usize) -> Vec<Equati
     let signature = spec.signature();
     let sample = |(place, &function): (usize, &Symbol)| {
         let (entry, choice) = (signature.entry(function), if place == 0 { seed % 3 } else { seed / 3 + place - 1 });
-        let numeral = |number: usize| number_symbol(number as u32).map(Term::constant);
+        let numeral = |number: usize, numbers| number_symbol(number as u32, numbers).map(Term::constant);
         let of_sort = |sort| (0..entry.parameters.len()).filter(move |at| entry.parameters[*at] == sort).map(variable);
-        let right = match (entry.result, of_sort(entry.result).next(), of_sort(Sort::NUMBER).next()) {
-            (Sort::NUMBER, ..) => {
-                of_sort(Sort::NUMBER).enumerate().try_fold(numeral(1 + choice)?, |sum, (at, argument)| {
-                    Some(Term::apply(PLUS, [Term::apply(TIMES, [numeral(2 + at + choice % 2)?, argument]), sum]))
+        let mut numeric = entry.parameters.iter().enumerate().filter_map(|(at, sort)| Some((at, sort.numbers()?)));
+        let right = match (entry.result, of_sort(entry.result).next(), numeric.clone().next()) {
+            (sort, ..) if sort.is_number() => {
+                let numbers = sort.numbers()?;
+                numeric.try_fold(numeral(1 + choice, numbers)?, |sum, (at, own)| {
+                    let factors = [numeral(2 + at + choice % 2, numbers)?, converted(variable(at), own, numbers)];
+                    Some(operate(Operation::Plus, numbers, [operate(Operation::Times, numbers, factors), sum]))
                 })?
             }
-            (Sort::TRUTH, _, Some(number)) => Term::apply(Operation::Greater.symbol(), [number, numeral(choice)?]),
+            (Sort::TRUTH, _, Some((at, numbers))) => {
+                operate(Operation::Greater, numbers, [variable(at), numeral(choice, numbers)?])
+            }
             (_, Some(argument), _) if choice == 2 => argument,
             (sort, ..) => Term::constant(*signature.constructors(sort).iter().cycle().nth(choice)?),
         };

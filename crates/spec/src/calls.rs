@@ -33,21 +33,26 @@ impl Spec {
         self.reachable(self.callees(symbol)).contains(&symbol)
     }
 
-    /// The failures in the equations that a symbol rests on.
+    /// The run-time errors and the ends of lists in the equations that a symbol rests on.
     pub fn failures(&self, symbol: Symbol) -> Vec<&Cause> {
+        let cause = |symbol| match &self.signature.entry(symbol).role {
+            Role::Failure(cause) if cause.stops_evaluation() => Some(cause),
+            _ => None,
+        };
+        // This is asked of every list, and most texts have no failure to look for.
+        if self.signature.symbols().all(|symbol| cause(symbol).is_none()) {
+            return Vec::new();
+        }
         let equations = self.reachable([symbol]).into_iter().flat_map(|symbol| self.equations_of(symbol));
         let used: BTreeSet<Symbol> = equations.flat_map(|equation| equation.right.symbols()).gather();
-        let cause =
-            |symbol| if let Role::Failure(cause) = &self.signature.entry(symbol).role { Some(cause) } else { None };
-        used.into_iter().filter_map(cause).filter(|cause| **cause != Cause::Unreachable).collect()
+        used.into_iter().filter_map(cause).collect()
     }
 
     /// Whether one of these symbols is a run-time error, or rests on one.
     pub fn may_fail(&self, mut symbols: impl Iterator<Item = Symbol>) -> bool {
-        let is_error = |cause: &Cause| matches!(cause, Cause::Error(_) | Cause::End);
         symbols.any(|symbol| match &self.signature.entry(symbol).role {
-            Role::Failure(cause) => is_error(cause),
-            role => *role == Role::Defined && self.failures(symbol).into_iter().any(is_error),
+            Role::Failure(cause) => cause.stops_evaluation(),
+            role => *role == Role::Defined && !self.failures(symbol).is_empty(),
         })
     }
 

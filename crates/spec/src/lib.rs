@@ -29,7 +29,7 @@ pub use equation::{Equation, Span, Variables, observer_rules};
 pub use matcher::{CoverageProblem, Matcher};
 pub use names::{Dialect, READABLE};
 pub use number::{Number, Numbers};
-pub use operation::Operation;
+pub use operation::{Convention, Operation, Operator};
 pub use pairing::Pairing;
 pub use pattern::{Binding, Pattern, Place, Test, Within, example_call};
 pub use prose::{abridged, counted, listed};

@@ -1,5 +1,6 @@
 //! Exact numbers.
 
+use crate::sort::Sort;
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_rational::BigRational;
@@ -7,8 +8,8 @@ use num_traits::{Signed, ToPrimitive, Zero};
 use std::cmp::Ordering;
 use std::fmt;
 
-/// Which numbers a specification has.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+/// The sorts of number. Each holds the ones before it.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub enum Numbers {
     #[default]
     Natural,
@@ -24,12 +25,36 @@ pub enum Number {
 }
 
 impl Numbers {
+    pub const ALL: [Self; 3] = [Self::Natural, Self::Integer, Self::Rational];
+
+    pub const fn sort(self) -> Sort {
+        Sort { set: self as u32, depth: 0 }
+    }
+
+    /// The fewest numbers that have this one.
+    pub fn of(number: &Number) -> Self {
+        match number {
+            Number::Whole(whole) if whole.is_negative() => Self::Integer,
+            Number::Whole(_) => Self::Natural,
+            Number::Fraction(_) => Self::Rational,
+        }
+    }
+
+    /// The largest of these numbers that is not above this one, or else 0.
+    pub(crate) fn nearest(self, number: Number) -> Number {
+        match self {
+            Self::Natural if number.is_negative() => Number::default(),
+            Self::Natural | Self::Integer if !number.is_whole() => Number::Whole(number.floor()),
+            _ => number,
+        }
+    }
+
     pub fn name(self) -> &'static str {
         ["Nat", "Int", "Rat"][self as usize]
     }
 
     pub fn named(name: &str) -> Option<Self> {
-        [Self::Natural, Self::Integer, Self::Rational].into_iter().find(|numbers| numbers.name() == name)
+        Self::ALL.into_iter().find(|numbers| numbers.name() == name)
     }
 
     pub fn describe(self) -> &'static str {
@@ -69,6 +94,10 @@ impl Number {
             Self::Whole(whole) => Some((whole.to_i64()?, 1)),
             Self::Fraction(fraction) => fraction.numer().to_i64().zip(fraction.denom().to_i64()),
         }
+    }
+
+    pub fn is_whole(&self) -> bool {
+        matches!(self, Self::Whole(_))
     }
 
     pub fn is_zero(&self) -> bool {

@@ -3,12 +3,10 @@
 //! Each stream rewrites there just as it does at home. So where it is productive, it has those elements in every model.
 
 use crate::equation::{Equation, Variables};
-use crate::number::Numbers;
-use crate::operation::Operation;
-use crate::signature::{Role, SUCCESSOR, Signature, TRUE, number_symbol, primed};
+use crate::signature::{Role, Signature, TRUE, number_symbol, primed};
 use crate::sort::Sort;
 use crate::spec::Spec;
-use crate::terms::{cons, variable};
+use crate::terms::{cons, converted, variable};
 use rustc_hash::FxHashMap;
 use wellspring_rewriting::{Head, Symbol, Term};
 
@@ -17,7 +15,7 @@ const MOST_FUNCTIONS: usize = 500;
 const MOST_SETS: usize = 200;
 
 /// Until the functions are merged, each goes by its place after this.
-const PROVISIONAL: u32 = 1 << 30;
+const PROVISIONAL: u32 = 1 << 29;
 
 pub struct Pairing {
     /// Its one claim is that the two are equal.
@@ -35,7 +33,7 @@ struct Function {
 }
 
 impl Pairing {
-    /// The second constant gets the name `alias`. None if their numbers or their elements cannot be reconciled.
+    /// The second constant gets the name `alias`. None if their elements cannot be reconciled.
     pub fn new(sides: [(&Spec, Symbol); 2], alias: &str) -> Option<Self> {
         let mut signature = Signature::new(sides[0].0.signature.numbers.max(sides[1].0.signature.numbers));
         signature.is_haskell = sides[0].0.signature.is_haskell;
@@ -54,10 +52,9 @@ impl Pairing {
         let [one, other] = streams.map(Term::constant);
         let [own, theirs] = streams.map(|stream| spec.element_of(stream));
         spec.signature.data = own;
-        let common = [own, theirs, Sort::NUMBER]
-            .into_iter()
-            .find(|to| [own, theirs].iter().all(|from| from == to || counterparts(&spec, *from, *to).is_some()))?;
-        let (left, right) = (converted(&mut spec, &one, own, common)?, converted(&mut spec, &other, theirs, common)?);
+        let common =
+            [own, theirs, Sort::NAT].into_iter().find(|to| [own, theirs].iter().all(|from| fits(&spec, *from, *to)))?;
+        let (left, right) = (recoded(&mut spec, &one, own, common)?, recoded(&mut spec, &other, theirs, common)?);
         spec.add_claim(Equation { left, right, variables: Variables::default(), origins: vec![Default::default()] });
         Some(Self { spec, streams })
     }
@@ -85,17 +82,6 @@ impl Copier<'_> {
     }
 
     fn equation(&mut self, equation: &Equation) -> Option<Equation> {
-        let signature = &self.source.signature;
-        let uses = |operation: Operation| equation.mentions(operation.symbol());
-        let tests_numbers =
-            equation.left.symbols().any(|symbol| symbol == SUCCESSOR || signature.number(symbol).is_some());
-        let holds_of_more_numbers = match signature.numbers {
-            Numbers::Natural => !tests_numbers && !uses(Operation::Minus) && !uses(Operation::Negate),
-            _ => !uses(Operation::Power),
-        };
-        if signature.numbers != self.signature.numbers && (!holds_of_more_numbers || uses(Operation::Over)) {
-            return None;
-        }
         equation.variables.names.iter().for_each(|name| self.signature.note_variable(name));
         let variables = Variables { sorts: self.sorts(&equation.variables.sorts)?, ..equation.variables.clone() };
         let (left, right) = (self.term(&equation.left)?, self.term(&equation.right)?);
@@ -111,7 +97,7 @@ impl Copier<'_> {
         let source = &self.source.signature;
         Some(match source.entry(symbol).role {
             _ if symbol <= TRUE => symbol,
-            Role::Number => self.signature.numeral(&source.name(symbol)),
+            Role::Number => self.signature.numeral(&source.name(symbol), source.entry(symbol).result.numbers()?),
             Role::Constructor(code) => {
                 let sort = self.sort(source.entry(symbol).result)?;
                 self.signature.with_code(sort, code)?
@@ -228,20 +214,25 @@ fn renamed(term: &Term, rename: &mut dyn FnMut(Symbol) -> Symbol) -> Term {
     term.rename(|head| if let Head::Symbol(symbol) = head { Head::Symbol(rename(symbol)) } else { head })
 }
 
+/// Whether each value of one sort prints like one of the other.
+fn fits(spec: &Spec, from: Sort, to: Sort) -> bool {
+    match from.numbers().zip(to.numbers()) {
+        Some((from, to)) => from <= to,
+        None => from == to || counterparts(spec, from, to).is_some(),
+    }
+}
+
 /// For each letter of one sort, the value of the other that prints the same.
 fn counterparts(spec: &Spec, from: Sort, to: Sort) -> Option<Vec<Symbol>> {
-    let counterpart = |letter: &String| match to {
-        Sort::NUMBER => number_symbol(letter.parse().ok().filter(|number: &u32| number.to_string() == *letter)?),
-        _ => spec.signature.with_code(to, spec.letters(to)?.iter().position(|own| own == letter)? as u32),
+    let counterpart = |letter: &String| match to.numbers() {
+        Some(numbers) => number_symbol(letter.parse().ok().filter(|own: &u32| own.to_string() == *letter)?, numbers),
+        None => spec.signature.with_code(to, spec.letters(to)?.iter().position(|own| own == letter)? as u32),
     };
     spec.letters(from)?.iter().map(counterpart).collect()
 }
 
-/// The stream with each letter replaced by its counterpart.
-fn converted(spec: &mut Spec, stream: &Term, from: Sort, to: Sort) -> Option<Term> {
-    if from == to {
-        return Some(stream.clone());
-    }
+/// A new function from each letter to its counterpart.
+fn letter_function(spec: &mut Spec, from: Sort, to: Sort) -> Option<Symbol> {
     let values = counterparts(spec, from, to)?;
     let value = spec.signature.add_fresh(primed("value"), vec![from], to);
     let case = |(letter, result): (&Symbol, Symbol)| Equation {
@@ -251,11 +242,22 @@ fn converted(spec: &mut Spec, stream: &Term, from: Sort, to: Sort) -> Option<Ter
         origins: Vec::new(),
     };
     let cases = spec.signature.constructors(from).iter().zip(values).map(case).collect();
-    spec.define(value, cases).ok()?;
+    spec.define(value, cases).ok().map(|()| value)
+}
+
+/// The stream with each element replaced by its counterpart in a sort that it fits.
+fn recoded(spec: &mut Spec, stream: &Term, from: Sort, to: Sort) -> Option<Term> {
+    if from == to {
+        return Some(stream.clone());
+    }
+    let element = match from.numbers().zip(to.numbers()) {
+        Some((from, to)) => converted(variable(0), from, to),
+        None => Term::apply(letter_function(spec, from, to)?, [variable(0)]),
+    };
     let values = spec.signature.add_fresh(primed("values"), vec![from.stream()], to.stream());
     spec.define_outright(Equation {
         left: Term::apply(values, [cons(variable(0), variable(1))]),
-        right: cons(Term::apply(value, [variable(0)]), Term::apply(values, [variable(1)])),
+        right: cons(element, Term::apply(values, [variable(1)])),
         variables: Variables::of_sorts(&[from, from.stream()], &spec.signature),
         origins: Vec::new(),
     });

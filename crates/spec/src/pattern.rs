@@ -132,7 +132,7 @@ impl Example<'_> {
         let Some(test) = here.max_by_key(|test| (test.lowest, !test.highest)) else {
             return self.variables.add_fresh(sort, self.signature);
         };
-        if sort == Sort::NUMBER {
+        if sort == Sort::NAT {
             let is_open = test.highest == u32::MAX;
             let base = if is_open { self.variables.add_fresh(sort, self.signature) } else { Term::constant(ZERO) };
             return iterated(SUCCESSOR, test.lowest as usize, &base);

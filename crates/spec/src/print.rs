@@ -1,12 +1,13 @@
 //! Writes sorts, terms and specifications in the spec language.
 
 use crate::equation::{Equation, observer_rules};
-use crate::operation::Operation;
+use crate::number::Numbers;
+use crate::operation::{Operation, Operator};
 use crate::prose::{abridged, listed};
-use crate::signature::{CONS, HEAD, Role, SUCCESSOR, Signature, ZERO};
+use crate::signature::{CONS, HEAD, Role, SUCCESSOR, Signature, TAIL, ZERO, primed};
 use crate::sort::{Shape, Sort};
 use crate::spec::Spec;
-use crate::terms::peeled;
+use crate::terms::{peeled, variable};
 use std::fmt;
 use wellspring_rewriting::{Head, Piece, Symbol, Term};
 
@@ -32,6 +33,9 @@ impl Signature {
             Head::Variable(variable) => return term.call_layout(&variables[variable.0 as usize], ""),
             Head::Symbol(symbol) => symbol,
         };
+        if let Some(operator) = self.rounding_operator(term) {
+            return self.rounded_layout(term, operator);
+        }
         let infix = |left: Level, right: Level| {
             let sign = Piece::Text(format!(" {} ", self.name(symbol)).into());
             let [left, right] =
@@ -57,6 +61,35 @@ impl Signature {
         }
     }
 
+    /// The operator at the root, if the widest numbers would give it another result, as for `-` on natural numbers.
+    fn rounding_operator(&self, term: &Term) -> Option<Operator> {
+        let operator = Operator::of(term.symbol()?).filter(|operator| operator.numbers < self.numbers)?;
+        let is_numeral = |operand: Term| operand.symbol().is_some_and(|root| self.entry(root).role == Role::Number);
+        let right = if term.arguments().nth(1).is_some_and(is_numeral) { Numbers::Natural } else { operator.numbers };
+        let is_rounded = operator.operation.exact_on(operator.numbers, right) > operator.numbers;
+        Some(operator).filter(|_| is_rounded && operator.operation.arity() == 2)
+    }
+
+    /// `toNat(toInt(x) - toInt(y))`, since a sign by itself is read as exact on the widest numbers.
+    fn rounded_layout<'a>(&self, term: &Term, Operator { operation, numbers }: Operator) -> Vec<Piece<'a>> {
+        let text = |text: String| Piece::Text(text.into());
+        let wider = operation.exact_on(numbers, numbers).min(self.numbers);
+        let widened = |operand: Term| match operand.symbol().map(|root| &self.entry(root).role) {
+            Some(Role::Number) => vec![Piece::Term(operand)],
+            _ => vec![
+                text(format!("{}(", Operation::conversion_to(wider).sign())),
+                Piece::Term(operand),
+                text(")".into()),
+            ],
+        };
+        let mut pieces = vec![text(format!("{}(", Operation::conversion_to(numbers).sign()))];
+        pieces.extend(widened(term.argument(0)));
+        pieces.push(text(format!(" {} ", operation.sign())));
+        pieces.extend(widened(term.argument(1)));
+        pieces.push(text(")".into()));
+        pieces
+    }
+
     /// The shape of the data set, if this is a constructor.
     pub fn shape_of(&self, symbol: Symbol) -> Option<Shape> {
         let entry = self.entry(symbol);
@@ -80,6 +113,7 @@ impl Signature {
     fn bracketed<'a>(&self, term: Term, wanted: Level) -> Vec<Piece<'a>> {
         let own = match term.symbol() {
             Some(root) if self.shape_of(root) == Some(Shape::List) && self.items(&term).1.is_some() => Level::Chain,
+            _ if self.rounding_operator(&term).is_some() => Level::Atom,
             root => root.map_or(Level::Atom, |root| self.own_level(root)),
         };
         match own < wanted {
@@ -138,7 +172,7 @@ impl Signature {
         let names = || abridged(&self.forms(sort).join(", "));
         match self.set(sort).shape {
             _ if sort.is_stream() => format!("the streams {}", self.sort_name(sort)),
-            Shape::Numbers => self.numbers.describe().into(),
+            Shape::Numbers => sort.numbers().unwrap_or_default().describe().into(),
             Shape::Tuple => format!("the tuples {}", abridged(&self.sort_name(sort))),
             Shape::List => format!("the lists {}", abridged(&self.sort_name(sort))),
             _ if self.size(sort).is_some() => format!("{{{}}}", names()),
@@ -175,7 +209,7 @@ impl Signature {
         let forms = |sort| self.forms(sort).join(" | ");
         let numbers = format!("data {}", self.numbers.name());
         if self.is_plain {
-            let line = if self.data == Sort::NUMBER { numbers } else { format!("data {}", forms(self.data)) };
+            let line = if self.data.is_number() { numbers } else { format!("data {}", forms(self.data)) };
             return Vec::from_iter((line != "data 0 | 1").then_some(line));
         }
         let declared = self.sorts().filter(|sort| self.set(*sort).shape == Shape::Declared);
@@ -222,9 +256,76 @@ impl fmt::Display for Spec {
             let call = signature.call_form(open, |_| "_".into());
             writeln!(formatter, "{}\n{call} = undefined", signature.show_signature(open))?;
         }
-        self.claims().iter().try_for_each(|claim| {
-            let mark = if self.open_functions_in(claim).is_empty() { "" } else { "# " };
-            writeln!(formatter, "{mark}claim {}", signature.show_equation(claim))
-        })
+        let mut declared = Vec::new();
+        for claim in self.claims() {
+            let claim = self.with_declared_variables(claim, &mut declared, formatter)?;
+            let mark = if self.open_functions_in(&claim).is_empty() { "" } else { "# " };
+            writeln!(formatter, "{mark}claim {}", signature.show_equation(&claim))?;
+        }
+        Ok(())
+    }
+}
+
+impl Spec {
+    /// Writes a signature line for each variable of a claim whose sort would not be inferred. Such a line holds for all
+    /// claims, so the variable gets a name that none has at another sort. `declared` has the names with a line so far.
+    fn with_declared_variables(
+        &self,
+        claim: &Equation,
+        declared: &mut Vec<String>,
+        formatter: &mut fmt::Formatter<'_>,
+    ) -> Result<Equation, fmt::Error> {
+        let (signature, mut renamed) = (&self.signature, claim.clone());
+        let is_commented_out = !self.open_functions_in(claim).is_empty();
+        for (number, sort) in claim.variables.sorts.iter().enumerate() {
+            if signature.is_plain || is_commented_out || self.is_inferred(claim, number) {
+                continue;
+            }
+            let is_taken = |name: &String| {
+                let has_other_sort = |other: &Equation| {
+                    other.variables.names.iter().zip(&other.variables.sorts).any(|(own, of)| own == name && of != sort)
+                };
+                let mut neighbours = renamed.variables.names.iter().enumerate();
+                signature.find(name).is_some()
+                    || self.claims().iter().any(has_other_sort)
+                    || neighbours.any(|(place, own)| place != number && own == name)
+                    || declared
+                        .iter()
+                        .any(|line| line.starts_with(&format!("{name} :: ")) && *line != self.line_for(name, *sort))
+            };
+            let name = (1..).map(primed(&claim.variables.names[number])).find(|name| !is_taken(name));
+            let name = name.expect("names never run out");
+            let line = self.line_for(&name, *sort);
+            if !declared.contains(&line) {
+                writeln!(formatter, "{line}")?;
+                declared.push(line);
+            }
+            renamed.variables.names[number] = name;
+        }
+        Ok(renamed)
+    }
+
+    fn line_for(&self, variable: &str, sort: Sort) -> String {
+        format!("{variable} :: {}", self.signature.sort_name(sort))
+    }
+
+    /// Whether a reader gives this variable of a claim its sort without being told.
+    fn is_inferred(&self, claim: &Equation, number: usize) -> bool {
+        let (signature, sort) = (&self.signature, claim.variables.sorts[number]);
+        let is_it = |mut argument: Term| {
+            while matches!(argument.symbol(), Some(CONS | TAIL)) {
+                argument = argument.arguments().last().expect("both have arguments");
+            }
+            argument == variable(number)
+        };
+        let is_passed_to = |call: Term| match call.symbol().map(|root| &signature.entry(root).role) {
+            Some(Role::Defined) => call.arguments().any(is_it),
+            Some(Role::BuiltIn) => {
+                let is_arithmetic = call.symbol().and_then(Operation::of).is_some_and(|own| !own.is_comparison());
+                is_arithmetic && sort == signature.numbers.sort() && call.arguments().any(is_it)
+            }
+            _ => false,
+        };
+        claim.left.subterms().chain(claim.right.subterms()).any(is_passed_to)
     }
 }

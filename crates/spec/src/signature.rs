@@ -1,9 +1,10 @@
 //! The symbols of a specification, their sorts, and the data sets.
 
 use crate::number::{Number, Numbers};
-use crate::operation::Operation;
+use crate::operation::{FIRST_SYMBOL_AFTER_OPERATORS, Operation, Operator};
 use crate::shown::Shown;
 use crate::sort::{DataSet, Shape, Sort};
+use crate::terms::operate;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::borrow::Cow;
 use wellspring_rewriting::{Head, Symbol, Term};
@@ -15,21 +16,23 @@ pub const HEAD: Symbol = Symbol(1);
 pub const TAIL: Symbol = Symbol(2);
 /// `n + 1` in a pattern.
 pub const SUCCESSOR: Symbol = Symbol(3);
-pub const PLUS: Symbol = Operation::Plus.symbol();
-pub const TIMES: Symbol = Operation::Times.symbol();
-pub const FALSE: Symbol = Symbol(Operation::AtLeast.symbol().0 + 1);
+/// These two, `ZERO` and the successor are the paper's arithmetic, which is on the natural numbers.
+pub const PLUS: Symbol = Operation::Plus.on(Numbers::Natural).symbol();
+pub const TIMES: Symbol = Operation::Times.on(Numbers::Natural).symbol();
+pub const FALSE: Symbol = Symbol(FIRST_SYMBOL_AFTER_OPERATORS);
 pub const TRUE: Symbol = Symbol(FALSE.0 + 1);
-pub const ZERO: Symbol = Symbol(SMALL_NUMBERS);
+pub const ZERO: Symbol = Symbol(SMALL_NUMERALS);
 
-/// A natural number below this is its own symbol, `SMALL_NUMBERS + n`, and needs no entry in the table.
-const SMALL_NUMBERS: u32 = 1 << 31;
+/// A numeral below this is its own symbol, and needs no entry in the table. Each sort of number has a range of so
+/// many symbols, after the range of those in the table.
+const SMALL_NUMERALS: u32 = 1 << 30;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Role {
     BuiltIn,
     /// With its index among the constructors of its data set.
     Constructor(u32),
-    /// A number, or one too large to be its own symbol.
+    /// A numeral. Each sort of number has its own.
     Number,
     Defined,
     /// `undefined`. Evaluation stops there, and proofs take it for a value that they know nothing of.
@@ -48,6 +51,13 @@ pub enum Cause {
     Open,
 }
 
+impl Cause {
+    /// Whether the elements of a ground stream can run into it.
+    pub fn stops_evaluation(&self) -> bool {
+        matches!(self, Self::Error(_) | Self::End)
+    }
+}
+
 #[derive(Clone, Debug)]
 pub struct Entry {
     pub name: String,
@@ -58,8 +68,12 @@ pub struct Entry {
     pub is_helper: bool,
 }
 
-static NUMBER: Entry =
-    Entry { name: String::new(), role: Role::Number, parameters: Vec::new(), result: Sort::NUMBER, is_helper: false };
+/// The entry that all small numerals of a sort share.
+static NUMERALS: [Entry; 3] = [numeral_entry(Sort::NAT), numeral_entry(Sort::INT), numeral_entry(Sort::RAT)];
+
+const fn numeral_entry(result: Sort) -> Entry {
+    Entry { name: String::new(), role: Role::Number, parameters: Vec::new(), result, is_helper: false }
+}
 
 #[derive(Clone, Debug)]
 pub struct Signature {
@@ -68,7 +82,11 @@ pub struct Signature {
     /// A fresh constant with one of these names would make the printed spec ambiguous.
     variable_names: FxHashSet<String>,
     sets: Vec<DataSet>,
+    large_numerals: FxHashMap<(String, Numbers), Symbol>,
+    /// The widest numbers in use. The printed equations declare them, so that their arithmetic reads as it is meant.
     pub numbers: Numbers,
+    /// Those of a line such as `data Nat`. Without one, a `-` or a `/` widens the numbers of the text.
+    pub declared_numbers: Option<Numbers>,
     /// D: the elements of the first stream, or of all where there is one data set.
     pub data: Sort,
     /// Whether it is the paper's kind, with one data set and only `+` and `*`, which prints without signature lines.
@@ -80,7 +98,7 @@ pub struct Signature {
 
 impl Signature {
     pub fn new(numbers: Numbers) -> Self {
-        let (number, stream) = (Sort::NUMBER, Sort::NUMBER.stream());
+        let (number, stream) = (Sort::NAT, Sort::NAT.stream());
         let entry = |name: &str, role, parameters: &[Sort], result| Entry {
             name: name.into(),
             role,
@@ -94,28 +112,29 @@ impl Signature {
             entry("tail", Role::BuiltIn, &[stream], stream),
             entry("succ", Role::BuiltIn, &[number], number),
         ];
-        entries.extend(Operation::all().map(|operation| {
-            let result = if operation.is_comparison() { Sort::TRUTH } else { number };
-            entry(operation.sign(), Role::BuiltIn, &[number; 2][..operation.arity()], result)
+        entries.extend(Operator::all().map(|operator| {
+            let Operator { operation, numbers } = operator;
+            entry(operation.sign(), Role::BuiltIn, &vec![numbers.sort(); operation.arity()], operator.result())
         }));
         entries.extend(
             [("false", 0), ("true", 1)].map(|(name, code)| entry(name, Role::Constructor(code), &[], Sort::TRUTH)),
         );
-        let sets = vec![
-            DataSet { name: numbers.name().into(), shape: Shape::Numbers, constructors: Vec::new() },
-            DataSet { name: "Bool".into(), shape: Shape::Truths, constructors: vec![FALSE, TRUE] },
-        ];
-        let (by_name, variable_names, shown) = Default::default();
+        let number_set =
+            |numbers: Numbers| DataSet { name: numbers.name().into(), shape: Shape::Numbers, constructors: Vec::new() };
+        let mut sets = Vec::from(Numbers::ALL.map(number_set));
+        sets.push(DataSet { name: "Bool".into(), shape: Shape::Truths, constructors: vec![FALSE, TRUE] });
         Self {
             entries,
-            by_name,
-            variable_names,
+            by_name: FxHashMap::default(),
+            variable_names: FxHashSet::default(),
             sets,
+            large_numerals: FxHashMap::default(),
             numbers,
-            data: number,
+            declared_numbers: None,
+            data: numbers.sort(),
             is_plain: false,
             is_haskell: false,
-            shown,
+            shown: FxHashMap::default(),
         }
     }
 
@@ -194,7 +213,8 @@ impl Signature {
     }
 
     pub fn entry(&self, symbol: Symbol) -> &Entry {
-        self.entries.get(symbol.0 as usize).unwrap_or(&NUMBER)
+        let numeral = || &NUMERALS[(symbol.0 / SMALL_NUMERALS).saturating_sub(1) as usize];
+        self.entries.get(symbol.0 as usize).unwrap_or_else(numeral)
     }
 
     pub fn name(&self, symbol: Symbol) -> Cow<'_, str> {
@@ -254,14 +274,20 @@ impl Signature {
         Sort { depth: inner.depth.saturating_add_signed(deeper), ..inner }
     }
 
+    /// The same for a term without variables.
+    pub fn sort_of_ground(&self, term: &Term) -> Sort {
+        self.sort_of(term, |_| self.data)
+    }
+
     /// The sort of a symbol on arguments of these sorts. None if there is no such symbol, or it does not take them.
     pub fn sort_of_call(&self, symbol: Symbol, arguments: &[Sort]) -> Option<Sort> {
-        let is_comparison = Operation::of(symbol).is_some_and(Operation::is_comparison);
+        let compares_codes = Operator::of(symbol)
+            .is_some_and(|Operator { operation, numbers }| operation.is_comparison() && numbers == Numbers::Natural);
         match (symbol, arguments) {
             (CONS, [first, rest]) => (first.stream() == *rest).then_some(*rest),
             (HEAD, [stream]) => stream.is_stream().then(|| stream.element()),
             (TAIL, [stream]) => stream.is_stream().then_some(*stream),
-            (_, [one, other]) if is_comparison && one == other && self.size(*one).is_some() => Some(Sort::TRUTH),
+            (_, [one, other]) if compares_codes && one == other && self.size(*one).is_some() => Some(Sort::TRUTH),
             _ => {
                 let exists = (symbol.0 as usize) < self.entries.len() || small_number(symbol).is_some();
                 (exists && self.entry(symbol).parameters == arguments).then(|| self.entry(symbol).result)
@@ -269,13 +295,17 @@ impl Signature {
         }
     }
 
-    /// The symbol for a decimal numeral.
-    pub fn numeral(&mut self, digits: &str) -> Symbol {
-        let known = || self.find(digits).filter(|symbol| self.entry(*symbol).role == Role::Number);
-        match digits.parse().ok().and_then(number_symbol).or_else(known) {
-            Some(symbol) => symbol,
-            None => self.add(digits.to_owned(), Role::Number, Vec::new(), Sort::NUMBER),
+    /// The symbol for a decimal numeral among these numbers.
+    pub fn numeral(&mut self, digits: &str, numbers: Numbers) -> Symbol {
+        if let Some(small) = digits.parse().ok().and_then(|small| number_symbol(small, numbers)) {
+            return small;
         }
+        if let Some(known) = self.large_numerals.get(&(digits.to_owned(), numbers)) {
+            return *known;
+        }
+        let symbol = self.add(digits.to_owned(), Role::Number, Vec::new(), numbers.sort());
+        self.large_numerals.insert((digits.to_owned(), numbers), symbol);
+        symbol
     }
 
     pub fn number(&self, symbol: Symbol) -> Option<Number> {
@@ -305,19 +335,22 @@ impl Signature {
         are_letters.then_some(constructors.len())
     }
 
-    /// Whether a value of this sort is a stream or can hold one.
-    pub fn holds_streams(&self, sort: Sort) -> bool {
-        let (mut seen, mut pending) = (Vec::new(), vec![sort]);
+    /// This sort, and the sorts of all that its values are made of.
+    pub fn sorts_within(&self, sort: Sort) -> Vec<Sort> {
+        let (mut found, mut pending) = (Vec::new(), vec![sort]);
         while let Some(sort) = pending.pop() {
-            if sort.is_stream() {
-                return true;
-            }
-            if !seen.contains(&sort) {
-                seen.push(sort);
+            if !found.contains(&sort) {
+                found.push(sort);
+                pending.push(sort.element());
                 pending.extend(self.constructors(sort).iter().flat_map(|symbol| &self.entry(*symbol).parameters));
             }
         }
-        false
+        found
+    }
+
+    /// Whether a value of this sort is a stream or can hold one.
+    pub fn holds_streams(&self, sort: Sort) -> bool {
+        sort.is_stream() || self.sorts_within(sort).iter().any(|inner| inner.is_stream())
     }
 
     /// A value's code: the natural number itself, or the index of its constructor.
@@ -326,7 +359,10 @@ impl Signature {
     }
 
     pub fn with_code(&self, sort: Sort, code: u32) -> Option<Symbol> {
-        if sort == Sort::NUMBER { number_symbol(code) } else { self.constructors(sort).get(code as usize).copied() }
+        match sort.numbers() {
+            Some(numbers) => number_symbol(code, numbers),
+            None => self.constructors(sort).get(code as usize).copied(),
+        }
     }
 
     /// A few small values of a sort, the simplest first: letters, numbers from zero on, or constructors on such.
@@ -338,7 +374,8 @@ impl Signature {
             .unwrap_or_default()
     }
 
-    fn values_within(&self, sort: Sort, count: usize, depth: usize) -> Vec<Term> {
+    /// One for each of its first constructors that has a value with no more than `depth` levels below it.
+    pub fn values_within(&self, sort: Sort, count: usize, depth: usize) -> Vec<Term> {
         let mut values = Vec::new();
         for root in (0..).map_while(|code| self.with_code(sort, code)) {
             let fields = &self.entry(root).parameters;
@@ -357,18 +394,20 @@ pub fn primed(name: &str) -> impl Fn(usize) -> String {
     move |attempt| format!("{name}{}", "'".repeat(attempt - 1))
 }
 
-pub fn number_symbol(number: u32) -> Option<Symbol> {
-    number.checked_add(SMALL_NUMBERS).map(Symbol)
+/// The symbol of a numeral among these numbers, if it is small.
+pub fn number_symbol(number: u32, numbers: Numbers) -> Option<Symbol> {
+    (number < SMALL_NUMERALS).then(|| Symbol((1 + numbers as u32) * SMALL_NUMERALS + number))
 }
 
+/// The value of a small numeral, of whichever sort.
 pub fn small_number(symbol: Symbol) -> Option<u32> {
-    symbol.0.checked_sub(SMALL_NUMBERS)
+    (symbol.0 >= SMALL_NUMERALS).then_some(symbol.0 % SMALL_NUMERALS)
 }
 
-/// `3`, `-3` or `-3 / 4`, if the numerals in it are small.
-pub fn number_term(number: &Number) -> Option<Term> {
-    let numeral = |value: i64| number_symbol(value.unsigned_abs().try_into().ok()?).map(Term::constant);
-    let (over, under) = number.to_parts()?;
-    let signed = if over < 0 { Term::apply(Operation::Negate.symbol(), [numeral(over)?]) } else { numeral(over)? };
-    Some(if under == 1 { signed } else { Term::apply(Operation::Over.symbol(), [signed, numeral(under)?]) })
+/// `3`, `-3` or `-3 / 4`, if it is among these numbers and the numerals in it are small.
+pub fn number_term(number: &Number, numbers: Numbers) -> Option<Term> {
+    let numeral = |value: i64| number_symbol(value.unsigned_abs().try_into().ok()?, numbers).map(Term::constant);
+    let (over, under) = number.to_parts().filter(|_| Numbers::of(number) <= numbers)?;
+    let signed = if over < 0 { operate(Operation::Negate, numbers, [numeral(over)?]) } else { numeral(over)? };
+    Some(if under == 1 { signed } else { operate(Operation::Over, numbers, [signed, numeral(under)?]) })
 }

@@ -1,5 +1,6 @@
 //! Sorts: the data sets, and the streams over them.
 
+use crate::number::Numbers;
 use wellspring_rewriting::Symbol;
 
 /// A data set of the signature, or the streams over a sort.
@@ -11,8 +12,24 @@ pub struct Sort {
 }
 
 impl Sort {
-    pub const NUMBER: Self = Self { set: 0, depth: 0 };
-    pub const TRUTH: Self = Self { set: 1, depth: 0 };
+    pub const NAT: Self = Numbers::Natural.sort();
+    pub const INT: Self = Numbers::Integer.sort();
+    pub const RAT: Self = Numbers::Rational.sort();
+    pub const TRUTH: Self = Self { set: Numbers::ALL.len() as u32, depth: 0 };
+
+    /// Which numbers it is, if it is numbers and not a stream of them.
+    pub fn numbers(self) -> Option<Numbers> {
+        Numbers::ALL.get(self.set as usize).copied().filter(|_| self.is_data())
+    }
+
+    pub fn is_number(self) -> bool {
+        self.numbers().is_some()
+    }
+
+    /// The data set under all its "stream of".
+    pub fn bottom(self) -> Self {
+        Self { depth: 0, ..self }
+    }
 
     pub fn is_stream(self) -> bool {
         self.depth > 0

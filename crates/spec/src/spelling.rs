@@ -2,6 +2,7 @@
 
 use crate::equation::{Equation, Variables};
 use crate::names::{Dialect, Names};
+use crate::number::Numbers;
 use crate::signature::{CONS, HEAD, PLUS, Role, SUCCESSOR, Signature, TAIL, TIMES, ZERO, number_symbol};
 use crate::sort::{Shape, Sort};
 use crate::terms::{iterated, variable};
@@ -31,7 +32,7 @@ impl<'a> Spelled<'a> {
         let terms = equations.iter().flat_map(|equation| [&equation.left, &equation.right]).chain(&other);
         let mut used: BTreeSet<Symbol> =
             terms.flat_map(Term::symbols).chain(signature.constructors(signature.data).to_vec()).gather();
-        if signature.data == Sort::NUMBER || [ZERO, SUCCESSOR, PLUS, TIMES].iter().any(|symbol| used.contains(symbol)) {
+        if signature.data == Sort::NAT || [ZERO, SUCCESSOR, PLUS, TIMES].iter().any(|symbol| used.contains(symbol)) {
             used.extend([ZERO, SUCCESSOR].into_iter().chain(used.contains(&TIMES).then_some(PLUS)));
             equations.extend(
                 arithmetic(signature).into_iter().filter(|rule| rule.left.symbols().all(|found| used.contains(&found))),
@@ -119,7 +120,7 @@ pub fn spell_numbers(term: &Term, signature: &Signature) -> Term {
     let unary = |number: usize| iterated(SUCCESSOR, number, &Term::constant(ZERO));
     term.replace_all(|subterm| {
         let symbol = subterm.symbol().filter(|symbol| signature.entry(*symbol).role == Role::Number)?;
-        if Some(symbol) == number_symbol(10) {
+        if Some(symbol) == number_symbol(10, Numbers::Natural) {
             return Some(unary(10));
         }
         let name = signature.name(symbol);
@@ -145,6 +146,6 @@ fn arithmetic(signature: &Signature) -> [Equation; 4] {
         (times(zero(), y()), zero()),
         (times(next(x()), y()), plus(times(x(), y()), y())),
     ];
-    let variables = Variables::of_sorts(&[Sort::NUMBER; 2], signature);
+    let variables = Variables::of_sorts(&[Sort::NAT; 2], signature);
     rules.map(|(left, right)| Equation { left, right, variables: variables.clone(), origins: Vec::new() })
 }

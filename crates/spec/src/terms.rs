@@ -1,5 +1,7 @@
 //! Builds and takes apart the terms that streams are made of.
 
+use crate::number::Numbers;
+use crate::operation::Operation;
 use crate::signature::{CONS, HEAD, TAIL};
 use wellspring_rewriting::{Head, Symbol, Term, TermBuilder, Variable};
 
@@ -10,6 +12,15 @@ pub fn variable(number: usize) -> Term {
 /// The symbol applied to the first `arity` variables.
 pub fn general_call(symbol: Symbol, arity: usize) -> Term {
     Term::apply(symbol, (0..arity).map(variable))
+}
+
+pub fn operate(operation: Operation, numbers: Numbers, operands: impl IntoIterator<Item = Term>) -> Term {
+    Term::apply(operation.on(numbers).symbol(), operands)
+}
+
+/// A number of one sort, as one of another.
+pub fn converted(number: Term, from: Numbers, to: Numbers) -> Term {
+    if from == to { number } else { operate(Operation::conversion_to(to), from, [number]) }
 }
 
 pub fn cons(first: Term, rest: Term) -> Term {

@@ -22,6 +22,9 @@ pub struct AutomatonForms {
     section: Section,
     dot: String,
     walnut: String,
+    /// What the outputs in that stand for.
+    #[serde(rename = "walnutKey")]
+    walnut_key: Option<String>,
 }
 
 #[derive(Serialize, Tsify)]
@@ -46,7 +49,12 @@ impl StreamAutomaton {
 
     #[wasm_bindgen(unchecked_return_type = "AutomatonForms")]
     pub fn forms(&self) -> Reply {
-        reply(&AutomatonForms { section: self.0.describe(), dot: self.0.dot(), walnut: self.0.walnut() })
+        reply(&AutomatonForms {
+            section: self.0.describe(),
+            dot: self.0.dot(),
+            walnut: self.0.walnut(),
+            walnut_key: self.0.walnut_key(),
+        })
     }
 
     #[wasm_bindgen(unchecked_return_type = "Trace")]

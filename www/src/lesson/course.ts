@@ -46,7 +46,7 @@ export function urlOf(base: string, step?: Step): URL {
 export function stepAt(course: Course, id: string): Step | undefined {
   const bare = id.replace(/[.,)>]+$/, "").toLowerCase();
   const isNamed = (spell: (id: string) => string, wanted: string) => (step: Step) =>
-    spell(encodeURIComponent(step.id)) === wanted;
+    [step.id, step.formerId].some((id) => id !== "" && spell(encodeURIComponent(id)) === wanted);
   return course.steps.find(isNamed(String, id)) ?? course.steps.find(isNamed((own) => own.toLowerCase(), bare));
 }
 

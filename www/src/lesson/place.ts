@@ -36,7 +36,7 @@ export const prediction = computed(
 
 /** What a draft names as the step that it is an edit of. Once the author changes the block, the edit no longer stands in for it. */
 export function editKey({ course, step }: Place): string {
-  return course.base === TOUR ? step.id : `${step.id} ${fingerprint(JSON.stringify(step.live?.contents))}`;
+  return course.base === TOUR ? step.id : `${step.formerId || step.id} ${fingerprint(JSON.stringify(step.live?.contents))}`;
 }
 
 /** What the editor starts with. */

@@ -52,13 +52,13 @@ export function AutomatonPanel(): JSX.Element {
       </p>
     );
   }
-  const { section, dot, walnut } = found.value;
+  const { section, dot, walnut, walnutKey } = found.value;
   return (
     <>
       <div class="tools">
         <p class="aside">
           <code>{term.value}</code> has a proved automaton: {section.title}. Follow the digits of an index, and the last
-          state has the element.
+          state has the element. {walnutKey && <Prose text={walnutKey} />}
         </p>
         <span class="exports">
           <Download label="DOT" text={dot} name={`${stemOf(term.value)}.dot`} />

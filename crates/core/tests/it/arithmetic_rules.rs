@@ -8,9 +8,13 @@ use wellspring_spec::{Number, Numbers, Operation};
 
 const ALL_NUMBERS: [Numbers; 3] = [Numbers::Natural, Numbers::Integer, Numbers::Rational];
 
-/// A text can have `/` only with the rational numbers.
+/// A text can have `/` only with the rational numbers, and a sign only with those or the integers.
 fn operations(numbers: Numbers) -> impl Iterator<Item = Operation> {
-    Operation::all().filter(move |operation| *operation != Operation::Over || numbers == Numbers::Rational)
+    Operation::all().filter(move |operation| match operation {
+        Operation::Over => numbers == Numbers::Rational,
+        Operation::Negate | Operation::Wrap => numbers != Numbers::Natural,
+        _ => true,
+    })
 }
 
 fn call(operation: Operation, left: &str, right: &str) -> String {
@@ -24,7 +28,7 @@ fn call(operation: Operation, left: &str, right: &str) -> String {
 fn operand(random: &mut fastrand::Rng, numbers: Numbers, largest: i64) -> Number {
     let over = random.i64(if numbers == Numbers::Natural { 0 } else { -largest }..=largest);
     let under = if numbers == Numbers::Rational { random.i64(1..=3) } else { 1 };
-    Operation::Over.apply(numbers, &over.into(), &under.into()).unwrap()
+    Operation::Over.on(numbers).apply(&over.into(), &under.into()).unwrap()
 }
 
 #[test]
@@ -46,7 +50,7 @@ fn the_rules_agree_with_every_operation() {
             let lines = calls.enumerate().map(|(index, call)| format!("c{index} = ({call}) : c{index}\n"));
             let mut oracle = Oracle::new(&spec(&format!("data {}\n{}", numbers.name(), String::from_iter(lines))));
             for (index, [left, right]) in pairs.iter().enumerate() {
-                let result = operation.apply(numbers, left, right).unwrap();
+                let result = operation.on(numbers).apply(left, right).unwrap();
                 let expected =
                     if operation.is_comparison() { (!result.is_zero()).to_string() } else { result.to_string() };
                 let found = oracle.value(&format!("c{index}"), 0);

@@ -24,7 +24,7 @@ pub const LISTS: &[(&str, &str)] = &[
         "data S a = S { first :: a, rest :: S a }\nup n = S n (up (n + 1))\nit = map first (iterate rest (up 3))",
         "3 4 5",
     ),
-    ("data T = L | N T Int deriving Show\nit = iterate (`N` (-1)) L", "L NL(-1) N(NL(-1))(-1)"),
+    ("data T = L | N T Int deriving Show\nit = iterate (`N` (-1)) L", "L (N L (-1)) (N (N L (-1)) (-1))"),
     ("data C = R | G | B deriving (Eq, Ord, Enum, Show)\nit = cycle ([G ..] ++ [B, G ..] ++ [succ R])", "G B B G R G"),
     ("it = \"\" : [c : w | w <- it, c <- \"a\\\"\"]", r#""" "a" "\"" "aa""#),
     ("import Data.Ratio\nit = scanl1 (+) [1 % n | n <- [1 ..]]", "1 3/2 11/6"),
@@ -69,7 +69,8 @@ fn report(text: &str) -> Report {
 #[test]
 fn elements_are_those_of_ghc() {
     for (text, expected) in LISTS.iter().chain(LAYOUTS) {
-        assert_eq!(prefix(&haskell(text), "it", expected.split(' ').count()), *expected, "{text}");
+        let found = prefix(&haskell(text), "it", expected.split(' ').count()) + " ";
+        assert!(found.starts_with(&format!("{expected} ")), "{text}\ngives {found}");
     }
 }
 
@@ -219,7 +220,7 @@ fn every_name_of_the_library_has_a_type() {
     }
     assert!(names.len() > 200);
     for name in names {
-        let text = format!("import qualified Data.Set as S\nit = const [1 ..] (\\() -> {name})");
+        let text = format!("import Data.Ratio\nimport qualified Data.Set as S\nit = const [1 ..] (\\() -> {name})");
         assert_eq!(prefix(&haskell(&text), "it", 2), "1 2");
     }
 }

@@ -309,7 +309,7 @@ fn nothing_is_established_while_a_data_function_may_not_end() {
 #[test]
 fn a_lemma_holds_only_at_its_own_sorts() {
     let spec = parse(
-        "data u; data a | b; w = a : w; claim (head(s) == head(t)) = true; claim (head(w) == head(tail(w))) = true",
+        "data U = u; data a | b; s :: Stream(U); t :: Stream(U); w = a : w; claim (head(s) == head(t)) = true; claim (head(w) == head(tail(w))) = true",
     );
     let [lemma, other] = spec.claims() else { panic!("there are two claims") };
     assert!(wellspring_rewriting::Substitution::matching(&lemma.left, &other.left).is_some());

@@ -184,7 +184,7 @@ fn false_lemmas_are_rejected() {
     assert!(!holds(Lemma::AtLeast { constant: nat, least: 1, induction: Induction { modulus: 1, start: 0 } }));
     let formulas = [
         Term::apply(PLUS, [0, 0].map(variable)),
-        Term::apply(Operation::Times.symbol(), [0, 0].map(variable)),
+        Term::apply(Operation::Times.on(wellspring_spec::Numbers::Natural).symbol(), [0, 0].map(variable)),
         Term::apply(double, [variable(0)]),
     ];
     assert_eq!(formulas.map(|formula| holds(Lemma::Formula { function: double, formula })), [true, false, false]);

@@ -161,7 +161,7 @@ fn a_run_time_error_is_refused_with_the_reason() {
         "failure".into(),
         Role::Failure(wellspring_spec::Cause::Error("no case".into())),
         Vec::new(),
-        Sort::NUMBER.stream(),
+        Sort::NAT.stream(),
     );
     let mut spec = spec.with_signature(signature);
     assert!(wellspring_export::check_exact(&spec).is_ok());

@@ -139,7 +139,7 @@ fn scalas_colon_is_no_comment_but_a_banner_is() {
         "alt = 0 #:: 1 #:: alt",
         "alt = 0 #::\n  1 #:: alt # two",
         "alt = 0\n  #:: 1\n  #:: alt",
-        "#:: Streams\nalt = 0 : f(alt) #:: the plain one\n#::::::\n#:: Functions\nf(x #:: s) = 1 #:: x #:: f(x : s)",
+        "#:: Streams\nalt = 0 : f(alt)\n#:: the plain one\n#::::::\n#:: Functions\nf(x #:: s) = 1 #:: x #:: f(x : s)",
     ] {
         assert_eq!(prefix(&spec(text), "alt", 4), "0 1 0 1", "{text}");
     }

@@ -3,7 +3,7 @@
 use super::code::{Code, Instruction, MOST_SLOTS, Operands, Register};
 use super::numbers::{excess, quickly};
 use super::process::{Registers, Windows};
-use wellspring_spec::{Numbers, Operation};
+use wellspring_spec::{Numbers, Operation, Operator};
 
 const LONGEST_LOOP: usize = 100;
 const FEWEST_ROUNDS: usize = 8;
@@ -18,7 +18,7 @@ enum Column {
     },
     /// As it is at the start of the round.
     Register(Register),
-    Operate(Operation, usize, usize),
+    Operate(Operator, usize, usize),
 }
 
 pub struct Loop {
@@ -48,8 +48,8 @@ impl Loop {
                     found.reaches[slot] = found.reaches[slot].max(ahead + 1);
                     held[usize::from(to)] = Some(found.column(Column::Input { slot, ahead }));
                 }
-                Instruction::Operate(Operands { to, operation, left, right }) => {
-                    let column = Column::Operate(operation, read(left), read(right));
+                Instruction::Operate(Operands { to, operator, left, right }) => {
+                    let column = Column::Operate(operator, read(left), read(right));
                     held[usize::from(to)] = Some(found.column(column));
                 }
                 Instruction::Move { to, from } => held[usize::from(to)] = Some(read(from)),
@@ -81,7 +81,9 @@ impl Loop {
             held[usize::from(register)].is_none_or(|column| self.columns[column] == Column::Register(register))
         };
         for register in (0..parameters as Register).filter(|register| !stays(*register)) {
-            let Column::Operate(Operation::Plus, left, right) = self.columns[held[usize::from(register)]?] else {
+            let Column::Operate(Operator { operation: Operation::Plus, .. }, left, right) =
+                self.columns[held[usize::from(register)]?]
+            else {
                 return None;
             };
             match (self.columns[left], self.columns[right]) {
@@ -98,7 +100,6 @@ impl Loop {
     #[inline(never)]
     pub fn run(
         &self,
-        numbers: Numbers,
         registers: &mut Registers,
         windows: &mut Windows,
         output: &mut Vec<i64>,
@@ -133,13 +134,9 @@ impl Loop {
                         .map_or(0, |(_, step)| registers[usize::from(*step)]);
                     count(own, registers[usize::from(register)], step)
                 }
-                Column::Operate(operation, left, right) => operate(
-                    own,
-                    operation,
-                    numbers,
-                    &earlier[left * rounds..][..rounds],
-                    &earlier[right * rounds..][..rounds],
-                ),
+                Column::Operate(operator, left, right) => {
+                    operate(own, operator, &earlier[left * rounds..][..rounds], &earlier[right * rounds..][..rounds])
+                }
             };
             if !is_exact {
                 return false;
@@ -170,19 +167,18 @@ fn gather(column: &mut [i64], input: &[i64], stride: usize) -> bool {
 }
 
 fn count(column: &mut [i64], first: i64, step: i64) -> bool {
-    let whole_way = quickly(Operation::Times, Numbers::Integer, step, column.len() as i64);
+    let whole_way = quickly(Operation::Times.on(Numbers::Integer), step, column.len() as i64);
     let is_exact =
-        step == 0 || whole_way.and_then(|way| quickly(Operation::Plus, Numbers::Integer, first, way)).is_some();
+        step == 0 || whole_way.and_then(|way| quickly(Operation::Plus.on(Numbers::Integer), first, way)).is_some();
     column.iter_mut().zip(0i64..).for_each(|(word, round)| *word = first.wrapping_add(round.wrapping_mul(step)));
     is_exact
 }
 
-fn operate(column: &mut [i64], operation: Operation, numbers: Numbers, left: &[i64], right: &[i64]) -> bool {
+fn operate(column: &mut [i64], operator: Operator, left: &[i64], right: &[i64]) -> bool {
     let mut triples = column.iter_mut().zip(left).zip(right);
-    if operation != Operation::Plus {
-        return triples.all(|((word, left), right)| {
-            quickly(operation, numbers, *left, *right).map(|result| *word = result).is_some()
-        });
+    if operator.operation != Operation::Plus {
+        return triples
+            .all(|((word, left), right)| quickly(operator, *left, *right).map(|result| *word = result).is_some());
     }
     let excesses = triples.fold(0, |excesses, ((word, left), right)| {
         *word = left.wrapping_add(*right);

@@ -1,7 +1,7 @@
 //! The compiled form of the equations: code for a machine with registers and input streams.
 
 use super::bulk::Loop;
-use wellspring_spec::{Numbers, Operation};
+use wellspring_spec::Operator;
 
 pub type Register = u8;
 /// An input of a process.
@@ -60,7 +60,7 @@ pub enum Instruction {
 #[derive(Clone, Copy)]
 pub struct Operands {
     pub to: Register,
-    pub operation: Operation,
+    pub operator: Operator,
     pub left: Register,
     pub right: Register,
 }
@@ -104,5 +104,4 @@ pub struct Code {
     /// A process has this many registers from the first on. Those from the last down hold numerals.
     pub register_count: usize,
     pub numerals: Vec<i64>,
-    pub numbers: Numbers,
 }

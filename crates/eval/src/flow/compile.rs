@@ -7,7 +7,7 @@ use super::numbers::Store;
 use super::symbolic::{as_input, at, bindings, input, simplified};
 use wellspring_rewriting::{Symbol, Term};
 use wellspring_spec::terms::{head, iterated, peeled, unchained, variable};
-use wellspring_spec::{CONS, HEAD, Operation, Role, SUCCESSOR, Sort, Spec, TAIL};
+use wellspring_spec::{CONS, HEAD, Numbers, Operation, Operator, Role, SUCCESSOR, Sort, Spec, TAIL};
 
 const MOST_INSTRUCTIONS: usize = 50_000;
 const MOST_INLINED: usize = 2_000;
@@ -42,18 +42,8 @@ struct Compiler<'a> {
 pub fn compile(spec: &Spec, term: &Term, is_strict: bool, store: &mut Store) -> Option<Code> {
     let (instructions, entries, parameter_counts, plans, loops, constants, pinned, register_count, numerals) =
         Default::default();
-    let code = Code {
-        instructions,
-        entries,
-        parameter_counts,
-        plans,
-        loops,
-        constants,
-        pinned,
-        register_count,
-        numerals,
-        numbers: spec.signature().numbers,
-    };
+    let code =
+        Code { instructions, entries, parameter_counts, plans, loops, constants, pinned, register_count, numerals };
     let mut compiler = Compiler {
         spec,
         is_strict,
@@ -193,7 +183,7 @@ impl Compiler<'_> {
     /// The data and the streams of a call, if all hold numbers or letters.
     fn arguments(&self, call: &Term) -> Option<(Vec<Term>, Vec<Term>)> {
         let (signature, root) = (self.spec.signature(), call.symbol().filter(|root| *root != HEAD)?);
-        let is_flat = |sort: &Sort| sort.element() == Sort::NUMBER || signature.size(sort.element()).is_some();
+        let is_flat = |sort: &Sort| sort.element().is_number() || signature.size(sort.element()).is_some();
         let (entry, mut parts) = (signature.entry(root), (Vec::new(), Vec::new()));
         for (argument, sort) in call.arguments().zip(&entry.parameters) {
             if sort.is_stream() { &mut parts.1 } else { &mut parts.0 }.push(argument);
@@ -305,6 +295,9 @@ impl Compiler<'_> {
 
     fn data(&mut self, term: &Term, path: &mut Path) -> Option<Register> {
         let Some(root) = term.symbol() else { return term.as_variable()?.0.try_into().ok() };
+        if Operator::of(root).is_some_and(Operator::is_widening) {
+            return self.data(&term.argument(0), path);
+        }
         if let Some((_, register)) = path.known.iter().find(|(known, _)| known == term) {
             return Some(*register);
         }
@@ -315,15 +308,16 @@ impl Compiler<'_> {
             return self.numeral(value).filter(|_| term.size() == 1);
         }
         let to = self.register(path)?;
-        match Operation::of(root) {
+        match Operator::of(root) {
             _ if root == SUCCESSOR => {
                 let (left, right) = (self.data(&term.argument(0), path)?, self.numeral(1)?);
-                self.add(Instruction::Operate(Operands { to, operation: Operation::Plus, left, right }))?
+                let operator = Operation::Plus.on(Numbers::Natural);
+                self.add(Instruction::Operate(Operands { to, operator, left, right }))?
             }
-            Some(operation) => {
-                let (left, right) =
-                    (self.data(&term.argument(0), path)?, self.data(&term.argument(operation.arity() - 1), path)?);
-                self.add(Instruction::Operate(Operands { to, operation, left, right }))?
+            Some(operator) => {
+                let last = operator.operation.arity() - 1;
+                let (left, right) = (self.data(&term.argument(0), path)?, self.data(&term.argument(last), path)?);
+                self.add(Instruction::Operate(Operands { to, operator, left, right }))?
             }
             None if root == HEAD => {
                 let (slot, ahead) = as_input(&term.argument(0)).filter(|(_, ahead)| *ahead < LOOKAHEAD)?;

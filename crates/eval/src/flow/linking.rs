@@ -24,7 +24,7 @@ pub fn linked(mut code: Code) -> Code {
 }
 
 fn quicker(operands: Operands, next: Instruction) -> Instruction {
-    match (operands.operation, next) {
+    match (operands.operator.operation, next) {
         (Operation::Plus, _) => Instruction::Plus(operands),
         (Operation::Mod, _) => Instruction::Mod(operands),
         (comparison, Instruction::Unless { tested, lowest, there, .. })

@@ -73,8 +73,11 @@ const MOST_PROCESSES: usize = 1 << 18;
 
 impl Flow {
     /// None if the term needs data with fields, or recursion on data.
-    pub fn new(spec: &Spec, term: &Term, is_strict: bool) -> Option<Self> {
+    ///
+    /// Unless it `follows_conventions`, it stops at the first result that rests on one, for the machine to warn of.
+    pub fn new(spec: &Spec, term: &Term, is_strict: bool, follows_conventions: bool) -> Option<Self> {
         let mut bench = Bench { registers: [0; 256], output: Vec::new(), store: Store::default(), space: Vec::new() };
+        bench.store.follows_conventions = follows_conventions;
         let code = Arc::new(compile::compile(spec, term, is_strict, &mut bench.store)?);
         bench.registers.iter_mut().rev().zip(&code.numerals).for_each(|(register, numeral)| *register = *numeral);
         let (free_processes, cursors, free_cursors, demands, delivered, stalled, queue_bytes) = Default::default();

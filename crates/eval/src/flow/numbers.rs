@@ -4,7 +4,7 @@ use crate::limits;
 use num_bigint::BigInt;
 use std::borrow::Cow;
 use std::cmp::Ordering;
-use wellspring_spec::{Number, Numbers, Operation};
+use wellspring_spec::{Number, Operation, Operator};
 
 const SMALL: i64 = 1 << 62;
 /// In bytes. The product of two such numbers is within the limit.
@@ -26,6 +26,7 @@ pub struct Store {
     compared: Option<([i64; 2], Ordering)>,
     pub bytes: usize,
     collect_at: usize,
+    pub follows_conventions: bool,
 }
 
 /// The highest bit is set unless the word is a small integer.
@@ -35,9 +36,9 @@ pub fn excess(word: i64) -> i64 {
 }
 
 #[inline(always)]
-pub fn quickly(operation: Operation, numbers: Numbers, left: i64, right: i64) -> Option<i64> {
+pub fn quickly(operator: Operator, left: i64, right: i64) -> Option<i64> {
     (excess(left) | excess(right) >= 0)
-        .then(|| operation.on_machine_integers(numbers, left, right))?
+        .then(|| operator.on_machine_integers(left, right))?
         .filter(|result| excess(*result) >= 0)
 }
 
@@ -108,14 +109,15 @@ impl Store {
         }
     }
 
-    /// The result and the work that it took. None if it is too large, or rests on a convention.
+    /// The result and the work that it took. None if it is too large, or rests on a convention that is not followed.
     #[inline(never)]
-    pub fn operate(&mut self, operation: Operation, numbers: Numbers, left: i64, right: i64) -> Option<(i64, usize)> {
+    pub fn operate(&mut self, operator: Operator, left: i64, right: i64) -> Option<(i64, usize)> {
+        let operation = operator.operation;
         if operation.is_comparison() {
             let mut work = 1;
             return Some((operation.holds(self.order(left, right, &mut work)).into(), work));
         }
-        self.on_whole_numbers(operation, left, right).or_else(|| self.operate_on_any(operation, numbers, left, right))
+        self.on_whole_numbers(operation, left, right).or_else(|| self.operate_on_any(operator, left, right))
     }
 
     /// Sums and products, where an operand is large.
@@ -144,17 +146,11 @@ impl Store {
     }
 
     #[inline(never)]
-    fn operate_on_any(
-        &mut self,
-        operation: Operation,
-        numbers: Numbers,
-        left: i64,
-        right: i64,
-    ) -> Option<(i64, usize)> {
+    fn operate_on_any(&mut self, operator: Operator, left: i64, right: i64) -> Option<(i64, usize)> {
         let (left, right) = (self.get(left), self.get(right));
-        operation.convention(numbers, &left, &right).is_none().then_some(())?;
-        let result = operation.apply(numbers, &left, &right)?;
-        let work = operation.work(numbers, [&left, &right, &result]).min(1 << 20);
+        (self.follows_conventions || operator.convention(&left, &right).is_none()).then_some(())?;
+        let result = operator.apply(&left, &right)?;
+        let work = operator.work([&left, &right, &result]).min(1 << 20);
         Some((self.add(result), 1 + work as usize))
     }
 

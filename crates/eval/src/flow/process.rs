@@ -79,10 +79,9 @@ impl Bench {
                     continue;
                 }
                 Instruction::Operate(operands) | Instruction::Plus(operands) | Instruction::Mod(operands) => {
-                    let ([left, right], operation) = (both(operands), operands.operation);
-                    let result = quickly(operation, code.numbers, left, right).map(|word| (word, 0));
-                    let Some((word, own)) = result.or_else(|| store.operate(operation, code.numbers, left, right))
-                    else {
+                    let ([left, right], operator) = (both(operands), operands.operator);
+                    let result = quickly(operator, left, right).map(|word| (word, 0));
+                    let Some((word, own)) = result.or_else(|| store.operate(operator, left, right)) else {
                         break Pause::Fails;
                     };
                     (registers[usize::from(operands.to)], work) = (word, work + own * (1 + own).min(HEAVY));
@@ -112,14 +111,8 @@ impl Bench {
                 }
                 Instruction::Bulk(index) => {
                     while may_bulk && output.len() < wanted {
-                        may_bulk = code.loops[index as usize].run(
-                            code.numbers,
-                            registers,
-                            windows,
-                            output,
-                            wanted - output.len(),
-                            space,
-                        );
+                        may_bulk =
+                            code.loops[index as usize].run(registers, windows, output, wanted - output.len(), space);
                     }
                     if output.len() >= wanted {
                         break Pause::Yields;

@@ -2,8 +2,8 @@
 
 use super::code::Slot;
 use wellspring_rewriting::{Substitution, Term};
-use wellspring_spec::terms::{head, iterated, peeled, tail, variable};
-use wellspring_spec::{CONS, HEAD, Operation, Pattern, Place, Spec, TAIL, Within, number_symbol};
+use wellspring_spec::terms::{head, iterated, operate, peeled, tail, variable};
+use wellspring_spec::{CONS, HEAD, Numbers, Operation, Pattern, Place, Spec, TAIL, Within, number_symbol};
 
 const FIRST_SLOT: usize = 1 << 8;
 
@@ -37,11 +37,12 @@ pub fn at(call: &Term, place: &Place) -> Term {
 
 pub fn bindings(call: &Term, pattern: &Pattern) -> Substitution {
     let bound = pattern.bindings.iter().map(|binding| {
-        let (whole, less) = (at(call, &binding.place), number_symbol(binding.minus).filter(|_| binding.minus > 0));
-        (
-            binding.variable,
-            less.map_or(whole.clone(), |less| Term::apply(Operation::Minus.symbol(), [whole, Term::constant(less)])),
-        )
+        let whole = at(call, &binding.place);
+        let value = match number_symbol(binding.minus, Numbers::Natural).filter(|_| binding.minus > 0) {
+            Some(less) => operate(Operation::Minus, Numbers::Natural, [whole, Term::constant(less)]),
+            None => whole,
+        };
+        (binding.variable, value)
     });
     bound.collect()
 }

@@ -57,7 +57,7 @@ impl<'a> Compiler<'a> {
     /// The elements that a ground stream can have, if they are letters that fit the tables.
     fn letters(&self, stream: &Term) -> Option<&'a [Symbol]> {
         let signature = self.spec.signature();
-        let element = signature.sort_of(stream, |_| Sort::NUMBER).element();
+        let element = signature.sort_of_ground(stream).element();
         signature.size(element).filter(|size| *size <= self.alphabet).map(|_| signature.constructors(element))
     }
 
@@ -235,7 +235,7 @@ impl<'a> Compiler<'a> {
                 term.clone(),
                 value
                     .filter(|_| self.machine.convention.is_none())?
-                    .to_term(signature, signature.sort_of(term, |_| Sort::NUMBER))?,
+                    .to_term(signature, signature.sort_of_ground(term))?,
             );
         }
         self.values.get(term).cloned()

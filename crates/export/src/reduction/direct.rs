@@ -3,8 +3,8 @@
 use super::{Rewriting, rule_text};
 use std::collections::BTreeMap;
 use wellspring_rewriting::{Head, Piece, Substitution, Symbol, Term, Variable};
-use wellspring_spec::terms::peeled;
-use wellspring_spec::{Equation, FALSE, Number, Operation, SUCCESSOR, Signature, Span, TRUE};
+use wellspring_spec::terms::{operate, peeled};
+use wellspring_spec::{Equation, FALSE, Number, Numbers, Operation, Operator, PLUS, SUCCESSOR, Signature, Span, TRUE};
 
 /// About 1,000 digits.
 const LARGEST_NUMBER_BITS: u64 = 3400;
@@ -51,7 +51,10 @@ impl ByEquations {
                     let (count, base) = peeled(SUCCESSOR, &expected);
                     let count = Number::from(count as i64);
                     let rest = self.number(&found).filter(|number| *number >= count);
-                    match (rest.and_then(|number| self.apply(Operation::Minus, &[number, count])), base.as_variable()) {
+                    match (
+                        rest.and_then(|number| Operation::Minus.on(Numbers::Natural).apply(&number, &count)),
+                        base.as_variable(),
+                    ) {
                         (Some(rest), Some(variable)) => bindings.push((variable, Bound::Number(rest))),
                         (Some(rest), None) if rest.is_zero() => {}
                         _ => return Err(found),
@@ -68,37 +71,33 @@ impl ByEquations {
 
     /// The number that a term is, if it is written as numbers print: `3`, `-3` or `-3 / 4`.
     fn number(&self, term: &Term) -> Option<Number> {
-        let Some(operation) = Operation::of(term.symbol()?) else { return self.signature.number(term.symbol()?) };
-        (term.size() <= 4 && matches!(operation, Operation::Negate | Operation::Over)).then_some(())?;
-        let number =
-            self.apply(operation, &term.arguments().map(|part| self.number(&part)).collect::<Option<Vec<_>>>()?)?;
+        let Some(operator) = Operator::of(term.symbol()?) else { return self.signature.number(term.symbol()?) };
+        (term.size() <= 4 && matches!(operator.operation, Operation::Negate | Operation::Over)).then_some(())?;
+        let number = apply(operator, &term.arguments().map(|part| self.number(&part)).collect::<Option<Vec<_>>>()?)?;
         (self.signature.show(term, &[]).replace(' ', "") == number.to_string()).then_some(number)
     }
 
-    fn term(&mut self, number: &Number) -> Term {
+    fn term(&mut self, number: &Number, numbers: Numbers) -> Term {
         let text = number.to_string();
         let (over, under) = text.split_once('/').map_or((&*text, None), |(over, under)| (over, Some(under)));
-        let mut term = Term::constant(self.signature.numeral(over.trim_start_matches('-')));
+        let mut numeral = |digits: &str| Term::constant(self.signature.numeral(digits, numbers));
+        let mut term = numeral(over.trim_start_matches('-'));
         if number.is_negative() {
-            term = Term::apply(Operation::Negate.symbol(), [term]);
+            term = operate(Operation::Negate, numbers, [term]);
         }
         match under {
-            Some(under) => Term::apply(Operation::Over.symbol(), [term, Term::constant(self.signature.numeral(under))]),
+            Some(under) => operate(Operation::Over, numbers, [term, numeral(under)]),
             None => term,
         }
     }
 
-    fn apply(&self, operation: Operation, operands: &[Number]) -> Option<Number> {
-        operation.apply(self.signature.numbers, operands.first()?, operands.last()?)
-    }
-
     /// The operation at the root, if that is not just the sign or the stroke of a number.
-    fn operation(&self, term: &Term) -> Option<Operation> {
-        Operation::of(term.symbol()?).filter(|_| self.number(term).is_none())
+    fn operation(&self, term: &Term) -> Option<Operator> {
+        Operator::of(term.symbol()?).filter(|_| self.number(term).is_none())
     }
 
     /// The operation and its operands, if they are values. A letter stands for its code.
-    fn calculation(&self, term: &Term) -> Option<(Operation, Vec<Number>)> {
+    fn calculation(&self, term: &Term) -> Option<(Operator, Vec<Number>)> {
         let letter = |operand: &Term| self.signature.code(operand.symbol()?).map(|code| i64::from(code).into());
         let operands = term.arguments().map(|operand| self.number(&operand).or_else(|| letter(&operand)));
         Some((self.operation(term)?, operands.collect::<Option<_>>()?))
@@ -109,12 +108,16 @@ impl ByEquations {
         term.replace_all(|subterm| {
             let (count, base) = (subterm.symbol() == Some(SUCCESSOR)).then(|| peeled(SUCCESSOR, subterm))?;
             let count = Number::from(count as i64);
-            Some(match self.number(&base).and_then(|base| self.apply(Operation::Plus, &[base, count.clone()])) {
-                Some(sum) => self.term(&sum),
-                None => Term::apply(Operation::Plus.symbol(), [base, self.term(&count)]),
+            Some(match self.number(&base).and_then(|base| Operation::Plus.on(Numbers::Natural).apply(&base, &count)) {
+                Some(sum) => self.term(&sum, Numbers::Natural),
+                None => Term::apply(PLUS, [base, self.term(&count, Numbers::Natural)]),
             })
         })
     }
+}
+
+fn apply(operator: Operator, operands: &[Number]) -> Option<Number> {
+    operator.apply(operands.first()?, operands.last()?)
 }
 
 impl Rewriting for ByEquations {
@@ -123,8 +126,8 @@ impl Rewriting for ByEquations {
     }
 
     fn rule_for(&self, redex: &Term) -> Option<(String, Vec<Span>)> {
-        if let Some((operation, _)) = self.calculation(redex) {
-            return Some((format!("the built-in {}", operation.sign()), Vec::new()));
+        if let Some((operator, _)) = self.calculation(redex) {
+            return Some((format!("the built-in {}", operator.operation.sign()), Vec::new()));
         }
         let (equation, _) = self.matching(redex)?;
         Some((rule_text(self.signature.show_sides(equation)), equation.origins.clone()))
@@ -135,15 +138,15 @@ impl Rewriting for ByEquations {
     }
 
     fn contract(&mut self, redex: &Term) -> Option<Term> {
-        if let Some((operation, operands)) = self.calculation(redex) {
-            let result = self.apply(operation, &operands).filter(|result| result.bits() <= LARGEST_NUMBER_BITS)?;
+        if let Some((operator, operands)) = self.calculation(redex) {
+            let result = apply(operator, &operands).filter(|result| result.bits() <= LARGEST_NUMBER_BITS)?;
             let truth = Term::constant(if result.is_zero() { FALSE } else { TRUE });
-            return Some(if operation.is_comparison() { truth } else { self.term(&result) });
+            return Some(operator.result().numbers().map_or(truth, |numbers| self.term(&result, numbers)));
         }
         let (right, bindings) = self.matching(redex).map(|(equation, bindings)| (equation.right.clone(), bindings))?;
         let substitution = Substitution::from_iter(bindings.into_iter().map(|(variable, bound)| match bound {
             Bound::Term(term) => (variable, term),
-            Bound::Number(number) => (variable, self.term(&number)),
+            Bound::Number(number) => (variable, self.term(&number, Numbers::Natural)),
         }));
         Some(self.without_successors(&right.substitute(&substitution)))
     }

@@ -3,7 +3,7 @@
 //! One round is worked out on variables. By induction on the rounds, round `m` of any call gives the same, with each
 //! stream moved on `m` times as far, and each data argument as it is after `m` rounds.
 
-use super::{Algebra, Call, Halt, Index, Outcome, Source, Unknown, within_limits};
+use super::{Algebra, Call, Halt, Index, Outcome, Source, Unknown, Variable, within_limits};
 use crate::polynomial::Polynomial;
 use std::rc::Rc;
 use wellspring_rewriting::{Symbol, Term};
@@ -11,8 +11,8 @@ use wellspring_spec::terms::unchained;
 use wellspring_spec::{Sort, Spec};
 
 pub struct Cycle {
-    /// The number of the variable for the first argument.
-    first: u32,
+    /// One for each argument.
+    variables: Vec<Variable>,
     outputs: Vec<Polynomial>,
     changes: Vec<Change>,
 }
@@ -49,7 +49,7 @@ impl<'a> Algebra<'a> {
     }
 
     fn find_cycle(&mut self, symbol: Symbol) -> Outcome<Cycle> {
-        let (first, arguments) = self.fresh(self.parameters(symbol));
+        let (variables, arguments) = self.fresh(self.parameters(symbol));
         let start = Call { symbol, arguments };
         let (mut call, mut outputs) = (start.clone(), Vec::new());
         for _ in 0..LONGEST_CYCLE {
@@ -58,10 +58,10 @@ impl<'a> Algebra<'a> {
             call = self.call(&rest, &bindings)?;
             if call.symbol == symbol
                 && !outputs.is_empty()
-                && let Some(changes) = self.changes(first, &start, &call)
+                && let Some(changes) = self.changes(&variables, &start, &call)
             {
                 // This fails if a variable stands where it cannot be replaced.
-                let cycle = Cycle { first, outputs, changes };
+                let cycle = Cycle { variables, outputs, changes };
                 let data = call.arguments.iter().zip(self.parameters(symbol)).filter(|(_, sort)| sort.is_data());
                 for value in cycle.outputs.iter().chain(data.map(|(value, _)| value)) {
                     self.in_round(value, &start, &cycle, Index::fixed(0))?;
@@ -72,31 +72,40 @@ impl<'a> Algebra<'a> {
         Err(Halt::Stuck)
     }
 
-    fn changes(&self, first: u32, start: &Call, next: &Call) -> Option<Vec<Change>> {
-        let pairs = || start.arguments.iter().zip(&next.arguments).zip(self.parameters(start.symbol)).zip(first..);
+    fn changes(&self, variables: &[Variable], start: &Call, next: &Call) -> Option<Vec<Change>> {
+        let pairs = || {
+            start
+                .arguments
+                .iter()
+                .zip(&next.arguments)
+                .zip(self.parameters(start.symbol))
+                .zip(variables.iter().copied())
+        };
         let stays = |value: &Polynomial| {
             pairs()
                 .all(|(((old, new), sort), variable)| (sort.is_data() && old == new) || !self.depends(value, variable))
         };
-        let change =
-            |(((old, new), sort), variable): (((&Polynomial, &Polynomial), &Sort), u32)| match self.as_unknown(new) {
-                _ if sort.is_data() && old == new => Some(Change::Stays),
-                _ if sort.is_data() => Some(match new.minus(old).filter(|step| *sort == Sort::NUMBER && stays(step)) {
-                    Some(step) => Change::Grows(step),
-                    None => Change::Becomes(new.clone()),
-                }),
-                Some(Unknown::Element(Source::Variable(own), Index { times: 1, plus })) if *own == variable => {
-                    Some(Change::Advances(*plus))
-                }
-                _ => None,
-            };
+        let change = |(((old, new), sort), variable): (((&Polynomial, &Polynomial), &Sort), Variable)| match self
+            .as_unknown(new)
+        {
+            _ if sort.is_data() && old == new => Some(Change::Stays),
+            _ if sort.is_data() => Some(match new.minus(old).filter(|step| sort.is_number() && stays(step)) {
+                Some(step) => Change::Grows(step),
+                None => Change::Becomes(new.clone()),
+            }),
+            Some(Unknown::Element(Source::Variable(own), Index { times: 1, plus })) if *own == variable => {
+                Some(Change::Advances(*plus))
+            }
+            _ => None,
+        };
         pairs().map(change).collect()
     }
 
     /// How many rounds give this many elements.
     pub(super) fn rounds(&mut self, cycle: &Cycle, elements: usize) -> Outcome<usize> {
         let period = cycle.outputs.len();
-        let factor = (1..=period).find(|factor| (factor * elements).is_multiple_of(period)).unwrap_or(period);
+        let is_enough = |factor: &usize| factor.checked_mul(elements).is_some_and(|all| all.is_multiple_of(period));
+        let factor = (1..=period).find(is_enough).unwrap_or(period);
         self.note_period(factor);
         if factor == 1 { Ok(elements / period) } else { Err(Halt::Stuck) }
     }
@@ -122,15 +131,12 @@ impl<'a> Algebra<'a> {
 
     /// A value of the round on variables, in this round of the call.
     fn in_round(&mut self, value: &Polynomial, call: &Call, cycle: &Cycle, round: Index) -> Outcome {
-        let place_of = |variable: &u32| {
-            variable.checked_sub(cycle.first).map(|place| place as usize).filter(|place| *place < cycle.changes.len())
-        };
-        let is_open = |algebra: &Self, value: &Polynomial| {
-            (cycle.first..).take(cycle.changes.len()).any(|variable| algebra.depends(value, variable))
-        };
+        let place_of = |variable: &Variable| cycle.variables.iter().position(|own| own == variable);
+        let is_open =
+            |algebra: &Self, value: &Polynomial| cycle.variables.iter().any(|own| algebra.depends(value, *own));
         self.replaced(value, &mut |algebra, unknown| match unknown {
             Unknown::Variable(variable) => {
-                let place = place_of(variable).ok_or(Halt::Stuck)?;
+                let Some(place) = place_of(variable) else { return Ok(None) };
                 let start = call.arguments[place].clone();
                 Ok(Some(match &cycle.changes[place] {
                     // This is also asked while the cycle is being found, and so is not yet known.

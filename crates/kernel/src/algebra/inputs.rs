@@ -1,14 +1,14 @@
 //! Reads the stream variables as the inputs of a transducer: some letters are known, and what has been passed is dropped.
 
-use super::{Algebra, Call, Halt, Index, Outcome, Source, Unknown};
+use super::{Algebra, Call, Halt, Index, Outcome, Source, Unknown, Variable};
 use crate::polynomial::Polynomial;
 
 impl Algebra<'_> {
     /// Forgets what followed from other letters. Each of these is an input, an index and a value.
-    pub(crate) fn read(&mut self, letters: Vec<(usize, usize, Polynomial)>) {
+    pub(crate) fn read(&mut self, letters: Vec<(Variable, usize, Polynomial)>) {
         (self.asked, self.work) = (Some(Vec::new()), 0);
         self.values.clear();
-        letters.into_iter().for_each(|(input, index, value)| self.assume(Source::Variable(input as u32), index, value));
+        letters.into_iter().for_each(|(input, index, value)| self.assume(Source::Variable(input), index, value));
     }
 
     /// The first letter since then that was asked for and not known.
@@ -42,7 +42,7 @@ impl Algebra<'_> {
             Unknown::Element(Source::Call(call), index) => Unknown::Element(Source::Call(within(call)?), index),
             Unknown::Value(call) => Unknown::Value(within(call)?),
             Unknown::Element(source @ Source::Variable(input), Index { times: 1, plus }) => {
-                Unknown::Element(source, Index::after(change(input as usize, plus)))
+                Unknown::Element(source, Index::after(change(input.number().ok_or(Halt::Stuck)?, plus)))
             }
             _ => return Err(Halt::Stuck),
         };

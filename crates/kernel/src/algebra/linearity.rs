@@ -3,7 +3,7 @@
 //! Each element must come out as a sum in which every part has just one factor from that argument: an element of it, or
 //! an earlier element of the function on something linear in it. By induction on the index, every element is linear.
 
-use super::{Algebra, Call, Index, Outcome, Source, Unknown, within_limits};
+use super::{Algebra, Call, Index, Outcome, Source, Unknown, Variable, within_limits};
 use crate::polynomial::Polynomial;
 use wellspring_rewriting::{Symbol, Term};
 use wellspring_spec::Sort;
@@ -14,7 +14,7 @@ use wellspring_spec::terms::unchained;
 struct Subject {
     symbol: Symbol,
     place: usize,
-    variable: u32,
+    variable: Variable,
     before: Index,
 }
 
@@ -61,17 +61,18 @@ impl Algebra<'_> {
     }
 
     fn find_linear_places(&mut self, symbol: Symbol) -> Option<Vec<usize>> {
-        let (entry, numbers) = (self.spec.signature().entry(symbol), Sort::NUMBER.stream());
+        let entry = self.spec.signature().entry(symbol);
+        let is_numeric = |sort: Sort| sort.is_stream() && sort.element().is_number();
         let [equation] = self.spec.equations_of(symbol) else { return None };
         let lead = Some(unchained(&equation.right).0.len()).filter(|lead| (1..=LONGEST_LEAD).contains(lead))?;
-        let (first, arguments) = Some(self.fresh(&entry.parameters)).filter(|_| entry.result == numbers)?;
+        let (variables, arguments) = Some(self.fresh(&entry.parameters)).filter(|_| is_numeric(entry.result))?;
         let source = Source::Call(Call { symbol, arguments });
         let indices = (0..lead).map(Index::fixed).chain([Index::after(lead)]);
         let elements: Vec<_> =
             indices.map(|index| Some((index, self.element(&source, index).ok()?))).collect::<Option<_>>()?;
         let places = (0..entry.parameters.len()).filter(|place| {
-            let subject = |before| Subject { symbol, place: *place, variable: first + *place as u32, before };
-            entry.parameters[*place] == numbers
+            let subject = |before| Subject { symbol, place: *place, variable: variables[*place], before };
+            is_numeric(entry.parameters[*place])
                 && elements.iter().all(|(index, element)| self.is_linear(element, subject(*index), 0))
         });
         Some(places.collect())

@@ -10,6 +10,7 @@ mod linearity;
 mod operations;
 mod products;
 mod terms;
+mod unknowns;
 
 use crate::polynomial::Polynomial;
 use cycles::Cycle;
@@ -17,8 +18,9 @@ pub(crate) use cycles::comes_back;
 use rustc_hash::FxHashMap;
 use std::rc::Rc;
 pub use terms::Bindings;
+use unknowns::Entry;
+pub use unknowns::{Call, Source, Unknown, Variable};
 use wellspring_rewriting::{Budget, Symbol, Term};
-use wellspring_spec::terms::variable;
 use wellspring_spec::{CONS, Equation, Numbers, Operation, Sort, Spec};
 
 /// `times · n + plus`.
@@ -26,35 +28,6 @@ use wellspring_spec::{CONS, Equation, Numbers, Operation, Sort, Spec};
 pub struct Index {
     pub times: usize,
     pub plus: usize,
-}
-
-#[derive(Clone, PartialEq, Eq, Hash)]
-pub enum Unknown {
-    /// `n`.
-    Index,
-    /// A natural number that does not depend on `n`.
-    Count,
-    Variable(u32),
-    Element(Source, Index),
-    /// A constructor, or a call that gives data.
-    Value(Call),
-    /// A field of a value whose sort has one constructor.
-    Field(Polynomial, usize),
-}
-
-#[derive(Clone, PartialEq, Eq, Hash)]
-pub enum Source {
-    Variable(u32),
-    Call(Call),
-    /// The values that a data argument takes, from one round of the call's cycle to the next.
-    Register(Call, usize),
-}
-
-/// The `n` of a stream argument is its own. So no data within a stream depends on the `n` outside it.
-#[derive(Clone, PartialEq, Eq, Hash)]
-pub struct Call {
-    pub symbol: Symbol,
-    pub arguments: Vec<Polynomial>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -75,13 +48,6 @@ pub(crate) enum Form {
     Formula(Term),
 }
 
-struct Entry {
-    unknown: Unknown,
-    varies: bool,
-    /// The variables that it depends on.
-    variables: Vec<u32>,
-}
-
 pub struct Algebra<'a> {
     pub spec: &'a Spec,
     /// Whose equations are not used, so that their elements are unknowns.
@@ -91,13 +57,13 @@ pub struct Algebra<'a> {
     budget: Budget,
     /// In a polynomial, each is the variable with its number.
     entries: Vec<Entry>,
-    numbers: FxHashMap<Unknown, usize>,
+    places: FxHashMap<Unknown, usize>,
     values: FxHashMap<Unknown, Polynomial>,
     forms: FxHashMap<Symbol, Form>,
     cycles: FxHashMap<Symbol, Option<Rc<Cycle>>>,
     linear: FxHashMap<Symbol, Vec<usize>>,
     counting: FxHashMap<Symbol, bool>,
-    next_variable: u32,
+    made_variables: usize,
     depth: usize,
     work: usize,
     /// If it is there, calls are only unfolded, and this lists the elements of variables that were asked for in vain.
@@ -106,10 +72,6 @@ pub struct Algebra<'a> {
     pub periods: Vec<usize>,
 }
 
-/// The variables of a claim are below this.
-const FIRST_OWN_VARIABLE: u32 = 1 << 24;
-/// Counts as a variable of whatever rests on a frozen constant.
-pub(crate) const FROZEN: u32 = u32::MAX;
 const DEEPEST: usize = 160;
 const MOST_WORK: usize = 400_000;
 const LARGEST_INDEX: usize = 1 << 24;
@@ -147,7 +109,7 @@ pub type Replacer<'r, 'a> = &'r mut dyn FnMut(&mut Algebra<'a>, &Unknown) -> Out
 
 impl<'a> Algebra<'a> {
     pub fn new(spec: &'a Spec, frozen: &[Symbol], budget: &Budget) -> Self {
-        let (entries, numbers, values, forms, cycles, linear, counting) = Default::default();
+        let (entries, places, values, forms, cycles, linear, counting) = Default::default();
         let (lemmas, depth, work, asked, periods) = Default::default();
         Self {
             spec,
@@ -155,13 +117,13 @@ impl<'a> Algebra<'a> {
             lemmas,
             budget: *budget,
             entries,
-            numbers,
+            places,
             values,
             forms,
             cycles,
             linear,
             counting,
-            next_variable: FIRST_OWN_VARIABLE,
+            made_variables: 0,
             depth,
             work,
             asked,
@@ -169,95 +131,14 @@ impl<'a> Algebra<'a> {
         }
     }
 
-    pub fn unknown(&mut self, unknown: Unknown) -> Polynomial {
-        let number = self.numbers.get(&unknown).copied().unwrap_or(self.entries.len());
-        if number == self.entries.len() {
-            self.entries.push(self.entry(unknown.clone()));
-            self.numbers.insert(unknown, number);
-        }
-        Polynomial::unknown(variable(number))
-    }
-
-    fn entry(&self, unknown: Unknown) -> Entry {
-        let (own, call, parts) = match &unknown {
-            Unknown::Index | Unknown::Count => (None, None, &[][..]),
-            Unknown::Variable(own) | Unknown::Element(Source::Variable(own), _) => (Some(*own), None, &[][..]),
-            Unknown::Field(whole, _) => (None, None, std::slice::from_ref(whole)),
-            Unknown::Value(call) | Unknown::Element(Source::Call(call) | Source::Register(call, _), _) => {
-                (None, Some(call), &call.arguments[..])
-            }
-        };
-        let mut variables = Vec::from_iter(own.into_iter().chain(call.and_then(|call| self.frozen_in(call.symbol))));
-        for found in parts.iter().flat_map(Polynomial::factors).flat_map(|factor| &self.entry_of(factor).variables) {
-            variables.extend((!variables.contains(found)).then_some(*found));
-        }
-        let varies = match &unknown {
-            Unknown::Index => true,
-            Unknown::Element(_, index) => index.times > 0,
-            Unknown::Field(whole, _) => self.varies(whole),
-            Unknown::Value(call) => {
-                let mut arguments = call.arguments.iter().zip(self.parameters(call.symbol));
-                arguments.any(|(argument, sort)| sort.is_data() && self.varies(argument))
-            }
-            _ => false,
-        };
-        Entry { unknown, varies, variables }
-    }
-
-    pub(crate) fn frozen_in(&self, symbol: Symbol) -> Option<u32> {
-        let reaches = || self.spec.reachable([symbol]).iter().any(|found| self.frozen.contains(found));
-        (!self.frozen.is_empty() && reaches()).then_some(FROZEN)
-    }
-
     pub fn parameters(&self, symbol: Symbol) -> &'a [Sort] {
         &self.spec.signature().entry(symbol).parameters
     }
 
-    fn entry_of(&self, factor: &Term) -> &Entry {
-        &self.entries[factor.as_variable().map_or(0, |number| number.0 as usize)]
-    }
-
-    /// What a factor of a polynomial stands for.
-    pub fn meaning(&self, factor: &Term) -> &Unknown {
-        &self.entry_of(factor).unknown
-    }
-
-    pub fn as_unknown(&self, value: &Polynomial) -> Option<&Unknown> {
-        value.as_unknown().map(|factor| self.meaning(factor))
-    }
-
-    fn varies(&self, value: &Polynomial) -> bool {
-        value.factors().any(|factor| self.entry_of(factor).varies)
-    }
-
-    pub(crate) fn depends(&self, value: &Polynomial, variable: u32) -> bool {
-        value.factors().any(|factor| self.entry_of(factor).variables.contains(&variable))
-    }
-
-    /// Of a factor of a number.
-    pub(crate) fn is_natural(&self, factor: &Term) -> bool {
-        self.spec.signature().numbers == Numbers::Natural
-            || matches!(self.meaning(factor), Unknown::Index | Unknown::Count)
-    }
-
-    pub fn variable(&mut self, number: u32, sort: Sort) -> Polynomial {
-        self.unknown(if sort.is_data() {
-            Unknown::Variable(number)
-        } else {
-            Unknown::Element(Source::Variable(number), Index::N)
-        })
-    }
-
-    /// New variables of these sorts, and the number of the first.
-    pub(crate) fn fresh(&mut self, sorts: &[Sort]) -> (u32, Vec<Polynomial>) {
-        let first = self.next_variable;
-        self.next_variable += sorts.len() as u32;
-        (first, sorts.iter().zip(first..).map(|(sort, number)| self.variable(number, *sort)).collect())
-    }
-
     pub fn index(&mut self, Index { times, plus }: Index) -> Outcome {
         let n = self.unknown(Unknown::Index);
-        within_limits(Polynomial::constant(plus as i64).plus_multiple(&[], &(times as i64).into(), &n))
+        let (times, plus) = within_limits(i64::try_from(times).ok().zip(i64::try_from(plus).ok()))?;
+        within_limits(Polynomial::constant(plus).plus_multiple(&[], &times.into(), &n))
     }
 
     /// Takes the value of an element that no step applies to.
@@ -300,8 +181,8 @@ impl<'a> Algebra<'a> {
         let unknown = self.meaning(factor).clone();
         match (replacer(self, &unknown)?, unknown) {
             (Some(new), _) => Ok(new),
-            (None, Unknown::Field(whole, place)) => {
-                self.replaced(&whole, replacer).map(|whole| self.field(whole, place))
+            (None, Unknown::Field(whole, constructor, place)) => {
+                self.replaced(&whole, replacer).map(|whole| self.field(whole, constructor, place))
             }
             (None, Unknown::Value(mut call)) => {
                 for (argument, sort) in call.arguments.iter_mut().zip(self.parameters(call.symbol)) {
@@ -347,11 +228,9 @@ impl<'a> Algebra<'a> {
 
     pub fn element(&mut self, source: &Source, index: Index) -> Outcome {
         self.settle(Unknown::Element(source.clone(), index), &|algebra| match source {
-            Source::Variable(number) => {
-                algebra
-                    .asked
-                    .iter_mut()
-                    .for_each(|asked| asked.extend((index.times == 0).then_some((*number as usize, index.plus))));
+            Source::Variable(variable) => {
+                let letter = variable.number().filter(|_| index.times == 0).map(|input| (input, index.plus));
+                algebra.asked.iter_mut().for_each(|asked| asked.extend(letter));
                 Err(Halt::Stuck)
             }
             Source::Register(call, place) => algebra.register(call, *place, index),
@@ -398,12 +277,7 @@ impl<'a> Algebra<'a> {
     pub(crate) fn raised(&mut self, number: Unknown, least: u32) -> Outcome {
         let least = Polynomial::constant(i64::from(least));
         let arguments = vec![self.unknown(number), least.clone()];
-        within_limits(self.unknown(Unknown::Value(Call { symbol: Operation::Minus.symbol(), arguments })).plus(&least))
-    }
-}
-
-impl Source {
-    pub fn constant(symbol: Symbol) -> Self {
-        Self::Call(Call { symbol, arguments: Vec::new() })
+        let symbol = Operation::Minus.on(Numbers::Natural).symbol();
+        within_limits(self.unknown(Unknown::Value(Call { symbol, arguments })).plus(&least))
     }
 }

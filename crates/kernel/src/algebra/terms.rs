@@ -4,7 +4,7 @@ use super::{Algebra, Call, Form, Halt, Index, Outcome, Source, Unknown, within_l
 use crate::polynomial::Polynomial;
 use wellspring_rewriting::{Head, Symbol, Term};
 use wellspring_spec::terms::{peeled, unchained};
-use wellspring_spec::{CONS, HEAD, Operation, SUCCESSOR, Sort, TAIL};
+use wellspring_spec::{CONS, HEAD, Operator, SUCCESSOR, Sort, TAIL};
 
 /// What the variables of an equation stand for.
 pub struct Bindings<'e> {
@@ -106,8 +106,8 @@ impl<'a> Algebra<'a> {
     }
 
     pub fn apply(&mut self, call: Call) -> Outcome {
-        if let Some(operation) = Operation::of(call.symbol) {
-            return self.operate(operation, call.arguments);
+        if let Some(operator) = Operator::of(call.symbol) {
+            return self.operate(operator, call.arguments);
         }
         self.settle(Unknown::Value(call.clone()), &|algebra| {
             if let Some(Form::Formula(formula)) = algebra.forms.get(&call.symbol).cloned() {
@@ -163,7 +163,7 @@ impl<'a> Algebra<'a> {
                 let parts = [self.at(value, Index::fixed(0))?, self.at(value, Index::after(1))?];
                 return self.all_match(pattern, &parts, bindings);
             }
-            (Head::Symbol(root), _) if signature.entry(root).result == Sort::NUMBER => {
+            (Head::Symbol(root), _) if signature.entry(root).result.is_number() => {
                 value.as_constant() == signature.code(root).map(|code| (i64::from(code) + count as i64).into())
             }
             (Head::Symbol(root), Some(Unknown::Value(call))) if signature.code(call.symbol).is_some() => {
@@ -173,7 +173,7 @@ impl<'a> Algebra<'a> {
                 let (entry, count) = (signature.entry(root), signature.arity(root));
                 if signature.constructors(entry.result) == [root] && entry.parameters.iter().all(|sort| sort.is_data())
                 {
-                    let fields = Vec::from_iter((0..count).map(|place| self.field(value.clone(), place)));
+                    let fields = Vec::from_iter((0..count).map(|place| self.field(value.clone(), root, place)));
                     return self.all_match(pattern, &fields, bindings);
                 }
                 false
@@ -182,12 +182,12 @@ impl<'a> Algebra<'a> {
         Ok(is_sure)
     }
 
-    pub(super) fn field(&mut self, whole: Polynomial, place: usize) -> Polynomial {
+    pub(super) fn field(&mut self, whole: Polynomial, constructor: Symbol, place: usize) -> Polynomial {
         match self.as_unknown(&whole) {
             Some(Unknown::Value(call)) if self.spec.signature().code(call.symbol).is_some() => {
                 call.arguments[place].clone()
             }
-            _ => self.unknown(Unknown::Field(whole, place)),
+            _ => self.unknown(Unknown::Field(whole, constructor, place)),
         }
     }
 
@@ -197,7 +197,7 @@ impl<'a> Algebra<'a> {
         let Some(place) = parameters.iter().position(|sort| sort.is_stream()) else { return false };
         if self.asked.is_some()
             || parameters.len() != 2
-            || parameters[1 - place] != Sort::NUMBER
+            || !parameters[1 - place].is_number()
             || self.spec.definition(symbol).is_none()
         {
             return false;
@@ -211,8 +211,7 @@ impl<'a> Algebra<'a> {
     }
 
     fn counts(&mut self, symbol: Symbol, place: usize) -> Outcome<bool> {
-        let (stream, count) =
-            (self.fresh(&self.parameters(symbol)[place..=place]).1.remove(0), self.unknown(Unknown::Count));
+        let (stream, count) = (self.arbitrary(self.parameters(symbol)[place]), self.arbitrary(Sort::NAT));
         let gives_stream = self.spec.signature().entry(symbol).result.is_stream();
         let (rest, first) = (self.at(&stream, Index::after(1))?, self.at(&stream, Index::fixed(0))?);
         let mut called = |count: Polynomial, stream: &Polynomial, index| {

@@ -1,12 +1,13 @@
 //! Lowers arithmetic and comparisons: on numbers, on digits, on other data, and element by element on streams.
 
+use super::conversions::Numeric;
 use super::grounds::Ground;
 use super::state::{Environment, Helper, Lowering, Outcome, Value};
 use crate::diagnostic::Diagnostic;
 use crate::program::{Node, is_numeral};
 use wellspring_rewriting::{Head, Symbol, Term, TermBuilder};
-use wellspring_spec::terms::{cons, variable};
-use wellspring_spec::{Operation, Sort, number_term};
+use wellspring_spec::terms::{cons, operate, variable};
+use wellspring_spec::{Numbers, Operation, Sort, Span};
 
 type Operand = (Term, Sort);
 
@@ -19,8 +20,14 @@ impl Lowering<'_> {
         ground: Ground,
         environment: &Environment,
     ) -> Outcome<Value> {
-        let mut operands = Vec::new();
-        for (value, written) in values.iter().zip(&node.arguments) {
+        let (mut operands, result) = (Vec::new(), self.sort(ground)?.element());
+        let place = |span: &Span| if environment.is_in_library { self.origin.clone() } else { span.clone() };
+        let (whole, spans) = (place(&node.span), Vec::from_iter(node.arguments.iter().map(|part| place(&part.span))));
+        let numbers = result.numbers().filter(|_| operations[0].target().is_none());
+        if let Some(numbers) = numbers {
+            operations.iter().try_for_each(|operation| self.check_operation(*operation, numbers, &whole))?;
+        }
+        for (value, span) in values.iter().zip(&spans) {
             let (term, sort) = (self.term(value)?, self.sort(value.ground())?);
             let element = |value: &Value| self.grounds.stream_element(value.ground()).unwrap_or(value.ground());
             let is_comparable = matches!(operations, [Operation::Equal | Operation::Unequal])
@@ -28,7 +35,6 @@ impl Lowering<'_> {
                 && !self.signature.holds_streams(sort.element())
                 && !self.grounds.holds_function(value.ground());
             if !is_comparable && !self.is_numeric(sort.element()) {
-                let span = if environment.is_in_library { &self.origin } else { &written.span };
                 let message = format!(
                     "`{}` needs numbers, but here it gets {}",
                     operations[0].sign(),
@@ -41,79 +47,122 @@ impl Lowering<'_> {
                 )
                 .into());
             }
+            sort.element().numbers().zip(numbers).map_or(Ok(()), |(own, all)| self.check_fits(own, all, span))?;
             operands.push((term, sort));
         }
-        let term = match &operands[..] {
-            [_] | [_, _] => self.operate(operations[0], operands)?.0,
+        let term = match numbers {
             // A long sum is built in one go, since term by term would take quadratic time.
-            _ if operands.iter().all(|(_, sort)| sort.is_data()) => {
+            Some(numbers) if operands.len() > 2 && operands.iter().all(|(_, sort)| sort.is_data()) => {
                 let mut builder = TermBuilder::default();
-                operations.iter().rev().for_each(|operation| builder.open(Head::Symbol(operation.symbol())));
+                operations
+                    .iter()
+                    .rev()
+                    .for_each(|operation| builder.open(Head::Symbol(operation.on(numbers).symbol())));
                 for (index, operand) in operands.into_iter().enumerate() {
-                    builder.push(&self.as_number(operand)?);
+                    builder.push(&self.among(operand, numbers)?);
                     if index > 0 {
                         builder.close();
                     }
                 }
                 builder.finish()
             }
+            _ if operands.len() <= 2 => self.operate(operations[0], operands, result)?.0,
             _ => {
-                let mut result = operands[0].clone();
+                let mut so_far = operands[0].clone();
                 for (operation, operand) in operations.iter().zip(&operands[1..]) {
-                    result = self.operate(*operation, vec![result, operand.clone()])?;
-                    self.check_size(&result.0)?;
+                    so_far = self.operate(*operation, vec![so_far, operand.clone()], result)?;
+                    self.check_size(&so_far.0)?;
                 }
-                result.0
+                so_far.0
             }
         };
         self.check_size(&term).map(|()| Value::Term(term, ground))
     }
 
+    /// Only `data Nat` makes a `-` stop at 0, and nothing makes a `/` round.
+    fn check_operation(&self, operation: Operation, numbers: Numbers, span: &Span) -> Outcome<()> {
+        let needed = match operation {
+            Operation::Minus => self.program.numbers.min(Numbers::Integer),
+            Operation::Power => Numbers::Natural,
+            _ => operation.exact_on(Numbers::Natural, Numbers::Natural),
+        };
+        if needed <= numbers {
+            return Ok(());
+        }
+        let message = format!(
+            "`{}` needs {}, but this place has only {}",
+            operation.sign(),
+            needed.describe(),
+            numbers.describe()
+        );
+        let hint = match numbers == self.program.numbers {
+            true => format!("Write `data {}` for the numbers of the text.", needed.name()),
+            false => format!("Write `{}(…)` round it, which rounds down.", Operation::conversion_to(numbers).sign()),
+        };
+        Err(Diagnostic::new(span.clone(), message, hint).into())
+    }
+
     /// Whether it is the numbers, or a set of numerals.
     fn is_numeric(&self, sort: Sort) -> bool {
         let letters = self.signature.constructors(sort);
-        sort == Sort::NUMBER
+        sort.is_number()
             || (!letters.is_empty() && letters.iter().all(|letter| is_numeral(&self.signature.name(*letter))))
     }
 
-    fn operate(&mut self, operation: Operation, operands: Vec<Operand>) -> Outcome<Operand> {
+    /// `result` is the sort that it gives on single numbers.
+    fn operate(&mut self, operation: Operation, operands: Vec<Operand>, result: Sort) -> Outcome<Operand> {
         let sorts = Vec::from_iter(operands.iter().map(|(_, sort)| *sort));
-        let result = self.signature.entry(operation.symbol()).result;
         if sorts.iter().any(|sort| sort.is_stream()) {
-            let symbol = self.elementwise(operation, sorts, result.stream())?;
+            let symbol = self.elementwise(operation, sorts, result)?;
             return Ok((Term::apply(symbol, operands.into_iter().map(|(term, _)| term)), result.stream()));
         }
-        let is_direct = matches!(sorts[..], [one, other] if one == other && operation.is_comparison())
-            && (matches!(operation, Operation::Equal | Operation::Unequal) || !self.is_numeric(sorts[0]));
-        let terms: Vec<Term> = match is_direct {
-            true if sorts[0] == Sort::NUMBER || self.signature.size(sorts[0]).is_some() => {
-                operands.into_iter().map(|(term, _)| term).collect()
+        let term = match result.numbers() {
+            None => self.comparison(operation, [operands[0].clone(), operands[1].clone()])?,
+            Some(numbers) if operation.target().is_some() => {
+                let number = self.as_number(operands[0].clone(), numbers)?;
+                let number = self.narrowest(number);
+                self.converted(number, numbers)
             }
-            true => [self.order([operands[0].0.clone(), operands[1].0.clone()], sorts[0])?]
-                .into_iter()
-                .chain(number_term(&1.into()))
-                .collect(),
-            false => operands.into_iter().map(|operand| self.as_number(operand)).collect::<Outcome<_>>()?,
+            Some(numbers) => {
+                let terms = operands.into_iter().map(|operand| self.among(operand, numbers));
+                operate(operation, numbers, terms.collect::<Outcome<Vec<_>>>()?)
+            }
         };
-        Ok((Term::apply(operation.symbol(), terms), result))
+        Ok((term, result))
     }
 
-    fn as_number(&mut self, (term, sort): Operand) -> Outcome<Term> {
-        Ok(match term.symbol().filter(|root| self.signature.code(*root).is_some()) {
-            _ if sort == Sort::NUMBER => term,
-            Some(digit) => Term::constant(self.digit_value(digit)),
-            None => Term::apply(self.digit(sort)?, [term]),
+    fn comparison(&mut self, operation: Operation, [left, right]: [Operand; 2]) -> Outcome<Term> {
+        let is_equality = matches!(operation, Operation::Equal | Operation::Unequal);
+        if left.1 == right.1 && !left.1.is_number() && (is_equality || !self.is_numeric(left.1)) {
+            return self.compare_data(operation, [left.0, right.0], left.1);
+        }
+        let both = [self.as_number(left, self.program.numbers)?, self.as_number(right, self.program.numbers)?];
+        let (terms, numbers) = self.side_by_side(both);
+        Ok(operate(operation, numbers, terms))
+    }
+
+    fn among(&mut self, operand: Operand, numbers: Numbers) -> Outcome<Term> {
+        self.as_number(operand, numbers).map(|number| self.converted(number, numbers))
+    }
+
+    /// A digit becomes one of these numbers, and a number stays as it is.
+    fn as_number(&mut self, (term, sort): Operand, numbers: Numbers) -> Outcome<Numeric> {
+        Ok(match (sort.numbers(), term.symbol().filter(|root| self.signature.code(*root).is_some())) {
+            (Some(own), _) => (term, own),
+            (None, Some(digit)) => (self.digit_value(digit, numbers), numbers),
+            (None, None) => (Term::apply(self.digit(sort, numbers)?, [term]), numbers),
         })
     }
 
     /// `plus(x : s, y : t) = x + y : plus(s, t)`. An operand that is no stream is passed on as it is.
     fn elementwise(&mut self, operation: Operation, sorts: Vec<Sort>, result: Sort) -> Outcome<Symbol> {
-        let name = if sorts.iter().all(|sort| sort.is_stream()) {
+        let name = if sorts.iter().all(|sort| sort.is_stream()) && operation.target().is_none() {
             operation.word().into()
         } else {
             format!("{}_each", operation.word())
         };
-        self.helper(Helper::Elementwise(operation, sorts.clone()), &name, sorts.clone(), result, |lowering, symbol| {
+        let key = Helper::Elementwise(operation, sorts.clone(), result);
+        self.helper(key, &name, sorts.clone(), result.stream(), |lowering, symbol| {
             let (mut variables, mut patterns, mut elements, mut rests) =
                 (Vec::new(), Vec::new(), Vec::new(), Vec::new());
             for sort in sorts {
@@ -124,7 +173,7 @@ impl Lowering<'_> {
                 elements.push((first, sort.element()));
                 rests.push(rest);
             }
-            let right = cons(lowering.operate(operation, elements)?.0, Term::apply(symbol, rests));
+            let right = cons(lowering.operate(operation, elements, result)?.0, Term::apply(symbol, rests));
             Ok(vec![(patterns, right, variables)])
         })
     }

@@ -1,22 +1,22 @@
 //! Writes the equations of each instance.
 
 use super::disjoint::disjoint;
-use super::grounds::{Context, Ground};
+use super::grounds::Context;
 use super::naming::word;
 use super::state::{Closure, Code, Environment, Lowering, Made, Outcome, Value};
 use crate::diagnostic::Diagnostic;
 use crate::limits;
-use crate::program::{Clause, Dialect, Form, FunctionId, LocalId, Node, Origin, spoken};
+use crate::program::{Clause, Dialect, Form, FunctionId, LocalId, Node};
 use crate::types::TypeId;
 use rustc_hash::FxHashMap;
 use wellspring_rewriting::{Symbol, Term};
 use wellspring_spec::terms::{iterated, variable};
-use wellspring_spec::{Cause, Equation, Numbers, Role, SUCCESSOR, Sort, Variables, ZERO};
+use wellspring_spec::{Equation, Numbers, SUCCESSOR, Sort, Variables, ZERO};
 
 /// A left side that is being built.
 pub struct Left {
     pub environment: Environment,
-    variables: Variables,
+    pub variables: Variables,
 }
 
 impl Lowering<'_> {
@@ -37,65 +37,6 @@ impl Lowering<'_> {
             return self.instance(Closure { code, arguments, captured: Vec::new(), ground }).map(Some);
         }
         Ok(None)
-    }
-
-    /// Lowers a claim, or the term to evaluate.
-    pub fn add_statement(&mut self, id: FunctionId) -> Outcome<()> {
-        let function = &self.program.functions[id];
-        let clause = &function.clauses[0];
-        (self.origin, self.host) = (clause.span.clone(), spoken(&function.name).into());
-        let mut left = self.left(id, Context::default());
-        for pattern in &clause.patterns {
-            let ground = self.ground(self.typing.nodes[pattern.id], Context::default())?;
-            match pattern.form {
-                Form::Local(local) if self.grounds.holds_function(ground) => {
-                    left.environment.values.insert(local, self.open_function(local, ground)?);
-                }
-                _ => _ = self.pattern(pattern, &mut left)?,
-            }
-        }
-        let sides = if function.origin != Origin::Term {
-            [0, 1].map(|side| &clause.body.arguments[side])
-        } else {
-            [&clause.body; 2]
-        };
-        let (one, other) = (self.value(sides[0], &left.environment)?, self.value(sides[1], &left.environment)?);
-        if self.grounds.holds_function(one.ground()) {
-            return Err(self.error("this is a function, not a stream or a value", "Give it its arguments."));
-        }
-        let equation = Equation {
-            left: self.term(&one)?,
-            right: self.term(&other)?,
-            variables: left.variables,
-            origins: vec![clause.span.clone()],
-        };
-        self.statements.push((function.origin, equation));
-        Ok(())
-    }
-
-    /// A symbol without equations, for a variable of a claim.
-    fn open_function(&mut self, local: LocalId, ground: Ground) -> Outcome<Value> {
-        let (mut parts, mut rest) = (Vec::new(), ground);
-        while let Some((parameter, result)) = self.grounds.arrow(rest) {
-            parts.push(parameter);
-            rest = result;
-        }
-        let mut sorts: Vec<Sort> = parts.iter().chain([&rest]).map(|part| self.sort(*part)).collect::<Outcome<_>>()?;
-        let name = &self.program.locals[local].name;
-        let is_simple = |sort: &Sort| *sort == Sort::NUMBER || self.signature.size(*sort).is_some();
-        let is_first_order = parts.iter().chain([&rest]).all(|part| !self.grounds.holds_function(*part));
-        let result = sorts
-            .pop()
-            .filter(|result| is_first_order && sorts.iter().chain([result]).all(is_simple))
-            .ok_or_else(|| {
-                let message = format!(
-                    "`{name}` is not defined, and a claim can leave open only a function on numbers or letters"
-                );
-                self.error(message, "Name a function that is defined.")
-            })?;
-        let name = self.fresh_name(name);
-        let code = Code::Open(self.signature.add(name, Role::Failure(Cause::Open), sorts, result));
-        Ok(Value::Closure(Closure { code, arguments: Vec::new(), captured: Vec::new(), ground }.into()))
     }
 
     /// Writes equations until every symbol has all of its own.
@@ -232,17 +173,17 @@ impl Lowering<'_> {
                 left.environment.values.insert(*local, Value::Term(parts[0].clone(), ground));
                 Ok(parts.pop())
             }
-            Form::Offset(count) => self.successors(node, *count, &parts[0]).map(Some),
-            Form::Constructor(digits) if sort == Sort::NUMBER => {
-                self.successors(node, digits.parse().unwrap_or(u32::MAX), &Term::constant(ZERO)).map(Some)
+            Form::Offset(count) => self.successors(node, *count, &parts[0], sort).map(Some),
+            Form::Constructor(digits) if sort.is_number() => {
+                self.successors(node, digits.parse().unwrap_or(u32::MAX), &Term::constant(ZERO), sort).map(Some)
             }
             _ => self.constructed(node, parts, sort),
         }
     }
 
     /// Patterns on numbers are in unary.
-    fn successors(&mut self, node: &Node, count: u32, base: &Term) -> Outcome<Term> {
-        let (message, hint) = match self.program.numbers {
+    fn successors(&mut self, node: &Node, count: u32, base: &Term, sort: Sort) -> Outcome<Term> {
+        let (message, hint) = match sort.numbers().unwrap_or_default() {
             Numbers::Natural if count <= limits::PATTERN_NUMBER => {
                 return self.spend(count as usize).map(|()| iterated(SUCCESSOR, count as usize, base));
             }
@@ -250,8 +191,8 @@ impl Lowering<'_> {
                 (format!("numbers in left sides go up to {}", limits::PATTERN_NUMBER), "Compare with `if` instead.")
             }
             numbers => (
-                format!("left sides cannot cover {}, which this text has", numbers.describe()),
-                "Use `if n == 0 then … else …`. Or add `data Nat`, where `-` stops at 0.",
+                format!("left sides cannot cover {}, which this argument has", numbers.describe()),
+                "Use `if n == 0 then … else …`. Or write the other case as `n + 1`, which makes it a natural number.",
             ),
         };
         Err(Diagnostic::new(node.span.clone(), message, hint).into())

@@ -6,7 +6,7 @@ use crate::limits;
 use crate::program::{Dialect, Form, FunctionId, LocalId, Node};
 use wellspring_rewriting::{Head, Term, TermBuilder};
 use wellspring_spec::terms::{head, iterated};
-use wellspring_spec::{FALSE, Sort, TRUE};
+use wellspring_spec::{FALSE, Numbers, Sort, TRUE};
 
 impl Lowering<'_> {
     pub fn value(&mut self, node: &Node, environment: &Environment) -> Outcome<Value> {
@@ -23,7 +23,18 @@ impl Lowering<'_> {
             }
         };
         self.depth -= 1;
-        value
+        self.widened(node, value?, environment)
+    }
+
+    /// A number, in the sort of the place where it stands.
+    fn widened(&mut self, node: &Node, value: Value, environment: &Environment) -> Outcome<Value> {
+        let (Some(wanted), Value::Term(term, own)) = (self.typing.widenings.get(&node.id), &value) else {
+            return Ok(value);
+        };
+        let wanted = self.ground(*wanted, environment.context)?;
+        let Some((from, to)) = self.sort(*own)?.numbers().zip(self.sort(wanted)?.numbers()) else { return Ok(value) };
+        self.check_fits(from, to, &node.span)?;
+        Ok(Value::Term(self.converted((term.clone(), from), to), wanted))
     }
 
     fn with_values(&mut self, locals: &[LocalId], parts: &[Node], environment: &Environment) -> Outcome<Value> {
@@ -47,7 +58,9 @@ impl Lowering<'_> {
             Form::Apply | Form::Typed(_) => arguments.remove(0),
             Form::Failure(cause) => return self.failure(cause, ground),
             Form::Operations(operations) => return self.operations(node, operations, arguments, ground, environment),
-            Form::Primitive(_) | Form::Evaluated => return self.primitive(&node.form, &arguments, ground),
+            Form::Primitive(_) | Form::Evaluated | Form::IsNumeral => {
+                return self.primitive(&node.form, &arguments, ground);
+            }
             _ => return self.construction(node, arguments, ground),
         };
         let is_written = self.program.dialect == Dialect::Haskell && node.name_span.is_some() && !arguments.is_empty();
@@ -72,7 +85,14 @@ impl Lowering<'_> {
         let sort = self.sort(ground)?;
         let term = match &node.form {
             Form::Head => head(parts[0].clone()),
-            Form::Tail(0) | Form::Cast => parts[0].clone(),
+            Form::Tail(0) => parts[0].clone(),
+            Form::Cast | Form::Index => {
+                let [from, to] =
+                    [self.sort(arguments[0].ground())?, sort].map(|sort| sort.numbers().unwrap_or_default());
+                let number = (parts[0].clone(), from);
+                let number = if node.form == Form::Index { self.narrowest(number) } else { number };
+                self.converted(number, to)
+            }
             Form::Tail(count) => iterated(self.tail(sort)?, *count, &parts[0]),
             _ => self
                 .constructed(node, parts, sort)?
@@ -96,7 +116,7 @@ impl Lowering<'_> {
             Form::Constructor(name) => Some(self.constructor(name, sort)?),
             Form::Truth(is_true) => Some(if *is_true { TRUE } else { FALSE }),
             Form::Variant(_, index) => Some(self.signature.constructors(sort)[*index]),
-            Form::Integer(digits) => Some(self.signature.numeral(digits)),
+            Form::Integer(digits) => Some(self.signature.numeral(digits, Numbers::Integer)),
             Form::Tuple => first,
             form => {
                 let Some(end) = (if *form == Form::List { first.map(Term::constant) } else { parts.pop() }) else {

@@ -9,7 +9,7 @@ use crate::names::Suggestions;
 use crate::program::{Dialect, Origin};
 use rustc_hash::FxHashSet;
 use wellspring_rewriting::{Symbol, Term};
-use wellspring_spec::{Equation, HEAD, Signature, Sort, Span, Spec, TAIL, Variables};
+use wellspring_spec::{CONS, Equation, HEAD, Numbers, Operation, Role, Signature, Span, Spec, TAIL, Variables, primed};
 
 pub struct Lowered {
     pub spec: Spec,
@@ -19,11 +19,13 @@ pub struct Lowered {
     pub atoms: Vec<Equation>,
     /// In Haskell, each call that the text writes out.
     pub calls: Vec<(Symbol, Span)>,
+    /// In Haskell, whether some result depends on the size of an `Int`.
+    pub counts_with_int: bool,
 }
 
 impl Lowering<'_> {
     pub fn finish(self, suggestions: &Suggestions, diagnostics: &mut Vec<Diagnostic>) -> Lowered {
-        let Self { program, mut signature, mut made, mut statements, has_errors, calls, .. } = self;
+        let Self { program, mut signature, mut made, mut statements, has_errors, calls, counts_with_int, .. } = self;
         let is_plain = program.dialect == Dialect::Plain;
         signature.is_plain = is_plain;
         if is_plain {
@@ -34,8 +36,11 @@ impl Lowering<'_> {
                 .chain(signature.defined_streams())
                 .map(|symbol| signature.entry(symbol).result.element());
             let first = { elements }.find(|sort| sort.is_data());
-            signature.data = first.unwrap_or(Sort::NUMBER);
+            signature.data = first.unwrap_or(program.numbers.sort());
         }
+        let all = made.values().flat_map(|made| &made.equations).chain(statements.iter().map(|(_, own)| own));
+        note_numbers(&mut signature, all);
+        signature.declared_numbers = program.are_numbers_declared.then_some(program.numbers);
         let equations = made.values_mut().flat_map(|made| &mut made.equations);
         for equation in equations.chain(statements.iter_mut().map(|(_, equation)| equation)) {
             name_variables(&mut equation.variables, &mut signature);
@@ -63,7 +68,34 @@ impl Lowering<'_> {
                 _ => spec.add_claim(equation),
             }
         }
-        Lowered { calls, spec: with_observers_named(spec), term, atoms }
+        Lowered { calls, counts_with_int, spec: with_observers_named(spec), term, atoms }
+    }
+}
+
+/// Records the widest numbers in use. Where conversions will be printed, names of the text step aside for them.
+fn note_numbers<'a>(signature: &mut Signature, equations: impl Iterator<Item = &'a Equation>) {
+    let declared = signature.symbols().filter(|symbol| signature.entry(*symbol).role != Role::BuiltIn);
+    let mut sorts = FxHashSet::default();
+    for entry in declared.map(|symbol| signature.entry(symbol)) {
+        sorts.extend(entry.parameters.iter().chain([&entry.result]).copied());
+    }
+    let mut has_wrap = false;
+    for equation in equations {
+        sorts.extend(equation.variables.sorts.iter().copied());
+        let symbols = || equation.left.symbols().chain(equation.right.symbols());
+        sorts.extend(
+            symbols().filter(|symbol| ![CONS, HEAD, TAIL].contains(symbol)).map(|own| signature.entry(own).result),
+        );
+        has_wrap |= symbols().any(|symbol| Operation::of(symbol) == Some(Operation::Wrap));
+    }
+    let in_use = || sorts.iter().filter_map(|sort| sort.bottom().numbers());
+    signature.numbers = in_use().fold(signature.numbers, Ord::max);
+    let is_mixed = in_use().any(|numbers| numbers != signature.numbers);
+    let conversions = Numbers::ALL.into_iter().filter(|_| is_mixed).map(Operation::conversion_to);
+    for name in conversions.chain(has_wrap.then_some(Operation::Wrap)).map(Operation::sign) {
+        if let Some(own) = signature.find(name) {
+            signature.rename(own, signature.unused_name(primed(name)));
+        }
     }
 }
 

@@ -121,11 +121,20 @@ impl Grounds {
                 }
                 self.add(*con, parts)
             }
-            Type::Open(open) if open.is_operand => self.add(Con::Number, Vec::new()),
+            Type::Open(open) if open.is_kind => self.of_within(typing.default_kind, context, typing, depth + 1)?,
+            Type::Open(open) if open.is_operand => self.number(typing.default_kind, &FxHashMap::default(), typing),
             _ => self.of_within(typing.default_data, context, typing, depth + 1)?,
         };
         self.bindings[context.0].insert(id, ground);
         Some(ground)
+    }
+
+    /// The numbers of a kind, which may be a generic one that has been bound.
+    fn number(&mut self, kind: TypeId, bindings: &FxHashMap<TypeId, Ground>, typing: &Typing) -> Ground {
+        let numbers = typing.store.numbers(kind).or(typing.store.numbers(typing.default_kind)).unwrap_or_default();
+        let kind = bindings.get(&typing.store.find(kind)).copied();
+        let kind = kind.unwrap_or_else(|| self.add(Con::Kind(numbers), Vec::new()));
+        self.add(Con::Number, vec![kind])
     }
 
     /// The context in which an outermost function has this type.
@@ -146,23 +155,23 @@ impl Grounds {
             }
         }
         // What is left are the results of arithmetic, each a stream if an operand is.
-        let (number, kind) = (self.add(Con::Number, Vec::new()), self.add(Con::Stream, Vec::new()));
-        let (stream, mut open) = (self.add(Con::Apply, vec![kind, number]), Vec::from_iter(lifts));
-        let is_stream = |id: &TypeId, bindings: &FxHashMap<TypeId, Ground>| {
+        let (streams, mut open) = (self.add(Con::Stream, Vec::new()), Vec::from_iter(lifts));
+        let is_stream = |grounds: &Self, id: &TypeId, bindings: &FxHashMap<TypeId, Ground>| {
             typing.store.stream_element(*id).is_some()
-                || bindings.get(&typing.store.find(*id)).is_some_and(|ground| self.stream_element(*ground).is_some())
+                || bindings.get(&typing.store.find(*id)).is_some_and(|ground| grounds.stream_element(*ground).is_some())
         };
         while let Some(index) =
-            open.iter().position(|lift| lift.operands.iter().any(|operand| is_stream(operand, &bindings)))
+            open.iter().position(|lift| lift.operands.iter().any(|operand| is_stream(self, operand, &bindings)))
         {
-            bindings.entry(typing.store.find(open.swap_remove(index).result)).or_insert(stream);
+            let lift = open.swap_remove(index);
+            let number = self.number(lift.result_kind.unwrap_or(lift.operand_kind), &bindings, typing);
+            bindings.entry(typing.store.find(lift.result)).or_insert(self.add(Con::Apply, vec![streams, number]));
         }
-        for id in open
-            .iter()
-            .flat_map(|lift| lift.operands.iter().chain([&lift.result]))
-            .filter(|id| typing.store.parts(**id).is_none())
-        {
-            bindings.entry(typing.store.find(*id)).or_insert(number);
+        let results = open.iter().map(|lift| (lift.result, lift.result_kind.unwrap_or(lift.operand_kind)));
+        let operands = open.iter().flat_map(|lift| lift.operands.iter().map(|operand| (*operand, lift.operand_kind)));
+        for (id, kind) in results.chain(operands).filter(|(id, _)| typing.store.parts(*id).is_none()) {
+            let number = self.number(kind, &bindings, typing);
+            bindings.entry(typing.store.find(id)).or_insert(number);
         }
         self.bindings.push(bindings);
         *self.contexts.entry((own, ground)).or_insert(Context(self.bindings.len() - 1))

@@ -8,8 +8,8 @@ use crate::diagnostic::Diagnostic;
 use crate::haskell::outside;
 use crate::program::{Con, Form, FunctionId, Origin, TypeForm};
 use wellspring_rewriting::Term;
-use wellspring_spec::terms::variable;
-use wellspring_spec::{Cause, FALSE, Numbers, Operation, Role, Sort, Span, TRUE, number_term, small_number};
+use wellspring_spec::terms::{operate, variable};
+use wellspring_spec::{Cause, FALSE, Numbers, Operation, Role, Sort, Span, TRUE, small_number};
 
 impl Lowering<'_> {
     pub fn lower_haskell(&mut self) -> Outcome<()> {
@@ -53,6 +53,7 @@ impl Lowering<'_> {
             };
             let hint = match class.as_str() {
                 "Num" => "Check the arguments. Lists are added with `zipWith (+)`, unless the text has an `instance Num` for them.",
+                "Integral" => "Use `/` on fractions, or round them first with `floor`.",
                 "Fractional" | "RealFrac" => "Use `div` on whole numbers, or the type `Rational`.",
                 _ => "Wellspring has this class for a few types only, and derives just `Eq`, `Ord` and `Enum`. Write a function for it.",
             };
@@ -93,28 +94,23 @@ impl Lowering<'_> {
         }
         let (terms, sort): (Vec<Term>, _) =
             (values.iter().map(|value| self.term(value)).collect::<Outcome<_>>()?, self.sort(values[0].ground())?);
-        if *form == Form::Primitive(Operation::Over) {
-            self.signature.numbers = Numbers::Rational;
-        }
         let numerals: Option<Vec<u32>> = terms.iter().map(|term| small_number(term.symbol()?)).collect();
-        let term = match (form, numerals.as_deref()) {
-            (Form::Primitive(operation), Some([left, right])) if operation.is_comparison() => {
-                Term::constant(if operation.holds(left.cmp(right)) { TRUE } else { FALSE })
+        let truth = |is_true: bool| Term::constant(if is_true { TRUE } else { FALSE });
+        let term = match (form, numerals.as_deref(), sort.numbers()) {
+            (Form::IsNumeral, numerals, _) => {
+                self.counts_with_int = true;
+                truth(numerals.is_some())
             }
-            (Form::Primitive(operation), _) => {
-                let is_equality = matches!(operation, Operation::Equal | Operation::Unequal);
-                match sort == Sort::NUMBER || (is_equality && self.signature.size(sort).is_some()) {
-                    true => Term::apply(operation.symbol(), terms),
-                    false => Term::apply(
-                        operation.symbol(),
-                        [self.order([terms[0].clone(), terms[1].clone()], sort)?]
-                            .into_iter()
-                            .chain(number_term(&1.into())),
-                    ),
-                }
+            (Form::Primitive(operation), Some([left, right]), _) if operation.is_comparison() => {
+                truth(operation.holds(left.cmp(right)))
             }
-            _ if terms[0].symbol().is_some_and(|root| self.signature.code(root).is_some()) => Term::constant(TRUE),
-            _ if sort == Sort::NUMBER => Term::apply(Operation::Equal.symbol(), [terms[0].clone(), terms[0].clone()]),
+            (Form::Primitive(Operation::Wrap), ..) => self.wrapped(&terms[0]),
+            (Form::Primitive(operation), _, Some(numbers)) => operate(*operation, numbers, terms),
+            (Form::Primitive(comparison), _, None) => {
+                self.compare_data(*comparison, [terms[0].clone(), terms[1].clone()], sort)?
+            }
+            _ if terms[0].symbol().is_some_and(|root| self.signature.code(root).is_some()) => truth(true),
+            (_, _, Some(numbers)) => operate(Operation::Equal, numbers, [terms[0].clone(), terms[0].clone()]),
             _ => {
                 let rule = |(root, fields): (_, Vec<Sort>)| {
                     (vec![Term::apply(root, (0..fields.len()).map(variable))], Term::constant(TRUE), fields)
@@ -125,5 +121,24 @@ impl Lowering<'_> {
             }
         };
         self.check_size(&term).map(|()| Value::Term(term, ground))
+    }
+
+    /// An integer as an `Int`. A sum or a product wraps round alike whether or not its parts did, so once is enough.
+    fn wrapped(&mut self, number: &Term) -> Term {
+        use Operation::{Minus, Negate, Plus, Times, Wrap};
+        let operation = |term: &Term| term.symbol().and_then(Operation::of);
+        let unwrapped = |term: Term| if operation(&term) == Some(Wrap) { term.argument(0) } else { term };
+        let size = if operation(number) == Some(Negate) { number.argument(0) } else { number.clone() };
+        if size.symbol().and_then(small_number).is_some() {
+            return number.clone();
+        }
+        self.counts_with_int = true;
+        let inner = match operation(number) {
+            Some(own @ (Plus | Minus | Times | Negate)) => {
+                operate(own, Numbers::Integer, number.arguments().map(unwrapped))
+            }
+            _ => unwrapped(number.clone()),
+        };
+        operate(Wrap, Numbers::Integer, [inner])
     }
 }

@@ -4,8 +4,8 @@ use super::disjoint::{disjoint, forms};
 use super::state::{Helper, Lowering, Made, Outcome};
 use crate::program::Dialect;
 use wellspring_rewriting::{Symbol, Term};
-use wellspring_spec::terms::{cons, variable};
-use wellspring_spec::{Equation, FALSE, Operation, Sort, TRUE, Variables, number_symbol};
+use wellspring_spec::terms::{cons, operate, variable};
+use wellspring_spec::{Equation, FALSE, Numbers, Operation, Sort, TRUE, Variables, number_symbol};
 
 /// The patterns, the right side, and the sorts of the variables.
 pub type Rule = (Vec<Term>, Term, Vec<Sort>);
@@ -45,45 +45,53 @@ impl Lowering<'_> {
     }
 
     /// From a set of numerals to the numbers.
-    pub fn digit(&mut self, sort: Sort) -> Outcome<Symbol> {
-        self.helper(Helper::Digit(sort), "number", vec![sort], Sort::NUMBER, |lowering, _| {
+    pub fn digit(&mut self, sort: Sort, numbers: Numbers) -> Outcome<Symbol> {
+        self.helper(Helper::Digit(sort, numbers), "number", vec![sort], numbers.sort(), |lowering, _| {
             let digits = lowering.signature.constructors(sort).to_vec().into_iter();
-            Ok(digits
-                .map(|digit| (vec![Term::constant(digit)], Term::constant(lowering.digit_value(digit)), Vec::new()))
-                .collect())
+            let rule = |digit| (vec![Term::constant(digit)], lowering.digit_value(digit, numbers), Vec::new());
+            Ok(digits.map(rule).collect())
         })
     }
 
     /// From a set of letters to their places in it.
-    pub fn rank(&mut self, sort: Sort) -> Outcome<Symbol> {
-        self.helper(Helper::Rank(sort), "rank", vec![sort], Sort::NUMBER, |lowering, _| {
+    fn rank(&mut self, sort: Sort) -> Outcome<Symbol> {
+        let numbers = self.program.numbers;
+        self.helper(Helper::Rank(sort), "rank", vec![sort], numbers.sort(), |lowering, _| {
             let letters = lowering.signature.constructors(sort).to_vec().into_iter().enumerate();
-            let mut place = |index: usize| Term::constant(lowering.signature.numeral(&index.to_string()));
+            let mut place = |index: usize| Term::constant(lowering.signature.numeral(&index.to_string(), numbers));
             Ok(letters.map(|(index, letter)| (vec![Term::constant(letter)], place(index), Vec::new())).collect())
         })
     }
 
-    pub fn digit_value(&mut self, digit: Symbol) -> Symbol {
+    pub fn digit_value(&mut self, digit: Symbol, numbers: Numbers) -> Term {
         let digits = self.signature.name(digit).into_owned();
-        self.signature.numeral(&digits)
+        Term::constant(self.signature.numeral(&digits, numbers))
+    }
+
+    /// A comparison of two values of a sort that is not numbers.
+    pub fn compare_data(&mut self, comparison: Operation, values: [Term; 2], sort: Sort) -> Outcome<Term> {
+        if matches!(comparison, Operation::Equal | Operation::Unequal) && self.signature.size(sort).is_some() {
+            return Ok(operate(comparison, Numbers::Natural, values));
+        }
+        let (order, numbers) = (self.order(values, sort)?, self.program.numbers);
+        Ok(operate(comparison, numbers, [order, Term::constant(self.signature.numeral("1", numbers))]))
     }
 
     /// A term that is 0, 1 or 2 as the first value is before, equal to or after the second. It looks at their parts
     /// from the left, and only as far as they agree.
-    pub fn order(&mut self, values: [Term; 2], sort: Sort) -> Outcome<Term> {
-        let numeral = |value: u32| Term::constant(number_symbol(value).expect("it is small"));
-        let symbol = self.helper(Helper::Order(sort), "order", vec![sort; 2], Sort::NUMBER, |lowering, _| {
-            let compare =
-                |operation: Operation, left: Term, right: Term| Term::apply(operation.symbol(), [left, right]);
+    fn order(&mut self, values: [Term; 2], sort: Sort) -> Outcome<Term> {
+        let numbers = self.program.numbers;
+        let numeral = |value: u32| Term::constant(number_symbol(value, numbers).expect("it is small"));
+        let symbol = self.helper(Helper::Order(sort), "order", vec![sort; 2], numbers.sort(), |lowering, _| {
             let choice = lowering.choice()?;
             if lowering.signature.size(sort).is_some() {
                 let rank = lowering.rank(sort)?;
-                let right = lowering.order([0, 1].map(|index| Term::apply(rank, [variable(index)])), Sort::NUMBER)?;
+                let right = lowering.order([0, 1].map(|index| Term::apply(rank, [variable(index)])), numbers.sort())?;
                 return Ok(vec![(vec![variable(0), variable(1)], right, vec![sort; 2])]);
             }
-            if sort == Sort::NUMBER {
+            if let Some(own) = sort.numbers() {
                 let [is_equal, is_less] =
-                    [Operation::Equal, Operation::Less].map(|operation| compare(operation, variable(0), variable(1)));
+                    [Operation::Equal, Operation::Less].map(|operation| operate(operation, own, [0, 1].map(variable)));
                 let right =
                     Term::apply(choice, [is_equal, numeral(1), Term::apply(choice, [is_less, numeral(0), numeral(2)])]);
                 return Ok(vec![(vec![variable(0), variable(1)], right, vec![sort; 2])]);
@@ -100,7 +108,10 @@ impl Lowering<'_> {
                     for (index, field) in fields.iter().enumerate().rev().filter(|_| one == other) {
                         let own = lowering.order([variable(index), variable(count + index)], *field)?;
                         right = Some(right.map_or(own.clone(), |rest| {
-                            Term::apply(choice, [compare(Operation::Equal, own.clone(), numeral(1)), rest, own])
+                            Term::apply(
+                                choice,
+                                [operate(Operation::Equal, numbers, [own.clone(), numeral(1)]), rest, own],
+                            )
                         }));
                     }
                     rules.push((
@@ -117,10 +128,10 @@ impl Lowering<'_> {
     }
 
     fn choice(&mut self) -> Outcome<Symbol> {
-        let rule = |truth, chosen| {
-            (vec![Term::constant(truth), variable(0), variable(1)], variable(chosen), vec![Sort::NUMBER; 2])
-        };
-        let parameters = vec![Sort::TRUTH, Sort::NUMBER, Sort::NUMBER];
-        self.helper(Helper::Choice, "choose", parameters, Sort::NUMBER, |_, _| Ok(vec![rule(TRUE, 0), rule(FALSE, 1)]))
+        let number = self.program.numbers.sort();
+        let rule =
+            |truth, chosen| (vec![Term::constant(truth), variable(0), variable(1)], variable(chosen), vec![number; 2]);
+        let parameters = vec![Sort::TRUTH, number, number];
+        self.helper(Helper::Choice, "choose", parameters, number, |_, _| Ok(vec![rule(TRUE, 0), rule(FALSE, 1)]))
     }
 }

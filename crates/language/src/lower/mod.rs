@@ -6,6 +6,7 @@
 mod arithmetic;
 mod calls;
 mod clauses;
+mod conversions;
 mod coverage;
 mod disjoint;
 mod expressions;
@@ -18,6 +19,7 @@ mod naming;
 mod refinement;
 mod sorts;
 mod state;
+mod statements;
 
 use crate::diagnostic::Diagnostic;
 use crate::names::Suggestions;

@@ -53,7 +53,12 @@ impl Lowering<'_> {
         let (con, parts) = self.grounds.parts(ground);
         let parts = parts.to_vec();
         let inner = match con {
-            Con::Number | Con::Ratio => return Ok(Sort::NUMBER),
+            Con::Number => {
+                let Con::Kind(numbers) = self.grounds.parts(parts[0]).0 else { unreachable!("a number has a kind") };
+                return Ok(numbers.sort());
+            }
+            Con::Integer | Con::Int => return Ok(Sort::INT),
+            Con::Ratio => return Ok(Sort::RAT),
             Con::Double => return Err(self.no_doubles(self.origin.clone())),
             Con::Set(TRUTHS) => return Ok(Sort::TRUTH),
             Con::Set(set) => return self.declared(ground, set),
@@ -134,8 +139,8 @@ impl Lowering<'_> {
 
     /// The constructor or the numeral of this name, in this sort.
     pub fn constructor(&mut self, name: &str, sort: Sort) -> Outcome<Symbol> {
-        if sort == Sort::NUMBER {
-            return Ok(self.signature.numeral(name));
+        if let Some(numbers) = sort.numbers() {
+            return Ok(self.signature.numeral(name, numbers));
         }
         let constructors = self.signature.constructors(sort);
         let latest = self

@@ -10,7 +10,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::{BTreeMap, VecDeque};
 use std::rc::Rc;
 use wellspring_rewriting::{Symbol, Term};
-use wellspring_spec::{Cause, Equation, Operation, Role, Signature, Sort, Span};
+use wellspring_spec::{Cause, Equation, Numbers, Operation, Role, Signature, Sort, Span};
 
 pub type Outcome<T> = Result<T, Box<Diagnostic>>;
 
@@ -53,8 +53,8 @@ pub struct Environment {
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub enum Helper {
     Tail(Sort),
-    Elementwise(Operation, Vec<Sort>),
-    Digit(Sort),
+    Elementwise(Operation, Vec<Sort>, Sort),
+    Digit(Sort, Numbers),
     Rank(Sort),
     Order(Sort),
     Choice,
@@ -96,6 +96,8 @@ pub struct Lowering<'a> {
     pub host: String,
     /// In Haskell, each call that the text writes out.
     pub calls: Vec<(Symbol, Span)>,
+    /// In Haskell, whether some result depends on the size of an `Int`.
+    pub counts_with_int: bool,
     names: Names,
     pub depth: usize,
     work: usize,
@@ -131,6 +133,7 @@ impl<'a> Lowering<'a> {
             origin,
             host,
             calls,
+            counts_with_int: false,
             names,
             depth,
             work,

@@ -38,11 +38,11 @@ pub fn data<'a>(source: &'a Source, dialect: Dialect, diagnostics: &mut Vec<Diag
             let diagnostic = Diagnostic::new(
                 span,
                 "the numbers are declared twice",
-                "A text has one kind of number. Keep one of the two.",
+                "Keep one of the two. A signature gives a stream or a function another kind of number.",
             );
             diagnostics.push(diagnostic.related_to(first, "first declared here"));
         }
-        (program.numbers, program.has_arithmetic) = (numbers, true);
+        (program.numbers, program.has_arithmetic, program.are_numbers_declared) = (numbers, true, true);
     }
     let divides = |part: &&Expression| part.operations().contains(&Operation::Over);
     if let Some((division, (numbers, declared))) = source.expressions().find(divides).zip(declared_numbers)
@@ -156,7 +156,7 @@ impl<'a> Resolver<'a, '_> {
                 self.pending.push_back((function, equations));
             }
         }
-        source.signatures.iter().for_each(|signature| self.add_signature(signature));
+        source.signatures.iter().for_each(|signature| self.add_signature(signature, source));
         for (name, span) in &source.unbound_positions {
             if self.globals.contains_key(name.as_str()) || self.program.constructors.contains_key(name.as_str()) {
                 let message = format!("`{name}` has a meaning already, and cannot stand in the index of a statement");
@@ -184,8 +184,9 @@ impl<'a> Resolver<'a, '_> {
             && first.kind == sides.right.kind
     }
 
-    fn add_signature(&mut self, Sides { left, right, span }: &'a Sides) {
+    fn add_signature(&mut self, Sides { left, right, span }: &'a Sides, source: &Source) {
         let name = left.name().filter(|name| !is_numeral(name)).unwrap_or_default();
+        let is_in_claim = || source.claims.iter().flat_map(Sides::walk).any(|part| part.kind == left.kind);
         let message = match self.globals.get(name) {
             Some(&Meaning::Function(id)) => {
                 let function = &mut self.program.functions[id];
@@ -200,6 +201,10 @@ impl<'a> Resolver<'a, '_> {
                 )
             }
             _ if self.suggestions.is_half_defined(name) => return,
+            None if left.arguments.is_empty() && is_in_claim() => match self.variable_types.insert(name, right) {
+                Some(_) => format!("`{name}` has two signatures"),
+                None => return,
+            },
             _ => format!("`{name}` has a signature, but no equations"),
         };
         let diagnostic = Diagnostic::new(

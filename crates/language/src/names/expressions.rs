@@ -50,15 +50,10 @@ impl<'a> Resolver<'a, '_> {
     fn named(&mut self, expression: &'a Expression, name: &'a str, may_be_partial: bool) -> Node {
         let is_called = matches!(expression.kind, Kind::Call(_));
         let local = self.local(name).filter(|_| !(is_called && self.is_plain())).map(Meaning::Local);
-        if local.is_none()
-            && name == "drop"
-            && !self.globals.contains_key(name)
-            && !self.is_plain()
-            && let [count, stream] = &expression.arguments[..]
-        {
+        let meaning = local.or_else(|| self.global(name, is_called));
+        if let (Some(Meaning::Drop), [count, stream]) = (meaning, &expression.arguments[..]) {
             return self.dropped(count, stream, &expression.span);
         }
-        let meaning = local.or_else(|| self.global(name, is_called));
         let arguments = Vec::from_iter(expression.arguments.iter().map(|argument| match argument.name() {
             Some(name) => self.named(argument, name, true),
             None => self.expression(argument),
@@ -76,10 +71,7 @@ impl<'a> Resolver<'a, '_> {
         }
         let node = match arguments.len() < arity && !matches!(meaning, Meaning::Function(_)) {
             true => self.as_function(meaning, name, arguments, &expression.span),
-            false => {
-                let form = self.form(meaning, name);
-                self.node(form, arguments, &expression.span)
-            }
+            false => self.call(meaning, name, arguments, &expression.span),
         };
         let is_written = expression.root_span.len() < expression.span.len() || expression.arguments.is_empty();
         Node { name_span: is_written.then(|| expression.root_span.clone()), ..node }
@@ -96,7 +88,10 @@ impl<'a> Resolver<'a, '_> {
         let local = known.or_else(|| {
             (!self.suggestions.is_half_defined(name) || name == "fixpoint").then(|| self.program.add_local(name, claim))
         })?;
-        self.claim_variables.as_mut()?.extend(known.is_none().then_some(local));
+        if known.is_none() {
+            self.claim_variables.as_mut()?.push(local);
+            self.program.typed_variables.extend(self.variable_types.get(name).map(|written| (local, *written)));
+        }
         Some(Meaning::Local(local))
     }
 
@@ -109,7 +104,7 @@ impl<'a> Resolver<'a, '_> {
             Meaning::Operation(operation) => operation.arity(),
             Meaning::Truth(_) | Meaning::Undefined => 0,
             Meaning::Head | Meaning::Tail => 1,
-            Meaning::Cons => 2,
+            Meaning::Cons | Meaning::Drop => 2,
         })
     }
 
@@ -118,8 +113,8 @@ impl<'a> Resolver<'a, '_> {
         !self.is_from_library(meaning) && matches!(meaning, Meaning::Function(_)) && self.arity(meaning) == Some(0)
     }
 
-    fn form(&mut self, meaning: Meaning, name: &str) -> Form {
-        match meaning {
+    fn call(&mut self, meaning: Meaning, name: &str, mut arguments: Vec<Node>, span: &Span) -> Node {
+        let form = match meaning {
             Meaning::Local(local) => Form::Local(local),
             Meaning::Function(function) => Form::Function(function),
             Meaning::Constructor(_) => Form::Constructor(name.into()),
@@ -128,8 +123,14 @@ impl<'a> Resolver<'a, '_> {
             Meaning::Head => Form::Head,
             Meaning::Tail => Form::Tail(1),
             Meaning::Cons => Form::Chain,
+            Meaning::Drop => {
+                let (count_span, count) = (arguments[0].span.clone(), arguments.remove(0));
+                arguments.insert(0, self.node(Form::Index, vec![count], &count_span));
+                Form::Function(self.in_library("drop").expect("the library has it"))
+            }
             Meaning::Operation(operation) => self.operations(&[operation]),
-        }
+        };
+        self.node(form, arguments, span)
     }
 
     /// Something built in, as a lambda that takes all its arguments, applied to those that it has.
@@ -139,8 +140,7 @@ impl<'a> Resolver<'a, '_> {
         let locals = Vec::from_iter((0..arity).map(|_| self.program.add_local("x", function)));
         let [patterns, operands] =
             [(); 2].map(|()| locals.iter().map(|local| self.node(Form::Local(*local), Vec::new(), span)).collect());
-        let form = self.form(meaning, name);
-        let clause = Clause { patterns, body: self.node(form, operands, span), span: span.clone() };
+        let clause = Clause { patterns, body: self.call(meaning, name, operands, span), span: span.clone() };
         self.program.functions[function].clauses.push(clause);
         self.node(Form::Function(function), arguments, span)
     }
@@ -175,8 +175,8 @@ impl<'a> Resolver<'a, '_> {
         {
             return self.node(Form::Tail(count), vec![stream], span);
         }
-        let (count, drop) = (self.expression(count), self.in_library("drop").expect("the library has it"));
-        self.node(Form::Function(drop), vec![count, stream], span)
+        let count = self.expression(count);
+        self.call(Meaning::Drop, "drop", vec![count, stream], span)
     }
 
     pub fn wrong_arity(&mut self, expression: &Expression, wanted: usize) -> Node {

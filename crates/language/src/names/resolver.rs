@@ -26,6 +26,8 @@ pub struct Resolver<'a, 'r> {
     pub claim_variables: Option<Vec<LocalId>>,
     /// The names that stand in that claim without brackets after them.
     pub bare_names: FxHashSet<&'a str>,
+    /// The types that signature lines give to the variables of claims.
+    pub variable_types: FxHashMap<&'a str, &'a Expression>,
     pub has_error: bool,
 }
 
@@ -40,6 +42,8 @@ pub enum Meaning {
     Head,
     Tail,
     Cons,
+    /// The library's `drop`, which takes any number as an index.
+    Drop,
     Operation(Operation),
 }
 
@@ -61,6 +65,7 @@ impl<'a, 'r> Resolver<'a, 'r> {
             current,
             claim_variables,
             bare_names,
+            variable_types: FxHashMap::default(),
             has_error,
         }
     }
@@ -84,6 +89,7 @@ impl<'a, 'r> Resolver<'a, 'r> {
             {
                 None
             }
+            "drop" => Some(Meaning::Drop),
             "undefined" => Some(Meaning::Undefined),
             "true" | "false" => Some(Meaning::Truth(name == "true")),
             _ => Operation::all()

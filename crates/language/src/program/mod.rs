@@ -32,7 +32,11 @@ pub struct Program<'a> {
     pub constructors: FxHashMap<&'a str, Vec<(SetId, usize)>>,
     /// Names that the text gives to `head`.
     pub projections: Vec<&'a str>,
+    /// The kind of each number that nothing says to be of another.
     pub numbers: Numbers,
+    pub are_numbers_declared: bool,
+    /// The variables of claims that have a signature line, with their types.
+    pub typed_variables: Vec<(LocalId, &'a Expression)>,
     /// Whether a numeral is a number unless something shows it to be a letter.
     pub has_arithmetic: bool,
     pub node_count: usize,
@@ -135,6 +139,8 @@ pub enum Form {
     Tail(usize),
     Chain,
     Operations(Vec<Operation>),
+    /// Any number, as the natural number that it counts as in `s[n]` and `drop(n, s)`.
+    Index,
     Tuple,
     List,
     /// The pattern `n + k`.
@@ -148,8 +154,10 @@ pub enum Form {
     Integer(String),
     /// An operation on values of one type.
     Primitive(Operation),
-    /// The same number under another type.
+    /// A number under another type, rounded down if that has no fractions.
     Cast,
+    /// Whether its argument is a small numeral. Lowering answers that.
+    IsNumeral,
     /// True, once the root of its argument is known.
     Evaluated,
     /// A function, then its arguments.
@@ -181,6 +189,8 @@ impl Program<'_> {
             constructors,
             projections,
             numbers,
+            are_numbers_declared: false,
+            typed_variables: Vec::new(),
             has_arithmetic,
             node_count,
         }

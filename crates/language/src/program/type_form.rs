@@ -1,11 +1,16 @@
 //! The parts that types are made of, and types as a Haskell text writes them.
 
 use super::{Program, SetId};
+use wellspring_spec::Numbers;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Con {
+    /// A number in equations. Its argument says of which kind, and may be open while it is known to be a number.
     Number,
-    /// Haskell's `Rational`. Its values are numbers too.
+    Kind(Numbers),
+    /// This and the next two are Haskell's.
+    Integer,
+    Int,
     Ratio,
     /// What Haskell makes of a fraction whose type nothing decides. It has no values here.
     Double,
@@ -49,7 +54,8 @@ impl TypeForm {
             (Con::Apply, [head, argument]) => (1, format!("{} {}", show(head, 1), show(argument, 2))),
             (Con::Tuple, _) => (2, format!("({})", Vec::from_iter(parts.iter().map(|part| show(part, 0))).join(", "))),
             (Con::Set(set), _) => (2, program.sets[*set].name.unwrap_or_default().into()),
-            (Con::Number, _) => (2, "Integer".into()),
+            (Con::Integer, _) => (2, "Integer".into()),
+            (Con::Int, _) => (2, "Int".into()),
             (Con::Ratio, _) => (2, "Rational".into()),
             (Con::Double, _) => (2, "Double".into()),
             _ => (2, "[]".into()),

@@ -1,7 +1,7 @@
-//! Notices `n % 2` and `n // 2`. They are `n` and a comment, which nobody who writes them means.
+//! Notices `n % 2`, `n // 2` and `F -> F--F`. Each ends in a comment, which nobody who writes them means.
 
 use super::lexer::{Token, TokenKind, is_line_end, tokens};
-use super::statements::{has_logic, introduces_formula};
+use super::statements::{has_logic, introduces_formula, is_morphism};
 use crate::diagnostic::Diagnostic;
 use rustc_hash::FxHashMap;
 
@@ -24,19 +24,68 @@ impl<'a> Names<'a> {
     }
 }
 
-/// The error for the first comment in a statement that reads as more of its arithmetic.
-pub fn swallowed_arithmetic(text: &str, statement: &[Token], names: &Names) -> Option<Diagnostic> {
-    (!matches!(statement[0].word(), Some("data" | "morphism"))).then_some(())?;
+/// How the message starts, after its sign, for each comment that is more likely a part of its statement.
+pub const STARTS_A_COMMENT: &str = "starts a comment";
+
+/// The error for the first comment in a statement that reads as more of it.
+pub fn swallowed(text: &str, statement: &[Token], names: &Names) -> Option<Diagnostic> {
+    match statement[0].word() {
+        _ if is_morphism(statement) => swallowed_letters(text, statement),
+        Some("data" | "morphism") => None,
+        _ => swallowed_arithmetic(text, statement, names).or_else(|| swallowed_negation(text, statement, names)),
+    }
+}
+
+/// The text from the next thing after a token on, or from the end of its line.
+fn after_spaces<'a>(text: &'a str, token: &Token) -> &'a str {
+    text[token.span.end..].trim_start_matches(|letter: char| letter.is_whitespace() && !is_line_end(letter))
+}
+
+/// A sign that touches a letter of a morphism, on either side.
+fn swallowed_letters(text: &str, morphism: &[Token]) -> Option<Diagnostic> {
+    let rules = &morphism[3..];
+    let is_letter = |letter: char| rules.iter().filter_map(Token::word).any(|word| word.contains(letter));
+    rules.iter().find_map(|last| {
+        let after = after_spaces(text, last);
+        let sign = ["--", "//", "%"].into_iter().find(|sign| after.starts_with(sign))?;
+        let start = text.len() - after.len();
+        let next = after[sign.len()..].split(|next: char| next.is_whitespace() || next == ',').next()?;
+        let mut letters = next.chars().filter(|letter| letter.is_alphanumeric()).peekable();
+        let touches =
+            (start == last.span.end && last.word().is_some()) || (letters.peek().is_some() && letters.all(is_letter));
+        let (span, message) = (start..start + sign.len(), format!("`{sign}` {STARTS_A_COMMENT}, and is no letter"));
+        let hint = "Letters are names or numerals: write `R` for a turn, say. For a comment, write `#`.";
+        touches.then(|| Diagnostic::new(span.clone(), message, hint).with_fix("Make it a comment", span, " #"))
+    })
+}
+
+/// `5--1`.
+fn swallowed_negation(text: &str, statement: &[Token], names: &Names) -> Option<Diagnostic> {
+    statement.iter().enumerate().filter(|(_, last)| last.ends_operand()).find_map(|(index, last)| {
+        let comment = text[last.span.end..].strip_prefix("--")?.split(is_line_end).next()?;
+        let is_operand = !comment.starts_with(' ') && continues(&statement[..=index], comment, false, names);
+        let span = last.span.end..last.span.end + 2;
+        let (message, hint) = (format!("`--` {STARTS_A_COMMENT}"), "To subtract a negative number, write `- -`.");
+        is_operand.then(|| {
+            Diagnostic::new(span.clone(), message, hint).with_fix("Write - -", span.clone(), " - -").with_fix(
+                "Make it a comment",
+                span,
+                " # ",
+            )
+        })
+    })
+}
+
+fn swallowed_arithmetic(text: &str, statement: &[Token], names: &Names) -> Option<Diagnostic> {
     statement.iter().enumerate().find_map(|(index, last)| {
-        let after =
-            text[last.span.end..].trim_start_matches(|letter: char| letter.is_whitespace() && !is_line_end(letter));
+        let after = after_spaces(text, last);
         let (sign, operator) = [("%", "mod"), ("//", "div")].into_iter().find(|(sign, _)| after.starts_with(sign))?;
         let comment = after[sign.len()..].split(is_line_end).next()?;
         let is_operand = last.ends_operand();
         let (before, goes_on) = (&statement[..=index], index + 1 < statement.len());
         (is_operand && continues(before, comment, goes_on, names)).then(|| {
             let (start, end) = (text.len() - after.len(), text.len() - after.len() + sign.len());
-            let message = format!("`{sign}` starts a comment, and does not divide");
+            let message = format!("`{sign}` {STARTS_A_COMMENT}, and does not divide");
             let gap = |is_wanted: bool| if is_wanted { " " } else { "" };
             let spaced = [gap(start == last.span.end), operator, gap(!comment.starts_with(' '))].concat();
             Diagnostic::new(start..end, message, format!("To divide, write `{operator}`. For a comment, write `#`."))

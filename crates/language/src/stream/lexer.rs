@@ -72,7 +72,7 @@ impl Token {
     }
 }
 
-/// Scala's `:`. It also starts a comment, so what follows it decides.
+/// Scala's `:`. It also starts a comment, so what is around it decides.
 const HASH_COLON: &str = "#::";
 
 const COMMENT_STARTS: [&str; 4] = ["#", "//", "--", "%"];
@@ -138,21 +138,28 @@ pub fn tokens(text: &str) -> Vec<Token> {
     tokens
 }
 
-/// Whether a line that starts with `#::` goes on with a term, rather than being prose, a banner or a heading.
+/// Whether a `#::` goes on with a term. After one on its line it always does. At the start of a line it may begin prose,
+/// a banner or a heading instead.
 fn is_chain(line: &str, before: &[Token]) -> bool {
+    let Some(operand) = before.iter().rposition(|token| token.kind != TokenKind::LineEnd) else { return false };
+    if !before[operand].ends_operand() || operand + 1 == before.len() {
+        return before[operand].ends_operand();
+    }
     let after = tokens(&line.replace(HASH_COLON, " : "));
-    let has_if = after.windows(3).any(|words| words[0].word() == Some("if"))
-        && after.iter().any(|word| word.word() == Some("else"));
+    let has = |word: &str| after.iter().any(|token| token.word() == Some(word));
+    let has_words_in_a_row = (has("if") && has("else")) || after.iter().any(|token| token.kind == TokenKind::Arrow);
     let is_odd = |pair: &[Token]| match (&pair[0].kind, &pair[1].kind) {
-        (TokenKind::Word(_), TokenKind::Word(_)) => !pair.iter().any(|word| word.word() == Some("mod")) && !has_if,
+        (TokenKind::Word(_), TokenKind::Word(_)) => {
+            !has_words_in_a_row && !pair.iter().any(|word| matches!(word.word(), Some("mod" | "div")))
+        }
         (one, other) => *one == TokenKind::Colon && *other == TokenKind::Colon,
     };
-    let Some(operand) = before.iter().rposition(|token| token.kind != TokenKind::LineEnd) else { return false };
-    let is_used = |token: &Token| token.is_numeral() || before.iter().rev().take(200).any(|old| old.kind == token.kind);
-    let starts_line = operand + 1 < before.len();
-    before[operand].ends_operand()
-        && !after.windows(2).any(is_odd)
-        && (!starts_line || after.get(1).is_some_and(is_used))
+    let is_used = |token: &Token| {
+        let is_called =
+            after.get(2).is_some_and(|open| open.kind == TokenKind::Open && open.span.start == token.span.end);
+        token.is_numeral() || is_called || before.iter().rev().take(200).any(|old| old.kind == token.kind)
+    };
+    !after.windows(2).any(is_odd) && after.get(1).is_some_and(is_used)
 }
 
 fn next_token(rest: &str, first: char) -> (Option<TokenKind>, usize) {

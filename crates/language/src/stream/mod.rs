@@ -5,6 +5,7 @@ mod expressions;
 mod formulas;
 mod indices;
 mod lexer;
+mod lustre;
 mod morphisms;
 mod observations;
 mod parser;
@@ -13,6 +14,7 @@ mod statements;
 mod written;
 
 use crate::tree::Source;
+pub use comments::STARTS_A_COMMENT;
 pub use indices::number as parse_index;
 pub use parser::{JUXTAPOSITION, parse, parse_expression};
 use std::sync::LazyLock;

@@ -5,7 +5,7 @@ use super::lexer::TokenKind;
 use crate::diagnostic::Diagnostic;
 use crate::tree::{Declaration, Expression, Kind, MADE_UP, Sides, Source};
 use crate::unicode::is_combining_mark;
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 use wellspring_spec::{Span, abridged};
 
 type Word = (String, Span);
@@ -77,7 +77,7 @@ pub fn expand(morphisms: &[Morphism], source: &mut Source, diagnostics: &mut Vec
         }
     }
     if source.equations.iter().all(|sides| sides.left.name() != Some("fixpoint")) {
-        let mut fixed = FixedPoints { images: &images, equations: Vec::new(), diagnostics };
+        let mut fixed = FixedPoints { images: &images, equations: Vec::new(), remarks: Vec::new(), diagnostics };
         source.equations.iter_mut().for_each(|sides| fixed.replace(&mut sides.right));
         source
             .claims
@@ -86,6 +86,7 @@ pub fn expand(morphisms: &[Morphism], source: &mut Source, diagnostics: &mut Vec
             .flat_map(|sides| [&mut sides.left, &mut sides.right])
             .for_each(|side| fixed.replace(side));
         source.equations.extend(fixed.equations);
+        source.remarks.extend(fixed.remarks);
         source.half_defined.push("fixpoint".into());
     }
 }
@@ -131,6 +132,7 @@ struct Image {
 struct FixedPoints<'a> {
     images: &'a [Image],
     equations: Vec<Sides>,
+    remarks: Vec<String>,
     diagnostics: &'a mut Vec<Diagnostic>,
 }
 
@@ -165,9 +167,28 @@ impl FixedPoints<'_> {
             span.clone(),
         );
         if self.equations.iter().all(|known| known.left.kind != rest.kind) {
+            self.remarks.extend(self.last_image(morphism, to).map(|word| {
+                format!(
+                    "The images of `{letter}` under `{morphism}` stop growing at the finite word `{}`. The equations say nothing of what follows it.",
+                    abridged(&word)
+                )
+            }));
             let image = Expression::new(Kind::Call(morphism.clone()), vec![rest.clone()], span.clone());
             self.equations.push(Sides { left: rest.clone(), right: chain(to[1..].into(), image), span });
         }
         *expression = chain(vec![expression.arguments[1].clone()], rest);
+    }
+
+    /// The word that the images of `a` stop at, if its own is `a u` and repeating the morphism erases all of `u`.
+    fn last_image(&self, morphism: &str, first: &[Expression]) -> Option<String> {
+        const LONGEST: usize = 10_000;
+        let own = self.images.iter().filter(|image| image.morphism == morphism);
+        let images: FxHashMap<_, _> = own.map(|image| (image.from.word(), &image.to)).collect();
+        let (mut word, mut done) = (Vec::from_iter(first), 1);
+        while done < word.len() {
+            word.extend(images.get(&word[done].word()).filter(|_| word.len() <= LONGEST)?.iter());
+            done += 1;
+        }
+        Some(Vec::from_iter(word.into_iter().map(Expression::written)).join(" "))
     }
 }

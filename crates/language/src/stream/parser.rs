@@ -4,7 +4,7 @@ use super::expressions::{Parsed, Parser};
 use super::lexer::{Token, TokenKind, tokens};
 use super::morphisms::{self, Morphism};
 use super::statements::{has_logic, introduces_formula, is_morphism, is_signature, statements};
-use super::{comments, formulas, indices, observations, questions};
+use super::{comments, formulas, indices, lustre, observations, questions};
 use crate::diagnostic::Diagnostic;
 use crate::tree::{Declaration, Expression, Kind, Sides, Source};
 use rustc_hash::FxHashSet;
@@ -22,7 +22,7 @@ pub fn parse(text: &str, extra: Option<Sides>) -> (Source, Vec<Diagnostic>) {
     let names = comments::Names::new(&statements);
     let (mut formulas, is_predicate) = (Vec::new(), predicate_names(&statements));
     for tokens in &statements {
-        let division = comments::swallowed_arithmetic(text, tokens, &names);
+        let swallowed = comments::swallowed(text, tokens, &names);
         let mut parser = Parser::new(text, tokens);
         let parsed = match is_morphism(tokens) {
             true => Morphism::read(&mut parser).map(|morphism| morphisms.push(morphism)),
@@ -39,7 +39,8 @@ pub fn parse(text: &str, extra: Option<Sides>) -> (Source, Vec<Diagnostic>) {
             false => statement(&mut parser, &mut source),
         };
         source.is_extended |= parser.has_infix_word;
-        if let Some(diagnostic) = division.or(parsed.err().map(|diagnostic| *diagnostic)) {
+        if let Some(diagnostic) = swallowed.or(parsed.err().map(|plain| lustre::arrow(text, tokens).unwrap_or(*plain)))
+        {
             diagnostics.push(diagnostic);
             source.half_defined.extend(tokens[usize::from(is_morphism(tokens))].word().map(String::from));
         }
@@ -113,7 +114,7 @@ pub fn parse_expression(text: &str) -> Parsed<Expression> {
     if tokens.is_empty() {
         return Err(Diagnostic::new(0..0, "the term is empty", "Name a stream, such as one of the constants.").into());
     }
-    if let Some(diagnostic) = comments::swallowed_arithmetic(text, &tokens, &comments::Names::new(&[])) {
+    if let Some(diagnostic) = comments::swallowed(text, &tokens, &comments::Names::new(&[])) {
         return Err(diagnostic.into());
     }
     let mut parser = Parser::new(text, &tokens);

@@ -3,7 +3,7 @@
 //! An operand is not unified with the numbers, since it may be a digit of a finite set. Lowering converts those, and
 //! rejects what is neither.
 
-use super::store::{Type, TypeId};
+use super::store::TypeId;
 use super::typing::{Inference, Lift};
 use crate::program::{Con, Dialect, Form, Node, TRUTHS, is_numeral};
 use wellspring_spec::Operation;
@@ -11,22 +11,36 @@ use wellspring_spec::Operation;
 const NEEDS: &str = "this place needs";
 
 impl Inference<'_> {
-    pub fn operations(&mut self, node: &Node, operations: &[Operation], wanted: TypeId, context: &str) {
+    /// `outer_kind` is that of the arithmetic which this is an operand of. A whole formula is worked out in one kind.
+    pub fn operations(
+        &mut self,
+        node: &Node,
+        operations: &[Operation],
+        outer_kind: Option<TypeId>,
+        wanted: TypeId,
+        context: &str,
+    ) {
         let is_equality = matches!(operations, [Operation::Equal | Operation::Unequal]);
-        let is_plain = self.program.dialect == Dialect::Plain;
+        let (is_plain, is_comparison) = (self.program.dialect == Dialect::Plain, operations[0].is_comparison());
+        let target = operations[0].target().map(|numbers| self.typing.store.known(Con::Kind(numbers), []));
+        let operand_kind =
+            outer_kind.filter(|_| target.is_none() && !is_comparison).unwrap_or_else(|| self.fresh_kind());
         let mut operands = Vec::new();
         for operand in &node.arguments {
             let is_literal = matches!(&operand.form, Form::Constructor(name) if is_numeral(name)) && !is_equality;
             let own = if is_plain || is_literal {
-                self.typing.store.known(Con::Number, [])
+                self.typing.store.known(Con::Number, [operand_kind])
             } else {
                 self.typing.store.fresh()
             };
-            self.check(operand, own, NEEDS, false);
+            match &operand.form {
+                Form::Operations(inner) => self.operations(operand, inner, Some(operand_kind), own, NEEDS),
+                _ => self.check(operand, own, NEEDS, false),
+            }
             operands.push(own);
         }
-        let scalar = if operations[0].is_comparison() { Con::Set(TRUTHS) } else { Con::Number };
-        let lift = Lift { operands, result: wanted, scalar, is_equality, span: node.span.clone() };
+        let result_kind = (!is_comparison).then(|| target.unwrap_or(operand_kind));
+        let lift = Lift { operands, result: wanted, operand_kind, result_kind, is_equality, span: node.span.clone() };
         self.typing.nodes[node.id] = wanted;
         // A list on one side of `==` shows that a `:` on the other makes a list.
         if let [one, other] = lift.operands[..]
@@ -51,7 +65,7 @@ impl Inference<'_> {
                 for lift in std::mem::take(&mut self.lifts).into_iter().rev() {
                     let has_stream =
                         lift.operands.iter().any(|operand| self.typing.store.stream_element(*operand).is_some());
-                    if is_forced && lift.scalar != Con::Number {
+                    if is_forced && lift.result_kind.is_none() {
                         self.settle(&lift, has_stream, NEEDS);
                     } else if lift.is_equality || !self.decide(&lift, NEEDS) {
                         self.lifts.push(lift);
@@ -94,7 +108,7 @@ impl Inference<'_> {
                 elements.push(operand);
             }
         }
-        let is_number = |id: &TypeId| matches!(self.typing.store.get(*id), Type::Known(Con::Number, _));
+        let is_number = |id: &TypeId| self.typing.store.kind_of(*id).is_some();
         if let [one, other] = elements[..]
             && lift.is_equality
             && !elements.iter().any(is_number)
@@ -105,8 +119,20 @@ impl Inference<'_> {
                 self.typing.store.open(*element).into_iter().for_each(|open| open.is_operand = true)
             });
         }
-        let scalar = self.typing.store.known(lift.scalar, []);
+        let scalar = match lift.result_kind {
+            Some(kind) => self.typing.store.known(Con::Number, [kind]),
+            None => self.typing.store.known(Con::Set(TRUTHS), []),
+        };
         let result = if is_stream { self.typing.store.sequence(Con::Stream, scalar) } else { scalar };
         self.expect(result, lift.result, &lift.span, context);
+        let is_narrow = self.typing.store.numbers(lift.operand_kind).is_some_and(|own| own < self.program.numbers);
+        for element in elements {
+            // Left open, each use of its function would give it the text's kind, which does not fit.
+            if is_narrow && self.typing.store.open(element).is_some_and(|open| open.letters.is_empty()) {
+                let number = self.any_number();
+                self.expect(element, number, &lift.span, NEEDS);
+            }
+            self.flows.push((element, lift.operand_kind));
+        }
     }
 }

@@ -3,7 +3,8 @@
 use super::store::{Open, Type, TypeId};
 use super::typing::Inference;
 use crate::diagnostic::Diagnostic;
-use crate::program::{Con, Dialect, Form, Node, Origin, is_numeral};
+use crate::program::{Con, Dialect, Form, Node, Origin, Program, SetId, is_numeral};
+use rustc_hash::FxHashSet;
 use std::collections::BTreeSet;
 use wellspring_rewriting::Gather;
 use wellspring_spec::abridged;
@@ -23,30 +24,67 @@ impl Inference<'_> {
         self.mark_data();
         let declared = (self.program.sets.len() > 1).then_some(Con::Set(1));
         let default = declared.unwrap_or(if self.program.has_arithmetic { Con::Number } else { Con::Digits });
-        let default_data = self.typing.store.known(default, []);
+        let (default_data, free_in_claims) = (self.data_type(default), self.free_in_claims());
         self.typing.store.settle(self.typing.default_data, default_data);
         let mut digits: Letters = ["0", "1"].map(|digit| (1, digit.into())).into_iter().gather();
         for id in 0..self.typing.store.len() {
-            let Some(open) = self.own_open(id).map(std::mem::take) else { continue };
-            let settled = match (open.letters.is_empty(), open.is_operand, open.is_data) {
-                (false, ..) => {
+            let Some(open) = self.own_open(id).filter(|open| !open.is_kind).map(std::mem::take) else { continue };
+            let widest = free_in_claims.contains(&id).then(|| self.widest_set(&open)).flatten();
+            let data = match widest {
+                Some(con) => self.data_type(con),
+                None if !open.letters.is_empty() => {
                     let con = self.set_for(id, &open, fixed_digits);
                     digits.extend(open.letters.into_iter().filter(|_| con == Con::Digits));
-                    self.typing.store.known(con, [])
+                    self.data_type(con)
                 }
-                (true, true, _) => self.typing.store.known(Con::Number, []),
-                (true, false, true) => default_data,
-                (true, false, false) => {
-                    let stream = self.typing.store.sequence(Con::Stream, default_data);
-                    self.typing.guessed_streams.insert(stream);
-                    stream
-                }
+                None if open.is_operand => self.any_number(),
+                None => default_data,
             };
+            let mut settled = data;
+            if !open.is_data && !open.is_operand {
+                settled = self.typing.store.sequence(Con::Stream, data);
+                self.typing.guessed_streams.insert(settled);
+            }
             self.typing.store.settle(id, settled);
         }
         self.typing.digits =
             fixed_digits.map_or_else(|| digits.into_iter().map(|(_, digit)| digit).collect(), Vec::from);
+        self.decide_kinds();
         self.typing.store.shorten_all();
+    }
+
+    fn data_type(&mut self, con: Con) -> TypeId {
+        if con == Con::Number { self.any_number() } else { self.typing.store.known(con, []) }
+    }
+
+    /// The open types of the claims' variables that no equation shares.
+    fn free_in_claims(&self) -> FxHashSet<TypeId> {
+        let (program, typing) = (self.program, &self.typing);
+        let open_in = |node: &Node| typing.store.variables(typing.nodes[node.id]).unwrap_or_default();
+        let claims = program.functions.iter().filter(|function| function.origin == Origin::Claim);
+        let variables = claims.flat_map(|claim| &claim.clauses).flat_map(|clause| &clause.patterns);
+        let mut free: FxHashSet<TypeId> = variables.flat_map(open_in).collect();
+        for function in program.functions.iter().filter(|own| !program.functions[own.owner].origin.is_statement()) {
+            if !free.is_empty() {
+                function.nodes().flat_map(open_in).for_each(|shared| _ = free.remove(&shared));
+            }
+        }
+        free
+    }
+
+    /// The most that such a variable can range over, so that declaring a small set does not narrow a claim.
+    fn widest_set(&self, open: &Open) -> Option<Con> {
+        let program = Some(self.program).filter(|program| program.dialect != Dialect::Plain && !open.is_tested)?;
+        let letters = || open.letters.iter().map(|(_, letter)| letter.as_str());
+        if program.has_arithmetic && letters().all(is_numeral) {
+            return Some(Con::Number);
+        }
+        let has_all = |set: &usize| letters().all(|letter| has_letter(program, *set, letter));
+        let size = |set: &usize| {
+            let constructors = &program.sets[*set].constructors;
+            (constructors.iter().any(|(_, fields)| !fields.is_empty()), constructors.len())
+        };
+        (1..program.sets.len()).rev().filter(has_all).max_by_key(size).map(Con::Set)
     }
 
     /// What is known of this type, if it is open and not generic.
@@ -96,9 +134,7 @@ impl Inference<'_> {
     /// arithmetic, unless they are tested like letters.
     fn set_for(&mut self, id: TypeId, open: &Open, fixed_digits: Option<&[String]>) -> Con {
         let program = self.program;
-        let has = |set: usize, letter: &str| {
-            program.constructors.get(letter).is_some_and(|places| places.iter().any(|place| place.0 == set))
-        };
+        let has = |set: usize, letter: &str| has_letter(program, set, letter);
         let letters = || open.letters.iter().map(|(_, letter)| letter.as_str());
         let fitting = (1..program.sets.len()).filter(|set| letters().all(|letter| has(*set, letter)));
         if let Some(set) = fitting.min_by_key(|set| program.sets[*set].constructors.len()) {
@@ -133,4 +169,8 @@ impl Inference<'_> {
         }
         rival.map_or(if is_number { Con::Number } else { Con::Digits }, Con::Set)
     }
+}
+
+fn has_letter(program: &Program, set: SetId, letter: &str) -> bool {
+    program.constructors.get(letter).is_some_and(|places| places.iter().any(|place| place.0 == set))
 }

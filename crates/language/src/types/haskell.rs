@@ -37,8 +37,8 @@ impl Inference<'_> {
     pub fn haskell_form(&mut self, form: &Form, count: usize, open: TypeId) -> (Vec<TypeId>, TypeId) {
         let Typing { store, locals, .. } = &mut self.typing;
         match form {
-            Form::Integer(_) => (Vec::new(), store.known(Con::Number, [])),
-            Form::Evaluated => (vec![open], store.known(Con::Set(TRUTHS), [])),
+            Form::Integer(_) => (Vec::new(), store.known(Con::Integer, [])),
+            Form::Evaluated | Form::IsNumeral => (vec![open], store.known(Con::Set(TRUTHS), [])),
             Form::Primitive(operation) if operation.is_comparison() => {
                 (vec![open; count], store.known(Con::Set(TRUTHS), []))
             }
@@ -60,7 +60,7 @@ impl Inference<'_> {
     /// As GHC does, but that any type may default.
     pub fn apply_haskell_defaults(&mut self) {
         let store = &mut self.typing.store;
-        let [list, integer, double] = [Con::List, Con::Number, Con::Double].map(|con| store.known(con, []));
+        let [list, integer, double] = [Con::List, Con::Integer, Con::Double].map(|con| store.known(con, []));
         let heads = (0..store.len())
             .filter_map(|id| if let (Con::Apply, parts) = store.parts(id)? { Some((parts[0], list)) } else { None });
         for (id, default) in Vec::from_iter(heads.chain((0..store.len()).map(|id| (id, integer)))) {

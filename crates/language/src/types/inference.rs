@@ -7,7 +7,7 @@ use crate::limits;
 use crate::program::{Con, Dialect, Form, Function, FunctionId, Node, Origin, Program, TRUTHS, is_numeral};
 use petgraph::graph::{DiGraph, NodeIndex};
 use rustc_hash::FxHashMap;
-use wellspring_spec::Span;
+use wellspring_spec::{Numbers, Span};
 
 const PLACE: &str = "this place needs";
 
@@ -17,11 +17,16 @@ pub fn infer(program: &Program, digits: Option<&[String]>, diagnostics: &mut Vec
     typing.default_data = typing.store.fresh();
     typing.locals = program.locals.iter().map(|_| typing.store.fresh()).collect();
     typing.functions = program.functions.iter().map(|_| typing.store.fresh()).collect();
-    let mut inference = Inference { program, typing, diagnostics, current: 0, lifts: Vec::new(), shared_kind: None };
+    typing.default_kind = typing.store.known(Con::Kind(program.numbers), []);
+    let (current, lifts, flows, positions, shared_kind) = Default::default();
+    let mut inference = Inference { program, typing, diagnostics, current, lifts, flows, positions, shared_kind };
     let is_haskell = program.dialect == Dialect::Haskell;
     if !is_haskell {
         inference.declare_constructors();
+        inference.declare_variables();
     }
+    let mut owned = vec![Vec::new(); program.functions.len()];
+    program.functions.iter().enumerate().for_each(|(id, function)| owned[function.owner].push(id));
     let (mut undecided, mut locals) = (Vec::new(), vec![Vec::new(); program.functions.len()]);
     for (id, function) in program
         .functions
@@ -34,6 +39,9 @@ pub fn infer(program: &Program, digits: Option<&[String]>, diagnostics: &mut Vec
     for (group, is_recursive) in groups(program) {
         let members =
             Vec::from_iter(group.iter().flat_map(|function| [function].into_iter().chain(&locals[*function])));
+        if !is_haskell {
+            inference.find_positions(&Vec::from_iter(group.iter().flat_map(|function| owned[*function].clone())));
+        }
         members.iter().for_each(|function| inference.outline(**function));
         for &function in members {
             inference.current = program.functions[function].owner;
@@ -152,19 +160,35 @@ impl Inference<'_> {
     /// The result comes before the arguments, so that a slip within a term does not decide what the term is.
     pub fn check(&mut self, node: &Node, wanted: TypeId, context: &str, is_pattern: bool) {
         if let Form::Operations(operations) = &node.form {
-            return self.operations(node, operations, wanted, context);
+            return self.operations(node, operations, None, wanted, context);
         }
         let (parameters, result) = self.own_type(node, is_pattern);
-        self.expect(result, wanted, &node.span, context);
+        if is_pattern || !self.widen(node, result, wanted, context) {
+            self.expect(result, wanted, &node.span, context);
+        }
         if let Form::Function(inner) = node.form
             && self.program.functions[inner].origin == Origin::Inner
         {
             self.clauses(inner);
         }
         for (index, (argument, wanted)) in node.arguments.iter().zip(parameters).enumerate() {
-            let context = if node.form == Form::Sides && index > 0 { "the left side is" } else { PLACE };
-            self.check(argument, wanted, context, is_pattern);
+            if node.form == Form::Sides && index > 0 {
+                self.check_right_side(argument, wanted);
+            } else {
+                self.check(argument, wanted, PLACE, is_pattern);
+            }
         }
+    }
+
+    /// The sides of a claim may be numbers of two kinds.
+    fn check_right_side(&mut self, right: &Node, left: TypeId) {
+        const CONTEXT: &str = "the left side is";
+        if self.typing.store.kind_of(left).is_none() {
+            return self.check(right, left, CONTEXT, false);
+        }
+        let (own, number) = (self.typing.store.fresh(), self.any_number());
+        self.check(right, own, CONTEXT, false);
+        self.expect(own, number, &right.span, CONTEXT);
     }
 
     /// What a node wants of its arguments, and what it gives.
@@ -179,7 +203,8 @@ impl Inference<'_> {
                 let element = store.fresh();
                 let (parameters, result) = match form {
                     Form::Truth(_) => (Vec::new(), store.known(Con::Set(TRUTHS), [])),
-                    Form::Offset(_) => (vec![store.known(Con::Number, [])], store.known(Con::Number, [])),
+                    Form::Offset(_) => (vec![self.number(Numbers::Natural)], self.number(Numbers::Natural)),
+                    Form::Index => (vec![self.any_number()], self.number(Numbers::Natural)),
                     Form::Head => (vec![store.sequence(Con::Stream, element)], element),
                     Form::Tail(_) => (vec![store.sequence(Con::Stream, element)], store.sequence(Con::Stream, element)),
                     Form::Tuple => {
@@ -234,7 +259,9 @@ impl Inference<'_> {
         let copied = copy(functions[function]).and_then(|own| {
             for lift in lifts {
                 let operands = lift.operands.iter().map(|operand| copy(*operand)).collect::<Result<_, _>>()?;
-                self.lifts.push(Lift { operands, result: copy(lift.result)?, span: span.clone(), ..*lift });
+                let (result, operand_kind) = (copy(lift.result)?, copy(lift.operand_kind)?);
+                let result_kind = lift.result_kind.map(&mut copy).transpose()?;
+                self.lifts.push(Lift { operands, result, operand_kind, result_kind, span: span.clone(), ..*lift });
             }
             Ok(own)
         });
@@ -269,8 +296,9 @@ impl Inference<'_> {
             }
         }
         self.mark(&fixed, |open| open.is_pinned = true);
-        let (mut free, parts) =
-            (std::mem::take(&mut self.lifts), |lift: &Lift| [&lift.operands[..], &[lift.result]].concat());
+        let (mut free, parts) = (std::mem::take(&mut self.lifts), |lift: &Lift| {
+            [&lift.operands[..], &[lift.result, lift.operand_kind]].concat()
+        });
         let is_pinned =
             |store: &Store, id: TypeId| matches!(store.get(id), Type::Open(open) if open.is_pinned && !open.is_data);
         while let Some(index) = free.iter().position(|lift| {

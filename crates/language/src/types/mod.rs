@@ -4,6 +4,8 @@ mod arithmetic;
 mod defaults;
 mod haskell;
 mod inference;
+mod kinds;
+mod positions;
 mod store;
 mod typing;
 mod wording;
@@ -11,4 +13,4 @@ mod written;
 
 pub use inference::infer;
 pub use store::{Type, TypeId};
-pub use typing::Typing;
+pub use typing::{CONVERSION_HINT, Typing};

@@ -4,7 +4,7 @@ use crate::limits;
 use crate::program::{Con, Program, is_numeral};
 use rustc_hash::FxHashMap;
 use std::collections::BTreeSet;
-use wellspring_spec::Span;
+use wellspring_spec::{Numbers, Span};
 
 pub type TypeId = usize;
 
@@ -24,6 +24,8 @@ pub struct Open {
     pub is_data: bool,
     /// Arithmetic is done on it.
     pub is_operand: bool,
+    /// It is the kind of a number.
+    pub is_kind: bool,
     /// In Haskell, it would default to `Double`.
     pub is_fractional: bool,
     /// A left side tests its letters.
@@ -141,6 +143,16 @@ impl Store {
             }
             _ => None,
         }
+    }
+
+    /// Its kind, if it is a number.
+    pub fn kind_of(&self, id: TypeId) -> Option<TypeId> {
+        if let (Con::Number, &[kind]) = self.parts(id)? { Some(kind) } else { None }
+    }
+
+    /// Which numbers a kind is, once that is known.
+    pub fn numbers(&self, kind: TypeId) -> Option<Numbers> {
+        if let (Con::Kind(numbers), _) = self.parts(kind)? { Some(numbers) } else { None }
     }
 
     /// Whether it is known to be no stream.
@@ -276,7 +288,9 @@ impl Store {
         let id = self.find_mut(id);
         let copy = match &self.types[id] {
             _ if copies.contains_key(&id) => return Ok(copies[&id]),
-            Type::Open(open) if open.is_generic => Type::Open(Open { is_generic: false, ..open.clone() }),
+            Type::Open(open) if open.is_generic => {
+                Type::Open(Open { is_generic: false, is_pinned: open.is_kind, ..open.clone() })
+            }
             Type::Known(con, arguments) => {
                 let (con, arguments) = (*con, arguments.clone());
                 let copied: Vec<TypeId> = walk

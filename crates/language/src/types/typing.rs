@@ -3,12 +3,14 @@
 use super::store::{Clash, Store, TypeId};
 use crate::diagnostic::Diagnostic;
 use crate::limits;
-use crate::program::{Con, Dialect, FunctionId, Program};
+use crate::program::{Dialect, FunctionId, LocalId, Program};
 use rustc_hash::{FxHashMap, FxHashSet};
 use wellspring_spec::Span;
 
 pub const COLON_HINT: &str =
     "In `x : s`, `x` is a data value and `s` is a stream. A stream never ends in a data value.";
+
+pub const CONVERSION_HINT: &str = "`toNat`, `toInt` and `toRat` convert a number, or each element of a stream.";
 
 #[derive(Default)]
 pub struct Typing {
@@ -31,6 +33,10 @@ pub struct Typing {
     pub digits: Vec<String>,
     /// The data set of whatever nothing else decides.
     pub default_data: TypeId,
+    /// The kind of each number that nothing else decides.
+    pub default_kind: TypeId,
+    /// The nodes that give a number to a place which may have a wider kind, with the type of that place.
+    pub widenings: FxHashMap<usize, TypeId>,
     /// The types that are streams only because nothing says otherwise.
     pub guessed_streams: FxHashSet<TypeId>,
     /// The functions with a type error.
@@ -42,8 +48,10 @@ pub struct Typing {
 pub struct Lift {
     pub operands: Vec<TypeId>,
     pub result: TypeId,
-    /// The result on numbers.
-    pub scalar: Con,
+    /// The kind of number that the operands must fit into.
+    pub operand_kind: TypeId,
+    /// That of the result. A comparison has none.
+    pub result_kind: Option<TypeId>,
     pub is_equality: bool,
     pub span: Span,
 }
@@ -55,6 +63,10 @@ pub struct Inference<'a> {
     /// The outermost function whose types are being inferred.
     pub current: FunctionId,
     pub lifts: Vec<Lift>,
+    /// Types that may be numbers, each with a kind that is then at least as wide as its own.
+    pub flows: Vec<(TypeId, TypeId)>,
+    /// The variables that stand in an index.
+    pub positions: FxHashSet<LocalId>,
     /// In a function of the library that serves both, whether its sequences are streams or lists.
     pub shared_kind: Option<TypeId>,
 }
@@ -82,6 +94,7 @@ impl Inference<'_> {
                         "`if`, `not`, `and` and `or` take truth values, such as `x == 1`. For bits, define your own: `not(0) = 1; not(1) = 0`."
                     }
                     (true, false) | (false, true) => COLON_HINT,
+                    _ if self.are_both_numeric(found, wanted) => CONVERSION_HINT,
                     _ => "The elements of a stream have one type, and so has each argument of a function.",
                 };
                 Diagnostic::new(span.clone(), format!("this is {one}, but {context} {other}"), hint)
@@ -96,6 +109,11 @@ impl Inference<'_> {
             Some((reason, noun)) => diagnostic.related_to(reason, format!("this makes it {noun}")),
             None => diagnostic,
         });
+    }
+
+    fn are_both_numeric(&self, one: TypeId, other: TypeId) -> bool {
+        let store = &self.typing.store;
+        [one, other].into_iter().all(|id| store.kind_of(store.stream_element(id).unwrap_or(id)).is_some())
     }
 
     /// The place that settled a type, or for a stream its elements.

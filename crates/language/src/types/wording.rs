@@ -3,7 +3,7 @@
 use super::store::{Type, TypeId};
 use super::typing::Typing;
 use crate::program::{Con, Dialect, Program, SetId, TRUTHS, is_numeral};
-use wellspring_spec::abridged;
+use wellspring_spec::{Numbers, abridged};
 
 /// Deeper parts of a type are left out.
 const DEEPEST: usize = 4;
@@ -13,7 +13,7 @@ impl Typing {
     pub fn noun(&self, id: TypeId, program: &Program) -> String {
         match self.phrase(id, program, false, 0) {
             _ if program.dialect == Dialect::Haskell => format!("`{}`", self.formula(id, program)),
-            phrase if phrase.starts_with("element") => format!("an {phrase}"),
+            phrase if phrase.starts_with(['e', 'i']) => format!("an {phrase}"),
             phrase => format!("a {phrase}"),
         }
     }
@@ -43,6 +43,12 @@ impl Typing {
                     if self.store.is_data(id) { "finite list" } else { "stream" },
                     if is_vague(element) { String::new() } else { format!(" of {}", inner(element, true)) },
                 ),
+                (Con::Number, [kind]) => match self.store.numbers(*kind) {
+                    Some(Numbers::Natural) if program.numbers != Numbers::Natural => ("natural number", String::new()),
+                    Some(Numbers::Integer) => ("integer", String::new()),
+                    Some(Numbers::Rational) => ("rational number", String::new()),
+                    _ => ("number", String::new()),
+                },
                 _ => ("number", String::new()),
             },
             Type::Link(_) => unreachable!("`get` follows links"),
@@ -52,7 +58,7 @@ impl Typing {
 
     fn noun_at(&self, id: TypeId, program: &Program) -> String {
         let phrase = self.phrase(id, program, false, DEEPEST);
-        format!("{} {phrase}", if phrase.starts_with("element") { "an" } else { "a" })
+        format!("{} {phrase}", if phrase.starts_with(['e', 'i']) { "an" } else { "a" })
     }
 
     pub fn set_name(&self, set: SetId, program: &Program) -> String {
@@ -92,7 +98,7 @@ impl Typing {
             Con::Tuple => format!("({})", Vec::from_iter(parts.iter().take(12).map(|part| inner(*part))).join(", ")),
             Con::Set(set) => self.set_name(set, program),
             Con::Digits => format!("{{{}}}", abridged(&self.digits.join(", "))),
-            _ => program.numbers.name().into(),
+            _ => parts.first().and_then(|kind| self.store.numbers(*kind)).unwrap_or(program.numbers).name().into(),
         }
     }
 }

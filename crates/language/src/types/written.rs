@@ -21,6 +21,14 @@ impl Inference<'_> {
         self.reject_empty_sets();
     }
 
+    /// Gives the variables of claims the types that their signature lines say.
+    pub fn declare_variables(&mut self) {
+        for (local, written) in &self.program.typed_variables {
+            let declared = self.written(written, None);
+            self.typing.store.settle(self.typing.locals[*local], declared);
+        }
+    }
+
     /// In a field of the set `own`, a name that is no type stands for that set, as `_` does.
     pub fn written(&mut self, written: &Expression, own: Option<SetId>) -> TypeId {
         let is_plain = self.program.dialect == Dialect::Plain;
@@ -29,20 +37,8 @@ impl Inference<'_> {
         let con = match (&written.kind, &arguments[..]) {
             (Kind::Name(_), _) if is_plain => own.map(Con::Set),
             _ if is_plain => None,
-            (Kind::Name(name), _) if Numbers::named(name).is_some() && declared(name).is_none() => {
-                if Numbers::named(name) != Some(self.program.numbers) {
-                    let message = format!(
-                        "this text has {}, so its numbers are `{}`",
-                        self.program.numbers.describe(),
-                        self.program.numbers.name()
-                    );
-                    self.report(Diagnostic::new(
-                        written.span.clone(),
-                        message,
-                        format!("Write that here, or add `data {name}`."),
-                    ));
-                }
-                Some(Con::Number)
+            (Kind::Name(name), _) if declared(name).is_none() && Numbers::named(name).is_some() => {
+                return self.number(Numbers::named(name).unwrap_or_default());
             }
             (Kind::Name(name), _) => declared(name).or(own.map(Con::Set)),
             (Kind::Call(name), [element]) if name == "Stream" => {

@@ -47,12 +47,12 @@ fn each_kind_of_answer_gets_its_words() {
 
 #[test]
 fn what_is_not_shown_is_not_said() {
-    // Subtraction that stops at 0 has no place beside the integers.
+    // Fermat's little theorem is beyond the provers.
     check(
-        &exercise("stream", "", "c = from(1) - 1"),
-        "data Nat; c = from(1) - 1",
+        &exercise("stream", "", "c = 0 : c"),
+        "f(n) = mod(n ^ 101 - n, 101) : f(n + 1); c = f(0)",
         Agrees,
-        "Agrees on 10,000 elements, but is not proved",
+        "elements, but is not proved",
     );
     let endless = exercise("stream", "", "c = 0 : 1 : c")
         .mark(Some("c = 0 : f(from(0)); f(x : s) = f(s)"), &Budget::new(Duration::from_millis(600)));
@@ -77,7 +77,7 @@ fn a_difference_can_be_seen() {
         &exercise("haskell", "", &pair("1 23")),
         &pair("12 3"),
         Wrong,
-        "yours is `P 12 3`, and it should be `P 1 23`",
+        "yours is `(P 12 3)`, and it should be `(P 1 23)`",
     );
     check(
         &exercise("stream", "", "c = repeat(10 ^ 99)"),

@@ -112,7 +112,6 @@ fn each_problem_has_its_line() {
     check_problem("# T\n<br>\n## U", 3, "inside raw HTML");
     check_problem("# T\n\n    ```stream\n    c = c\n    ```", 3, "indented");
     check_problem("# T\n```text\n## U\n  ```stream\n  c = c\n  ```", 2, "never closed");
-    check_problem("# T\n```{.haskell}\n```", 2, "not understood");
     check_problem("# T\n\n```stream\nc = 0 :", 3, "never closed");
     check_problem("# T\n```stream\nc = c\n## U\n```stream\nd = d\n```", 2, "never closed");
     check_problem("# T\n\nab\0", 3, "damaged");

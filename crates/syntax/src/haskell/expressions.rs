@@ -3,6 +3,7 @@
 use super::lexer::Class;
 use super::parser::{Parsed, Parser, outside};
 use super::tree::{Clause, Expression, Kind, Statement};
+use crate::MADE_UP;
 
 impl Parser<'_> {
     pub fn expression(&mut self) -> Parsed<Expression> {
@@ -194,13 +195,9 @@ impl Parser<'_> {
 
     fn bracketed(&mut self) -> Parsed<Expression> {
         let start = self.advance().span.start;
-        let commas = (0..).take_while(|_| self.eat(",")).count();
         let is_negation = self.is("-") && self.ahead(1).text != ")";
-        let (kind, parts) = if commas > 0 {
-            self.expect(")")?;
-            let span = self.since(start);
-            let parts = Vec::from_iter((0..=commas).map(|index| Expression::named(&format!("x{index}"), &span)));
-            return Ok(Expression::lambda(parts.clone(), Expression::new(Kind::Tuple, parts, &span), &span));
+        let (kind, parts) = if self.is(",") {
+            return self.tuple(None, start);
         } else if self.is(")") {
             (Kind::Library("Unit_"), Vec::new())
         } else if !is_negation && let Some(operator) = self.operator()? {
@@ -210,19 +207,33 @@ impl Parser<'_> {
                 (Kind::Section { is_right: true }, vec![operator, self.row()?])
             }
         } else {
-            let mut parts = self.separated(",", Self::expression)?;
-            match (parts.len(), self.operator()?) {
-                (1, Some(operator)) => (Kind::Section { is_right: false }, vec![operator, parts.remove(0)]),
-                (1, None) => {
-                    let inner = parts.remove(0);
-                    (inner.kind, inner.parts)
-                }
-                (_, None) => (Kind::Tuple, parts),
-                _ => return Err(self.unexpected("an expression")),
+            let first = self.expression()?;
+            match self.operator()? {
+                Some(operator) => (Kind::Section { is_right: false }, vec![operator, first]),
+                None if self.is(",") => return self.tuple(Some(first), start),
+                None => (first.kind, first.parts),
             }
         };
         self.expect(")")?;
         Ok(Expression::new(kind, parts, &self.since(start)))
+    }
+
+    /// From its first comma on. With parts left out, as in `(,)` and `(, 1)`, it is a function of those.
+    fn tuple(&mut self, first: Option<Expression>, start: usize) -> Parsed<Expression> {
+        let mut written = vec![first];
+        while self.eat(",") {
+            written.push((!self.is(",") && !self.is(")")).then(|| self.expression()).transpose()?);
+        }
+        self.expect(")")?;
+        let (span, mut missing) = (self.since(start), Vec::new());
+        let part = |(index, part): (usize, Option<Expression>)| {
+            part.unwrap_or_else(|| {
+                missing.push(Expression::named(&format!("{MADE_UP}x{index}"), &span));
+                missing[missing.len() - 1].clone()
+            })
+        };
+        let tuple = Expression::new(Kind::Tuple, written.into_iter().enumerate().map(part).collect(), &span);
+        Ok(if missing.is_empty() { tuple } else { Expression::lambda(missing, tuple, &span) })
     }
 
     fn list(&mut self) -> Parsed<Expression> {

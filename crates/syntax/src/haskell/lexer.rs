@@ -49,6 +49,8 @@ pub fn tokens(text: &str, offset: usize) -> Tokens<'_> {
         let rest = &text[at..];
         let (class, length) = next(rest, text[..at].chars().next_back());
         let (piece, span) = (&rest[..length], offset + at..offset + at + length);
+        // The line ends in a string's gap do not count for layout.
+        let is_token = class.is_some();
         match class {
             Some(class) => {
                 let text = UNICODE_SPELLINGS.iter().find(|(own, _)| *own == piece).map_or(piece, |(_, plain)| plain);
@@ -64,7 +66,7 @@ pub fn tokens(text: &str, offset: usize) -> Tokens<'_> {
         }
         for character in piece.chars() {
             match character {
-                '\n' | '\r' => (column, starts_line) = (1, true),
+                '\n' | '\r' => (column, starts_line) = (1, !is_token),
                 '\t' => column += TAB_STOP - (column - 1) % TAB_STOP,
                 _ => column += usize::from(!is_invisible(character)),
             }
@@ -143,7 +145,8 @@ fn run(text: &str, belongs: fn(char) -> bool) -> usize {
 }
 
 fn is_symbol(character: char) -> bool {
-    "!#$%&*+./<=>?@\\^|-~:×÷·±¬".contains(character) || ('\u{2190}'..='\u{2aff}').contains(&character)
+    "!#$%&*+./<=>?@\\^|-~:×÷·±¬¡¢£¤¥¦§©®°¶¿†‡•‣‰※‼".contains(character)
+        || ('\u{2190}'..='\u{2bff}').contains(&character)
 }
 
 fn is_invisible(character: char) -> bool {

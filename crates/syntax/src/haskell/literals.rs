@@ -5,6 +5,9 @@ use crate::limits;
 use wellspring_spec::CONTROL_NAMES;
 
 const HIGHEST_CHAR: u32 = 0x10_FFFF;
+/// The names of the characters that `show` writes with one letter, such as `\n`, and of two more.
+const OTHER_NAMES: [(u32, &str); 9] =
+    [(7, "BEL"), (8, "BS"), (9, "HT"), (10, "LF"), (11, "VT"), (12, "FF"), (13, "CR"), (32, "SP"), (127, "DEL")];
 
 pub fn number(text: &str) -> (Class, usize) {
     let digits = |from: usize, radix: u32| {
@@ -83,12 +86,15 @@ fn next_code(text: &str) -> Option<(Option<u32>, usize)> {
     match mark {
         '\\' | '"' | '\'' => Some((Some(mark.into()), 2)),
         '&' => Some((None, 2)),
+        '^' => {
+            escape.bytes().nth(1).filter(|key| (b'@'..=b'_').contains(key)).map(|key| (Some((key - b'@').into()), 3))
+        }
         'x' => numeric(1, 16),
         'o' => numeric(1, 8),
         '0'..='9' => numeric(0, 10),
         _ if mark.is_whitespace() => escape.trim_start().strip_prefix('\\').map(|rest| (None, text.len() - rest.len())),
         _ => {
-            let names = (0..).zip(CONTROL_NAMES).chain([(32, "SP"), (127, "DEL")]);
+            let names = (0..).zip(CONTROL_NAMES).chain(OTHER_NAMES);
             let (code, name) = names.filter(|(_, name)| escape.starts_with(name)).max_by_key(|(_, name)| name.len())?;
             Some((Some(code), 1 + name.len()))
         }

@@ -17,8 +17,9 @@ const OPEN_CLASSES: [&str; 7] = ["Num", "Fractional", "Enum", "Functor", "Applic
 pub fn parse(text: &str, is_library: bool) -> (Module, Vec<Diagnostic>) {
     let (found, mut module, mut diagnostics) = (tokens(text, 0), Module::default(), Vec::new());
     for span in found.pragmas {
-        let refused =
-            text[span.clone()].split(|next: char| !next.is_alphabetic()).find(|word| REFUSED_EXTENSIONS.contains(word));
+        // `OPTIONS_GHC` writes an extension as `-XStrict`.
+        let words = text[span.clone()].split(|next: char| !next.is_alphabetic());
+        let refused = words.map(|word| word.trim_start_matches('X')).find(|word| REFUSED_EXTENSIONS.contains(word));
         diagnostics.extend(refused.map(|name| outside(&span, &format!("the extension `{name}`"), "Take it out.")));
     }
     let mut parser = Parser::new(found.tokens);

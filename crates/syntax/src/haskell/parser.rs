@@ -134,7 +134,9 @@ impl<'a> Parser<'a> {
                 let token = parser.token();
                 let closes = token.class == Class::Reserved
                     && ["}", ")", "]", ",", "in", "where", "then", "else", "of"].contains(&token.text);
-                if closes || token.class == Class::End || (token.starts_line && token.column < column) {
+                // No item starts with an operator, so one in the block's column joins the whole block to what follows.
+                let joins = column > 1 && (token.text == "`" || (token.class == Class::Operator && token.text != "-"));
+                if closes || joins || token.class == Class::End || (token.starts_line && token.column < column) {
                     return Ok(());
                 }
                 parser.layout = (column, parser.position);

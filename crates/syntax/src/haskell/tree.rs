@@ -177,6 +177,13 @@ impl Expression {
     }
 }
 
+impl Type {
+    /// Whether this name is anywhere in it.
+    pub fn mentions(&self, name: &str) -> bool {
+        self.name == name || self.arguments.iter().any(|argument| argument.mentions(name))
+    }
+}
+
 impl Import {
     pub fn lists(&self, name: &str) -> bool {
         !self.is_hiding && self.listed.iter().flatten().any(|own| own == name)

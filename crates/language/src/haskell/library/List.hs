@@ -26,11 +26,12 @@ mapAccumR f z (x : s) = (fst step, snd step : snd rest)
 
 genericLength [] = 0
 genericLength (_ : s) = 1 + genericLength s
-genericTake n s = take n s
-genericDrop n s = drop n s
-genericSplitAt n s = splitAt n s
-genericReplicate n x = replicate n x
-genericIndex s n = s !! n
+genericTake n s = if n <= 0 then [] else case s of [] -> []; x : t -> x : genericTake (n - 1) t
+genericDrop n s = if n <= 0 then s else case s of [] -> []; _ : t -> genericDrop (n - 1) t
+genericSplitAt n s = if n <= 0 then ([], s) else s `seq` (genericTake n s, genericDrop n s)
+genericReplicate n x = genericTake n (repeat x)
+genericIndex [] _ = error "it has an index past the end of a list"
+genericIndex (x : s) n = if n < 0 then error "it has a negative index" else if n == 0 then x else genericIndex s (n - 1)
 
 intersperse _ [] = []
 intersperse y (x : s) = x : before s
@@ -119,9 +120,19 @@ minimumBy order s = foldl1 (\x y -> case order x y of GT -> y; _ -> x) s
 sort s = sortBy compare s
 sortOn key s = map snd (sortBy (comparing fst) (map (\x -> let k = key x in k `seq` (k, x)) s))
 
--- The runs so far are kept like the digits of a binary counter, the latest first.
-sortBy order s = foldl (flip merge) [] (foldl (\runs x -> carry [x] runs) [] s)
+-- It compares the same pairs as GHC's: it cuts the list into runs that rise or fall, and merges those. The merged
+-- runs so far are kept like the digits of a binary counter, the latest first.
+sortBy order s = foldl (flip merge) [] (foldl (flip carry) [] (cut s))
   where
+    falls x y = order x y == GT
+    cut [] = []
+    cut [x] = [[x]]
+    cut (x : y : t) = grown (falls x y) y [x] t
+    grown down x before [] = [ended down (x : before)]
+    grown down x before (y : t)
+      | falls x y == down = grown down y (x : before) t
+      | otherwise = ended down (x : before) : cut (y : t)
+    ended down backwards = if down then backwards else reverse backwards
     carry run [] = [run]
     carry run ([] : runs) = run : runs
     carry run (earlier : runs) = [] : carry (merge earlier run) runs

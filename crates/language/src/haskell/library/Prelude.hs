@@ -81,12 +81,12 @@ null _ = False
 
 length :: [a] -> Int
 length [] = 0
-length (_ : s) = 1 + length s
+length (_ : s) = prim_plus 1 (length s)
 
 (!!) :: [a] -> Int -> a
 s !! n = if n < 0 then error "it has a negative index" else at s n
   where
-    at (x : t) k = if k <= (0 :: Int) then x else at t (k - 1)
+    at (x : t) k = if k <= (0 :: Int) then x else at t (prim_minus k 1)
     at [] _ = error "it has an index past the end of a list"
 
 map _ [] = []
@@ -147,12 +147,12 @@ cycle (x : s) = x : (s ++ cycle (x : s))
 cycle [] = error "it cycles an empty list"
 
 replicate :: Int -> a -> [a]
-replicate n x = if n <= 0 then [] else x : replicate (n - 1) x
+replicate n x = if n <= 0 then [] else x : replicate (prim_minus n 1) x
 
 take, drop :: Int -> [a] -> [a]
-take n s = if n <= 0 then [] else case s of [] -> []; x : t -> x : take (n - 1) t
-drop n s = if n <= 0 then s else case s of [] -> []; _ : t -> drop (n - 1) t
-splitAt n s = if n <= 0 then ([], s) else case s of [] -> ([], []); x : t -> (x : take (n - 1) t, drop (n - 1) t)
+take n s = if n <= 0 then [] else case s of [] -> []; x : t -> x : take (prim_minus n 1) t
+drop n s = if n <= 0 then s else case s of [] -> []; _ : t -> drop (prim_minus n 1) t
+splitAt n s = if n <= 0 then ([], s) else case s of [] -> ([], []); x : t -> (x : take (prim_minus n 1) t, drop (prim_minus n 1) t)
 takeWhile _ [] = []
 takeWhile p (x : s) = if p x then x : takeWhile p s else []
 dropWhile _ [] = []

@@ -99,6 +99,7 @@ impl Resolver<'_> {
             ":" => (Form::Chain, 2),
             "True" | "False" => (Form::Truth(name == "True"), 0),
             "prim_cast" => (Form::Cast, 1),
+            "prim_is_numeral" => (Form::IsNumeral, 1),
             "prim_evaluated" => (Form::Evaluated, 1),
             _ => {
                 let operation = Operation::all().find(|operation| name.strip_prefix("prim_") == Some(operation.word()));
@@ -189,6 +190,7 @@ impl Resolver<'_> {
 
     /// An operand that takes work is computed once, outside the function.
     fn section(&mut self, operator: &Expression, operand: &Expression, is_right: bool, span: &Span) -> Resolved<Node> {
+        self.check_section(operator, operand, is_right)?;
         let is_simple = matches!(operand.kind, Kind::Integer(_) | Kind::Char(_) | Kind::Name(_));
         let (open, shared) = (Expression::named("#x", span), Expression::named("#y", span));
         let kept = (!is_simple).then(|| self.expression(operand)).transpose()?.map(|value| (self.bind("#y"), value));

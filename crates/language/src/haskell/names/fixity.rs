@@ -50,6 +50,25 @@ impl Resolver<'_> {
         Ok(Expression { span: row.span.clone(), ..operands.remove(0) })
     }
 
+    /// `(* 1 + 2)` is no section, since in `x * 1 + 2` the `*` does not get all of `1 + 2`.
+    pub fn check_section(&self, operator: &Expression, operand: &Expression, is_right: bool) -> Resolved<()> {
+        let is_bare_row = matches!(operand.kind, Kind::Row) && operand.span.start == operand.parts[0].span.start;
+        if !is_bare_row {
+            return Ok(());
+        }
+        let (open, own) = ([Expression::named("#x", &operator.span)], [operator.clone()]);
+        let parts = if is_right { [&open[..], &own, &operand.parts] } else { [&operand.parts[..], &own, &open] };
+        let whole = self.associated(&Expression::new(Kind::Row, parts.concat(), &operand.span))?;
+        let operands = if matches!(whole.kind, Kind::Chain) { &whole.parts[..] } else { &whole.parts[1..] };
+        let is_open = |part: &Expression| part.name() == Some("#x");
+        if operands.len() > 1 && if is_right { is_open(&operands[0]) } else { is_open(&operands[1]) } {
+            return Ok(());
+        }
+        let message = format!("in this section, `{}` binds more tightly than an operator beside it", sign(operator));
+        let hint = "Write a lambda, such as `\\x -> x * 1 + 2`, or put brackets round the operand.";
+        Err(Diagnostic::new(operand.span.clone(), message, hint).into())
+    }
+
     fn fixity(&self, operator: &Expression) -> Resolved<Fixity> {
         Ok(match sign(operator) {
             ":" => COLON,

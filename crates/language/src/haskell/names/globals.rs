@@ -2,9 +2,9 @@
 
 use super::resolver::{Home, Resolved, Resolver};
 use super::types::Variables;
-use super::visibility::{INPUT_AND_OUTPUT, is_among};
+use super::visibility::{INPUT_AND_OUTPUT, OTHER_NUMBERS, is_among};
 use crate::diagnostic::Diagnostic;
-use crate::haskell::syntax::{Binding, Class, Expression, Kind, Type};
+use crate::haskell::syntax::{Binding, Class, Expression, Kind, Type, is_constructor, unqualified};
 use crate::names::TERM;
 use crate::program::{Clause, Form, FunctionId, Origin, TypeForm};
 use crate::tree::MADE_UP;
@@ -24,11 +24,25 @@ impl<'a> Resolver<'a> {
         {
             _ if binding.arity() > 0 || binding.name == "main" || binding.name.starts_with(MADE_UP) => false,
             Some(name) => {
+                let name = unqualified(name).1;
                 ["[]", "String"].contains(&name) || text.types.contains_key(name) || text.refused.contains_key(name)
             }
             None => binding.free_names().into_iter().all(|name| is_own(name) || !is_among(INPUT_AND_OUTPUT, name)),
         };
         self.module.values.bindings.iter().filter(may_be_list).collect()
+    }
+
+    /// The constants of a type that is not known here, and so may be one of lists.
+    pub fn unread(&self) -> Vec<(String, String)> {
+        let unknown_type = |binding: &Binding| {
+            let declared = self.index(Home::Text).signatures.get(binding.name.as_str())?;
+            let is_known = [INPUT_AND_OUTPUT, OTHER_NUMBERS].iter().any(|names| is_among(names, &declared.name));
+            let is_foreign =
+                is_constructor(&declared.name) && self.locate(&declared.name, true, &declared.span).is_err();
+            let reason = format!("its type `{}` is not in Wellspring's library", declared.name);
+            (binding.arity() == 0 && is_foreign && !is_known).then(|| (binding.name.clone(), reason))
+        };
+        self.module.values.bindings.iter().filter_map(unknown_type).collect()
     }
 
     pub fn add_root(&mut self, binding: &Binding) -> Resolved<()> {
@@ -95,7 +109,11 @@ impl<'a> Resolver<'a> {
                 let (Some(binding), mut variables) = (instance.methods.binding(name), Variables::default()) else {
                     continue;
                 };
-                let subject = self.at_home(home, |resolver| resolver.type_form(&instance.subject, &mut variables))?;
+                // Nothing that is read can have a type that is not.
+                let Ok(subject) = self.at_home(home, |resolver| resolver.type_form(&instance.subject, &mut variables))
+                else {
+                    continue;
+                };
                 let declared = typed(self, subject, variables.count)?;
                 implementations.push(self.add_outermost(binding, home, false, Some(declared)));
             }

@@ -20,12 +20,19 @@ pub use index::LIBRARY;
 use resolver::Resolver;
 use wellspring_spec::Span;
 
-/// Also gives the patterns that a `~` could make lazy.
+/// What else there is to tell of a module.
+pub struct Findings {
+    /// The patterns that a `~` could make lazy.
+    pub strict_patterns: Vec<Span>,
+    /// What may be a list but is not read: its name, and why not.
+    pub unread: Vec<(String, String)>,
+}
+
 pub fn resolve<'a>(
     module: &'a Module,
     term: Option<&Expression>,
     diagnostics: &mut Vec<Diagnostic>,
-) -> (Program<'a>, Vec<Span>) {
+) -> (Program<'a>, Findings) {
     let mut resolver = Resolver::new(module);
     let mut outcomes = Vec::from_iter(resolver.possible_lists().into_iter().map(|binding| resolver.add_root(binding)));
     outcomes.extend(module.claims.iter().map(|claim| resolver.add_claim(claim)));
@@ -36,5 +43,6 @@ pub fn resolve<'a>(
     diagnostics.extend(outcomes.into_iter().filter_map(Result::err).map(|error| *error));
     crate::names::find_captures(&mut resolver.program);
     locals::lift(&mut resolver.program);
-    (resolver.program, resolver.strict_patterns)
+    let unread = resolver.unread();
+    (resolver.program, Findings { strict_patterns: resolver.strict_patterns, unread })
 }

@@ -2,7 +2,7 @@
 
 use super::resolver::{Home, Resolved, Resolver};
 use crate::diagnostic::Diagnostic;
-use crate::haskell::syntax::{Constructor, Type, TypeDeclaration, is_constructor};
+use crate::haskell::syntax::{Constructor, Type, TypeDeclaration, is_constructor, outside};
 use crate::limits;
 use crate::program::{Con, Set, SetId, TRUTHS, TypeForm, Variant};
 use wellspring_spec::{Shown, counted};
@@ -59,10 +59,13 @@ impl<'a> Resolver<'a> {
             Some(declaration) => Con::Set(self.set(home, declaration)?),
             None if name == "Bool" => Con::Set(TRUTHS),
             None if name.starts_with("Ratio") => {
-                arguments.clear();
+                if arguments.drain(..).any(|part| part == TypeForm::Known(Con::Int, Vec::new())) {
+                    return Err(outside(&written.span, "`Ratio Int`", "Use `Rational`, which cannot overflow.").into());
+                }
                 Con::Ratio
             }
-            None => Con::Number,
+            None if name == "Int" => Con::Int,
+            None => Con::Integer,
         };
         Ok(TypeForm::Known(con, Vec::new()))
     }

@@ -14,7 +14,7 @@ const SET: &str = "Data.Set";
 
 pub const INPUT_AND_OUTPUT: &str =
     "IO main print putStr putStrLn putChar mapM_ forM_ sequence_ getLine getContents interact printf";
-const OTHER_NUMBERS: &str = "Double Float Natural Word Word8 Word16 Word32 Word64 Int8 Int16 Int32 Int64";
+pub const OTHER_NUMBERS: &str = "Double Float Natural Word Word8 Word16 Word32 Word64 Int8 Int16 Int32 Int64";
 
 pub fn is_among(names: &str, name: &str) -> bool {
     names.split_whitespace().any(|own| own == name)
@@ -61,9 +61,18 @@ impl Resolver<'_> {
             "\\\\" => "set_difference".into(),
             _ => format!("set_{name}"),
         };
+        let brings_ratios = |import: &&Import| ["Data.Ratio", "GHC.Real"].contains(&import.module.as_str());
         let quoted = format!("`{}`", abridged(written));
         Err(Box::new(match foreign {
             Some(import) if import.module == SET && has(Home::Library, &in_set) => return Ok((Home::Library, in_set)),
+            None if name == "%" && qualifier.is_none() && !imports.iter().any(brings_ratios) && !self.has_ratios() => {
+                let hint = "For a remainder, write `mod`. For a fraction, add `import Data.Ratio`.";
+                Diagnostic::new(span.clone(), "`%` is not in scope", hint).with_fix(
+                    "Write mod",
+                    span.clone(),
+                    " `mod` ",
+                )
+            }
             None if is_ours && (qualifier.is_none() || is_from_prelude || !imports.is_empty()) => {
                 return Ok((Home::Library, name.into()));
             }
@@ -82,5 +91,11 @@ impl Resolver<'_> {
                 "Check its spelling, or define it.",
             ),
         }))
+    }
+
+    /// Whether a signature shows that the text is about fractions. Otherwise a `%` may be meant as in C.
+    fn has_ratios(&self) -> bool {
+        let mut declared = self.module.values.signatures.iter().map(|(_, declared)| declared);
+        declared.any(|declared| declared.mentions("Rational") || declared.mentions("Ratio"))
     }
 }

@@ -17,7 +17,7 @@ pub struct Sorts {
     pub names: Names,
     set_names: Names,
     known: FxHashMap<(Sort, Shape), Sort>,
-    /// Many shapes, and both of Haskell's types of number, come to the same contents.
+    /// Many shapes, and both `Int` and `Integer`, come to the same contents.
     by_contents: FxHashMap<Key, Sort>,
     constructors: FxHashMap<(Sort, Symbol), Symbol>,
 }
@@ -32,7 +32,7 @@ impl Sorts {
     }
 
     pub fn of(&mut self, old: Sort, shape: &[bool], shapes: &Shapes) -> Sort {
-        if [Sort::NUMBER, Sort::TRUTH].contains(&old) {
+        if old.is_number() || old == Sort::TRUTH {
             return old;
         } else if let Some(sort) = self.known.get(&(old, shape.into())) {
             return *sort;

@@ -154,7 +154,7 @@ impl<'a> Writer<'a> {
                 }
                 Role::Failure(Cause::Open) => self.open_function(root, &arguments, sort),
                 Role::Failure(cause) => self.failure(cause.clone(), sort),
-                Role::Number => self.sorts.signature.numeral(&old.name(root)),
+                Role::Number => self.sorts.signature.numeral(&old.name(root), sort.numbers().unwrap_or_default()),
                 Role::BuiltIn => root,
             });
             builder.open(root.map_or(part.head(), Head::Symbol));
