@@ -21,3 +21,14 @@ pub fn within<T: Send + 'static>(time: Duration, work: impl FnOnce() -> T + Send
         Err(RecvTimeoutError::Disconnected) => std::panic::resume_unwind(worker.join().err()?),
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn work_that_never_ends_is_left_behind() {
+        assert_eq!(within(Duration::ZERO, || std::thread::sleep(Duration::MAX)), None);
+        assert_eq!(within(Duration::MAX, || 1), Some(1));
+    }
+}

@@ -220,4 +220,22 @@ fn a_hand_in_is_marked_against_the_file() {
     std::fs::write(&class, format!("Some words,\n{right}\n{}", link(LESSON, "B", ""))).unwrap();
     let printed = check(&format!("lesson mark - {}", class.path().display()), LESSON, 1, "unanswered write", "");
     assert!(printed.starts_with(&format!("{marks}Answers of B\n")), "{printed}");
+
+    std::fs::write(&class, format!("{}\n{right}", &right[..right.len() - 9])).unwrap();
+    check(&format!("lesson mark - {}", class.path().display()), LESSON, 2, marks, "cut off or damaged");
+}
+
+#[test]
+fn a_closed_pipe_keeps_the_status() {
+    for (text, status) in [("c = 0 : c; claim c = 1 : c", 1), ("c = 0 : c", 0)] {
+        let mut child = start("check -", text);
+        drop(child.stdout.take());
+        assert_eq!(child.wait().unwrap().code(), Some(status), "{text}");
+    }
+}
+
+#[test]
+fn a_long_ring_of_lists_is_answered() {
+    let ring = String::from_iter((0..5000).map(|index| format!("x{index} = 0 : map (+ 1) x{}\n", (index + 1) % 5000)));
+    check("check - --timeout 100", ring, 0, "and 4995 more are productive", "");
 }

@@ -28,6 +28,8 @@ pub mod proof;
 pub mod recurrence;
 pub mod redefinition;
 pub mod refutation;
+#[cfg(test)]
+mod rules_agree;
 pub mod simplification;
 pub mod solution;
 pub mod solving;

@@ -16,6 +16,13 @@ pub type Explained = (ClaimStatus, String, Vec<Block>);
 /// `texts` has each claim as it is to be shown.
 pub fn explain(inquiry: &Inquiry, texts: &[String]) -> Vec<Claim> {
     let (knowledge, spec) = (&inquiry.knowledge, inquiry.knowledge.spec());
+    // GHC has no value for an element that hangs, even where the equations give it one.
+    let rests_on_a_hang = |claim: &Equation| {
+        spec.signature().is_haskell && {
+            let needed = spec.reachable(claim.left.symbols().chain(claim.right.symbols()));
+            knowledge.stalls().iter().any(|(term, _)| term.symbols().all(|symbol| needed.contains(&symbol)))
+        }
+    };
     let explained = |index: usize, claim| match (knowledge.claim(index), inquiry.claims[index]) {
         (Some((proof, models)), _) => {
             let setting = Setting { models: models.clone(), ..knowledge.setting(index) };
@@ -24,6 +31,9 @@ pub fn explain(inquiry: &Inquiry, texts: &[String]) -> Vec<Claim> {
                     if remark.is_empty() && spec.may_fail(claim.left.symbols().chain(claim.right.symbols())) =>
                 {
                     (status, ", wherever no run-time error occurs".into(), blocks)
+                }
+                (status @ ClaimStatus::Proved, remark, blocks) if remark.is_empty() && rests_on_a_hang(claim) => {
+                    (status, ", wherever no list hangs".into(), blocks)
                 }
                 explained => explained,
             }

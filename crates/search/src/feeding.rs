@@ -8,7 +8,9 @@ use wellspring_kernel::supply::Reading;
 use wellspring_rewriting::{Budget, Symbol, Term};
 use wellspring_spec::{Sort, Spec, small_number};
 
-const WINDOWS: [usize; 4] = [2, 3, 5, 8];
+const NARROW_WINDOWS: [usize; 2] = [2, 3];
+/// Each element of a window multiplies the cases, so these are tried last.
+const WIDE_WINDOWS: [usize; 2] = [5, 8];
 /// Beyond this, only the numerals in the equations are tried.
 const LONGEST_SMALL_STRIDE: usize = 12;
 const LONGEST_STRIDE: usize = 1000;
@@ -56,13 +58,13 @@ fn feed_for(spec: &Spec, call: Term, sorts: &[Sort], budget: &Budget) -> Option<
     }
     let from = |start: usize, times| (start..start + times).map(move |plus| (Index { times, plus }, 1, 1));
     let single = |times| from(0, times).chain(from(late, times));
-    let windows = WINDOWS.into_iter().flat_map(|window| [0, late].map(|plus| (Index::after(plus), window, 1)));
+    let windows =
+        |widths: [usize; 2]| widths.into_iter().flat_map(|width| [0, late].map(|plus| (Index::after(plus), width, 1)));
     // `mod(div(n, 100), 2)` changes with every hundredth element, wherever it starts.
-    let spread = strides.iter().skip(1).flat_map(|gap| [2, 3].map(|window| (Index::N, window, *gap)));
-    let (small, large) = strides.split_at(LONGEST_SMALL_STRIDE);
-    let [small, large] = [&small[1..], large].map(|strides| strides.iter().flat_map(|times| single(*times)));
-    let mut choices = single(1).chain(windows).chain(small).chain(spread).chain(large).take_while(|_| !budget.is_spent());
-    let outcome = choices.find_map(|(from, window, gap)| {
+    let spread = strides[1..].iter().flat_map(|gap| NARROW_WINDOWS.map(|window| (Index::N, window, *gap)));
+    let strided = strides[1..].iter().flat_map(|times| single(*times));
+    let choices = single(1).chain(windows(NARROW_WINDOWS)).chain(spread).chain(strided).chain(windows(WIDE_WINDOWS));
+    let outcome = choices.take_while(|_| !budget.is_spent()).find_map(|(from, window, gap)| {
         let feed = Feed { call: call.clone(), from, window, gap };
         match check_feed(spec, &feed, sorts, budget) {
             Ok(()) => Some(Some(feed)),

@@ -52,3 +52,12 @@ pub fn install_debian_packages(packages: &[&str], advice: &str) -> Result<()> {
     run(apt().arg("update"))?;
     run(apt().args(["install", "--yes", "--no-install-recommends"]).args(packages))
 }
+
+/// The command, built with this Cargo profile, unless `WELLSPRING` names another build of it.
+pub fn wellspring(profile: &str) -> Result<PathBuf> {
+    if let Some(given) = std::env::var_os("WELLSPRING") {
+        return Ok(given.into());
+    }
+    run(project_command("cargo").args(["build", "--quiet", "--package", "wellspring-cli", "--profile", profile]))?;
+    Ok(project_root().join("target").join(if profile == "dev" { "debug" } else { profile }).join("wellspring"))
+}

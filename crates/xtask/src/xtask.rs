@@ -1,7 +1,9 @@
 //! `cargo xtask`: installs what is missing, then serves, builds, tests or measures Wellspring.
 
+mod audit;
 mod browsers;
 mod ghc;
+mod limited;
 mod shell;
 #[cfg(test)]
 mod tests;
@@ -9,7 +11,7 @@ mod tools;
 mod wasm_target;
 
 use anyhow::{Result, bail};
-use shell::{npm, project_command, run};
+use shell::{npm, project_command, run, wellspring};
 use tools::WebTools;
 
 const USAGE: &str = "\
@@ -19,9 +21,13 @@ usage: cargo xtask TASK
   build                  leave the static site in dist/
   test                   run every check and test
   bench                  measure speed and memory against their baselines
+  audit [SEED] [COUNT]   hold the answers on random texts against an independent interpreter
   ghc [SEED] [COUNT]     compare random Haskell programs with GHC
   ghc library [WORD]     compare the Haskell library with GHC's
   env                    print the shell settings under which plain `trunk serve` works";
+
+/// How many texts the audit takes as part of the tests.
+const QUICK_AUDIT: u64 = 150;
 
 fn main() -> Result<()> {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
@@ -30,6 +36,7 @@ fn main() -> Result<()> {
         Some("build") => build(),
         Some("test") => test(),
         Some("bench") => bench(),
+        Some("audit") => audit::seeds(&arguments[1..]).and_then(|seeds| audit::audit(&wellspring("release")?, seeds)),
         Some("ghc") => install_ghc().and_then(|()| ghc::compare(&arguments[1..])),
         Some("env") => WebTools::install().map(|tools| tools.print_exports()),
         _ => bail!(USAGE),
@@ -53,6 +60,7 @@ fn test() -> Result<()> {
         site.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
     })?;
     cargo("test --locked --package xtask --example xtask")?;
+    audit::audit(&wellspring("dev")?, 0..QUICK_AUDIT)?;
     run(npm().args(["run", "lint"]))?;
     run(npm().args(["run", "types"]))?;
     run(browsers::with_headless_chromium(browsers::with_other_engines(npm().arg("test")))?)

@@ -188,3 +188,19 @@ fn version_1_of_a_hand_in_opens() {
     let hand_in = HandIn::decode("https://example.org/#answers1.eJyrVspJLS7Oz1OyUlBSVgiJyVPSUVDKS8xNBQlE5ceUGhikJoHEEvOKy1OLioHC0dVKxSWpBSAFJSCZktSKEhAnPy9VqTa2FgDjSBhE/step").unwrap();
     assert_eq!((hand_in.lesson.as_str(), hand_in.name.as_str(), hand_in.answer_to("t")), ("# T\n", "Zoë", Some("one")));
 }
+
+#[test]
+fn what_markdown_tools_write_is_read() {
+    for (text, title) in [
+        (include_str!("../from-other-tools/html-comment-first.md"), "Streams"),
+        (include_str!("../from-other-tools/html-comment-step.md"), "Streams"),
+        (include_str!("../from-other-tools/pandoc-attr.md"), "Streams"),
+        (include_str!("../from-other-tools/pandoc-fence.md"), "S"),
+        (include_str!("../from-other-tools/yaml-comment.md"), "Streams"),
+        (include_str!("../from-other-tools/yaml-title-only.md"), "Week 1"),
+    ] {
+        let read = lesson(text);
+        let last = read.steps.last().unwrap();
+        assert_eq!((read.title.as_str(), last.title.as_str(), last.live.is_some()), (title, "One", true), "{text}");
+    }
+}

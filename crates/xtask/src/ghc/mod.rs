@@ -2,14 +2,13 @@
 //!
 //! `WELLSPRING` names the command to test. Without it, the project's own is built.
 
-mod limited;
 mod probes;
 mod programs;
 mod reference;
 
-use crate::shell::{project_command, project_root, run};
+use crate::limited::run_within;
+use crate::shell::{project_root, wellspring};
 use anyhow::{Context, Result, ensure};
-use limited::run_within;
 use reference::{Ending, Reference};
 use std::collections::BTreeMap;
 use std::path::PathBuf;
@@ -42,7 +41,7 @@ pub fn compare(arguments: &[String]) -> Result<()> {
     let folder = project_root().join("target/ghc").join(if is_library { "library" } else { "programs" });
     std::fs::create_dir_all(&folder)?;
     let comparison = Comparison {
-        wellspring: wellspring()?,
+        wellspring: wellspring("dev")?,
         reference: Reference::compile(&programs, &folder)?,
         file: folder.join("case.hs"),
         checks_productivity: !is_library,
@@ -69,14 +68,6 @@ pub fn compare(arguments: &[String]) -> Result<()> {
     Ok(())
 }
 
-fn wellspring() -> Result<PathBuf> {
-    if let Some(given) = std::env::var_os("WELLSPRING") {
-        return Ok(given.into());
-    }
-    run(project_command("cargo").args(["build", "--quiet", "--package", "wellspring-cli"]))?;
-    Ok(project_root().join("target/debug/wellspring"))
-}
-
 struct Comparison {
     wellspring: PathBuf,
     reference: Reference,
@@ -90,12 +81,12 @@ impl Comparison {
         let (expected, ending) = self.reference.elements(index, ELEMENTS, patience)?;
         let mut eval = self.command("eval", patience);
         let ours = run_within(eval.args(["it", "-n", &ELEMENTS.to_string()]), patience + GRACE)?;
-        let found = Vec::from_iter(ours.output.split_whitespace());
+        let found = ours.output.trim_end_matches('\n');
         // A list that can never end counts as a stream, even if it has no element at all.
         if expected.is_empty() && ours.errors.contains("hold streams") {
             return Ok(Finding::Same(format!("GHC {ending} at once, and the list is refused as one of streams")));
-        } else if !matches!(ours.status, Some(0 | 1 | 3)) || found != expected {
-            let (expected, found, errors) = (expected.join(" "), found.join(" "), ours.errors.trim());
+        } else if !matches!(ours.status, Some(0 | 1 | 3)) || found != expected.join(" ") {
+            let (expected, errors) = (expected.join(" "), ours.errors.trim());
             return Ok(Finding::Different(format!("GHC {ending}: {expected}\n-- Wellspring: {found} ({errors})")));
         } else if !self.checks_productivity {
             return Ok(Finding::Same(format!("GHC {ending}")));

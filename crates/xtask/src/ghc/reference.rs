@@ -1,7 +1,7 @@
 //! What GHC makes of the programs. They are compiled together, and each is run in a process of its own.
 
-use super::limited::run_within;
 use super::{HEADER, MARK};
+use crate::limited::run_within;
 use anyhow::{Result, ensure};
 use std::fmt;
 use std::path::{Path, PathBuf};
@@ -52,10 +52,10 @@ impl Reference {
         Ok(Self { executable })
     }
 
-    /// Up to `count` elements, without spaces.
+    /// Up to `count` elements, each as Wellspring prints it.
     pub fn elements(&self, index: usize, count: usize, patience: Duration) -> Result<(Vec<String>, Ending)> {
         let outcome = run_within(Command::new(&self.executable).args([index, count].map(|n| n.to_string())), patience)?;
-        let elements = Vec::from_iter(outcome.output.lines().map(|line| line.replace(' ', "")));
+        let elements = Vec::from_iter(outcome.output.lines().map(as_in_a_row));
         let is_endless =
             ["<<loop>>", "stack overflow", "Heap exhausted"].iter().any(|sign| outcome.errors.contains(sign));
         let ending = match outcome.status {
@@ -65,6 +65,17 @@ impl Reference {
             _ => Ending::Hangs,
         };
         Ok((elements, ending))
+    }
+}
+
+/// A constructor with fields is put in brackets, and a rational number is written with `/` unless it is whole.
+fn as_in_a_row(shown: &str) -> String {
+    match shown.split_once(" % ") {
+        Some((over, under)) if under.parse::<u128>().is_ok() => {
+            format!("{}/{under}", over.trim_matches(['(', ')'])).trim_end_matches("/1").into()
+        }
+        _ if shown.starts_with(char::is_uppercase) && shown.contains(' ') => format!("({shown})"),
+        _ => shown.into(),
     }
 }
 
