@@ -35,6 +35,8 @@ pub struct Reading {
     pub unread: Vec<(String, String)>,
     pub text: Arc<str>,
     digits: Vec<String>,
+    /// The sort of a number that no signature speaks of.
+    usual_numbers: Numbers,
 }
 
 /// All that the stages made of a text, even if it has errors.
@@ -75,9 +77,7 @@ impl Reading {
         let names_int = |line: &str| {
             line.contains("::") && line.split(|next: char| !next.is_alphanumeric()).any(|word| word == "Int")
         };
-        self.spec.signature().numbers != Numbers::Integer
-            && text.lines().any(names_int)
-            && looks_like(text) == Notation::Haskell
+        self.usual_numbers != Numbers::Integer && text.lines().any(names_int) && looks_like(text) == Notation::Haskell
     }
 
     pub fn in_notation(text: &str, notation: Notation) -> Result<Self, Vec<Diagnostic>> {
@@ -110,6 +110,7 @@ impl Reading {
                 unread,
                 text: text.into(),
                 digits,
+                usual_numbers: Numbers::Integer,
             })
         })
     }
@@ -146,6 +147,7 @@ impl Reading {
                 unread: Vec::new(),
                 text: text.into(),
                 digits: typing.digits,
+                usual_numbers: program.numbers,
                 spec,
             })
         })

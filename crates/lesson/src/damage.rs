@@ -30,17 +30,19 @@ pub fn body_start(text: &str) -> Fatal<(usize, Option<&str>)> {
     let Some(mut start) = lines.next().filter(|first| first.trim_end() == "---").map(str::len) else {
         return Ok((0, None));
     };
-    let (mut title, mut has_comment) = (None, false);
+    let (mut title, mut has_comment, mut has_key) = (None, false, false);
     for line in lines {
-        // A comment looks like a heading. If it was one, words soon follow that are no YAML.
+        // A comment looks like a heading. If it was one, words soon follow that are no YAML, or there is no key at all.
         has_comment |= is_heading(line);
-        if has_comment && !is_yaml(line) {
+        has_key |= !is_heading(line) && line.contains(':');
+        let is_last = ["---", "..."].contains(&line.trim_end());
+        if has_comment && (!is_yaml(line) || (is_last && !has_key)) {
             break;
         }
         title = title.or(line.strip_prefix("title:").map(|words| words.trim().trim_matches(['"', '\''])));
         let value = line.strip_prefix("wellspring:").and_then(|rest| rest.split('#').next());
         match value.map(|version| version.trim().trim_matches(['"', '\'']).parse::<u32>()) {
-            None if ["---", "..."].contains(&line.trim_end()) => return Ok((start + line.len(), title)),
+            None if is_last => return Ok((start + line.len(), title)),
             None | Some(Ok(1)) => start += line.len(),
             Some(Ok(2..)) => {
                 return fatal(text, start, "this lesson is for a newer Wellspring", "Update it, or reload the page.");

@@ -201,6 +201,6 @@ fn what_markdown_tools_write_is_read() {
     ] {
         let read = lesson(text);
         let last = read.steps.last().unwrap();
-        assert_eq!((read.title.as_str(), last.title.as_str(), last.live.is_some()), (title, "One", true), "{text}");
+        assert_eq!((read.title.as_str(), last.name.as_str(), last.live.is_some()), (title, "One", true), "{text}");
     }
 }

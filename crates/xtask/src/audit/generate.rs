@@ -44,7 +44,11 @@ impl Generator {
             self.constants = if self.chance(5) { all } else { &all[..place + usize::from(is_recursive)] };
             let count = if is_recursive { self.pick(&[0, 1, 1, 1, 2, 2, 2, 3]) } else { self.pick(&[0, 0, 1]) };
             let (start, depth) = (self.start(count, &[]), self.random.usize(1..=2));
-            let rest = self.stream(depth, &[]);
+            let rest = if self.functions.contains(&"walk") && self.chance(4) {
+                self.filtered_walk()
+            } else {
+                self.stream(depth, &[])
+            };
             self.signature(&format!("{name} :: Stream(#)"));
             self.lines.push(format!("{name} = {start}{rest}"));
         }
@@ -90,7 +94,11 @@ impl Generator {
         });
         let all = std::mem::take(&mut self.constants);
         if self.chance(2) {
-            let (element, step) = (self.number(2, &["n"]), self.pick(&["n + 1", "n + 1", "n + 2", "2 * n + 1"]));
+            let mut element = self.number(2, &["n"]);
+            if self.chance(3) {
+                element = format!("mod({element} + {}, {})", self.random.usize(..3), self.pick(&[2, 2, 3]));
+            }
+            let step = self.pick(&["n + 1", "n + 1", "n + 2", "2 * n + 1"]);
             self.signature("walk(#) :: Stream(#)");
             self.lines.push(format!("walk(n) = {element} : walk({step})"));
             self.functions.push("walk");
@@ -110,7 +118,7 @@ impl Generator {
         }
         self.constants = all;
         if numbers == Numbers::Nat && self.chance(4) {
-            let next = self.pick(&["n", "n", "min(n, x)", "min(head(c), 3) - 1", "min(c[1], n)"]);
+            let next = self.pick(&["n", "n", "min(n, x)", "min(head(c), 3) - 1", "head(c) - 1", "min(c[1], n)"]);
             let found = self.pick(&["x", "x", "x + 1", "1 - x"]);
             self.signature("seek(#, Stream(#)) :: #");
             self.lines.extend([format!("seek(0, x : s) = {found}"), format!("seek(n + 1, x : s) = seek({next}, s)")]);
@@ -185,6 +193,8 @@ impl Generator {
         }
         let [one, other] = [depth - 1, self.random.usize(..depth)].map(|depth| self.stream(depth, variables));
         let own = self.pick(&["f", "g"]);
+        // In arithmetic a bare variable could be a number as well.
+        let operand = |term: String| if variables.contains(&term.as_str()) { format!("tail({term})") } else { term };
         match self.random.usize(..if self.has_numbers() { 20 } else { 9 }) {
             0 => format!("({} : {one})", self.element(&[])),
             1 => format!("tail({one})"),
@@ -192,12 +202,18 @@ impl Generator {
             3 | 4 => format!("zip({one}, {other})"),
             5..=8 if self.functions.contains(&own) => format!("{own}({one})"),
             5..=8 => one,
-            9..=11 => format!("({one} {} {other})", self.pick(&["+", "+", "-", "*"])),
-            12 | 13 => format!("({one} {} {})", self.pick(&["+", "+", "-"]), self.numeral()),
-            14 => format!("({} * {one})", self.numeral()),
+            9..=11 => format!("({} {} {})", operand(one), self.pick(&["+", "+", "-", "*"]), operand(other)),
+            12 | 13 => format!("({} {} {})", operand(one), self.pick(&["+", "+", "-"]), self.numeral()),
+            14 => format!("({} * {})", self.numeral(), operand(one)),
             15 | 16 => format!("map(\\x -> {}, {one})", self.number(1, &["x"])),
             _ => format!("filter(\\x -> {}, {one})", self.condition(&["x"])),
         }
+    }
+
+    /// A filter on elements that have a formula, which is where a prover can say whether it starves.
+    fn filtered_walk(&mut self) -> String {
+        let (sign, bound) = (self.pick(&["==", "!=", "<", ">", ">="]), self.random.usize(..3));
+        format!("filter(\\x -> x {sign} {bound}, walk({}))", self.random.usize(..3))
     }
 
     fn leaf(&mut self, variables: &[&str]) -> String {
