@@ -9,7 +9,7 @@ import type { Job, Look, Subject } from "wellspring";
 import { DIST, serve } from "../build/server";
 import { HASKELL_EXAMPLES } from "../src/content/haskell";
 import { dragRate, longestTask } from "./interaction";
-import { firstPicture, serveSlowly } from "./loading";
+import { MILESTONES, serveSlowly, timeUntil } from "./loading";
 import { ask, plainCanvas, prepare, type Turn } from "./measure";
 
 /** `last` is GHC's last element. The rest are native times. */
@@ -230,13 +230,17 @@ await statements(page);
 await pastedHaskell(page);
 const weight = readdirSync(DIST).reduce((sum, file) => sum + gzipSync(readFileSync(join(DIST, file))).length, 0);
 const slowSite = await serveSlowly();
-const [loading = 0] = await medians(() => firstPicture(browser, slowSite.url));
+const loading: [string, number][] = [];
+for (const [name, condition] of Object.entries(MILESTONES)) {
+  const [time = 0] = await medians(() => timeUntil(browser, slowSite.url, condition));
+  loading.push([`${name}, from the request at 10 Mbit/s, ms`, time]);
+}
 slowSite.close();
 table("The page", [
   ["Figure", "Value"],
   ["Frames a second, dragging an angle at 100,000 segments", await dragRate(page)],
   ["Longest main-thread task while proving and drawing ten million segments, ms", await longestTask(page)],
-  ["From the request to the first picture, at 10 Mbit/s, ms", loading],
+  ...loading,
   ["All files, gzipped, kB", weight / 1000],
 ]);
 await browser.close();

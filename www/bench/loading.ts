@@ -32,13 +32,18 @@ export function serveSlowly(folder: string = DIST): Promise<Site> {
   });
 }
 
+/** What must be on the screen: first what the build has put there, and then the page's own work. */
+export const MILESTONES = {
+  "The equations and a picture show":
+    "document.querySelector('.first-screen img')?.naturalWidth && document.querySelector('.first-screen img').complete && document.querySelector('.first-screen').checkVisibility({ visibilityProperty: true })",
+  "The verdict and the page's own picture show": `document.querySelector("canvas[data-drawn='32767']") && document.querySelector(".verdict.well-defined")`,
+};
+
 /** By the page's own clock, with empty caches. */
-export async function firstPicture(browser: Browser, url: string): Promise<number> {
-  const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
+export async function timeUntil(browser: Browser, url: string, condition: string): Promise<number> {
+  const page = await browser.newPage({ viewport: { width: 1440, height: 900 }, bypassCSP: true });
   await page.goto(url, { waitUntil: "commit" });
-  const time = await page.waitForFunction(
-    () => document.querySelector("canvas[data-drawn='32767']") && performance.now(),
-  );
+  const time = await page.waitForFunction(`${condition} && performance.now()`);
   const milliseconds = Number(await time.jsonValue());
   await page.close();
   return milliseconds;

@@ -21,8 +21,8 @@ const built = (pattern: RegExp): string => readdirSync(DIST).find((file) => patt
 
 /** Compiles the wasm for `ask`. As in the page that is done once, so optimised code carries over between workers. */
 export async function prepare(page: Page): Promise<void> {
-  const files = JSON.stringify([built(/\.xz$/), built(/^unpacker-/)]);
-  await page.evaluate(`(${loadModule})(...${files}).then((module) => { globalThis.compiled = module; })`);
+  const file = JSON.stringify(built(/\.wasm$/));
+  await page.evaluate(`(${loadModule})(${file}).then((module) => { globalThis.compiled = module; })`);
 }
 
 /** Times one call, there and back, in a fresh copy of the page's own worker. */

@@ -7,12 +7,14 @@ import { basename, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { type BuildOptions, build } from "esbuild";
 import { OLDEST } from "../src/content/browsers";
-import { withoutLigatures } from "./fonts";
-import { pack } from "./pack";
+import { firstScreen } from "./first-screen";
+import { fewerTexFonts, slimFonts } from "./fonts";
+import { notices } from "./notices";
+import { firstPicture, touchIcon } from "./pictures";
 import { withoutNames } from "./wasm";
 
 const www = fileURLToPath(new URL("..", import.meta.url));
-const site = process.env.TRUNK_STAGING_DIR;
+const site = process.env.TRUNK_STAGING_DIR ?? "";
 if (!site) throw new Error("Trunk runs this script. Use `cargo xtask build`.");
 
 const staged = await readdir(site);
@@ -24,6 +26,10 @@ function stagedFile(pattern: RegExp): string {
 
 function hash(contents: string | Uint8Array): string {
   return createHash("sha256").update(contents).digest("hex").slice(0, 16);
+}
+
+function constants(values: Record<string, unknown>): Record<string, string> {
+  return Object.fromEntries(Object.entries(values).map(([name, value]) => [name, JSON.stringify(value)]));
 }
 
 async function bundle(entry: string, options: BuildOptions = {}): Promise<string> {
@@ -49,34 +55,61 @@ const [wasm, bindings, types] = [stagedFile(/\.wasm$/), stagedFile(/\.js$/), sta
 await mkdir(join(www, "generated"), { recursive: true });
 await writeFile(join(www, "generated/wellspring.d.ts"), await readFile(join(site, types)));
 
-const packed = await pack(withoutNames(await readFile(join(site, wasm))));
-const packedName = `wellspring-${hash(packed)}.xz`;
-await writeFile(join(site, packedName), packed);
+async function writeHashed(stem: string, ending: string, contents: Uint8Array): Promise<string> {
+  const name = `${stem}-${hash(contents)}.${ending}`;
+  await writeFile(join(site, name), contents);
+  return name;
+}
 
+const module = withoutNames(await readFile(join(site, wasm)));
+const moduleFile = await writeHashed("wellspring", "wasm", module);
+const picture = await writeHashed("picture", "png", await firstPicture(join(site, bindings), module));
+const icon = await writeHashed("icon", "png", touchIcon());
 const worker = await bundle("src/engine/worker.ts", { alias: { wellspring: join(site, bindings) } });
-const unpacker = await bundle("src/engine/unpacker.ts");
-const script = await bundle("src/main.tsx", {
-  define: {
-    WASM_FILE: JSON.stringify(packedName),
-    UNPACKER_FILE: JSON.stringify(unpacker),
-    WORKER_FILE: JSON.stringify(worker),
-  },
-});
-const styles = await bundle("styles/page.css", { plugins: [withoutLigatures] });
+const styles = await bundle("styles/page.css", { plugins: [slimFonts] });
 await Promise.all([wasm, bindings, types].map((file) => rm(join(site, file))));
+const needed = await readdir(site);
 
+const texScript = await bundle("src/lesson/tex.ts");
+const texStyles = await bundle("styles/tex.css", { plugins: [fewerTexFonts, slimFonts] });
+const texFiles = (await readdir(site)).filter((file) => !needed.includes(file));
+
+const version = /^version = "(.*)"/m.exec(await readFile(join(www, "../Cargo.toml"), "utf8"))?.[1];
+const script = await bundle("src/main.tsx", {
+  define: constants({
+    WASM_FILE: moduleFile,
+    WORKER_FILE: worker,
+    TEX_SCRIPT: texScript,
+    TEX_STYLES: texStyles,
+    VERSION: version,
+  }),
+});
+
+await writeFile(join(site, "notices.txt"), await notices(www));
+// Without it, GitHub Pages would turn a hosted lesson into HTML.
+await writeFile(join(site, ".nojekyll"), "");
+
+// Most sites that show a link's preview want its picture's whole address.
+const address = process.env.WELLSPRING_SITE_URL?.replace(/\/?$/, "/");
+const head = [
+  `<meta property="og:image" content="${address && address !== "/" ? new URL(picture, address) : picture}">`,
+  `<link rel="apple-touch-icon" href="${icon}">`,
+  `<link rel="stylesheet" href="${styles}">`,
+  `<script type="module" src="${script}"></script>`,
+];
 const page = (await readFile(join(site, "index.html"), "utf8"))
   .replace(/<link data-trunk[^>]*>/, "")
-  .replace(
-    /<meta name="bundle"[^>]*>/,
-    `<link rel="stylesheet" href="${styles}"><script type="module" src="${script}"></script>`,
-  );
+  .replace(/<meta name="bundle"[^>]*>/, () => head.join(""))
+  .replace('<div id="app">', (tag) => tag + firstScreen(picture));
 await writeFile(join(site, "index.html"), page);
 
-const files = (await readdir(site)).filter((file) => file !== "index.html");
-const release = hash(page);
 await bundle("offline/service-worker.ts", {
   entryNames: "[name]",
   format: "iife",
-  define: { FILES: JSON.stringify(files), RELEASE: JSON.stringify(release), SCRIPT: JSON.stringify(script) },
+  define: constants({
+    FILES: [...needed.filter((file) => file !== "index.html"), script],
+    FILES_ON_DEMAND: texFiles,
+    RELEASE: hash(page),
+    SCRIPT: script,
+  }),
 });

@@ -9,7 +9,12 @@ import { fileURLToPath } from "node:url";
 export const DIST = fileURLToPath(new URL("../../dist", import.meta.url));
 
 const BASE = "/some/course/";
-const TYPES: Record<string, string> = { ".html": "text/html", ".js": "text/javascript", ".css": "text/css" };
+const TYPES: Record<string, string> = {
+  ".html": "text/html",
+  ".js": "text/javascript",
+  ".css": "text/css",
+  ".txt": "text/plain",
+};
 /** These keep their names between releases. Like many hosts, this one tells their versions apart by date. */
 const UNHASHED = ["index.html", "service-worker.js"];
 

@@ -8,6 +8,8 @@ declare const self: ServiceWorkerGlobalScope;
 declare const SCRIPT: string;
 declare const RELEASE: string;
 declare const FILES: string[];
+/** Those for mathematics, which most visitors never need. Each is kept once it has been used. */
+declare const FILES_ON_DEMAND: string[];
 
 export {};
 
@@ -60,13 +62,24 @@ async function currentPage(request: Request): Promise<Response> {
   return fresh;
 }
 
+async function file(request: Request, name: string): Promise<Response> {
+  const kept = await caches.match(request, { ignoreVary: true });
+  if (kept) return kept;
+  const response = await fetch(request);
+  if (response.ok && FILES_ON_DEMAND.includes(name)) {
+    // A full cache is no reason to withhold the file.
+    await (await caches.open(own)).put(request, response.clone()).catch(() => undefined);
+  }
+  return response;
+}
+
 self.addEventListener("install", (event) => event.waitUntil(install()));
 self.addEventListener("activate", (event) => event.waitUntil(activate()));
 self.addEventListener("fetch", (event) => {
   const { request } = event;
   const name = request.url.slice(self.registration.scope.length).replace(/[?#].*/, "");
   if (request.mode !== "navigate") {
-    event.respondWith(caches.match(request, { ignoreVary: true }).then((kept) => kept ?? fetch(request)));
+    event.respondWith(file(request, name));
   } else if (name === "" || name === "index.html") {
     event.respondWith(currentPage(request));
   }

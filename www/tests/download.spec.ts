@@ -5,14 +5,13 @@ test.use({ serviceWorkers: "block" });
 
 const DAMAGES = {
   "cut short": (bytes: Buffer) => bytes.subarray(0, bytes.length >> 1),
-  "changed in one byte": (bytes: Buffer) => bytes.map((byte, index) => (index === 100_000 ? byte ^ 1 : byte)),
   "an error page": () => Buffer.from("<h1>Not found</h1>"),
   empty: () => Buffer.alloc(0),
 };
 
 for (const [name, damaged] of Object.entries(DAMAGES)) {
   test(`a download that is ${name} says so`, async ({ page }) => {
-    await page.route("**/*.xz", async (route) => {
+    await page.route("**/*.wasm", async (route) => {
       const bytes = await (await route.fetch()).body();
       await route.fulfill({ body: Buffer.from(damaged(bytes)) });
     });

@@ -103,6 +103,13 @@ pub enum Command {
     /// Check a lesson, print its link, or mark a link that was handed in
     #[command(subcommand)]
     Lesson(LessonCommand),
+    /// Print the script that lets a shell complete this command
+    Completions {
+        /// The shell to write it for
+        shell: clap_complete::Shell,
+    },
+    /// Print the manual page
+    Man,
 }
 
 #[derive(Subcommand)]

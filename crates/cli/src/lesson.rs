@@ -55,9 +55,10 @@ fn mark(input: &Input, source: &str, timeout: Duration, output: &mut impl Write)
     let is_link = !Path::new(source).exists()
         && (source.contains("://") || source.contains('#') || source.starts_with(ANSWERS_LINK));
     let links = if is_link { source.into() } else { Input::read(source.as_ref())?.text }.replace("%23", "#");
-    let words = links
-        .split_whitespace()
-        .filter(|word| word.contains(&format!("#{ANSWERS_LINK}")) || word.starts_with("answers1."));
+    let words = links.split_whitespace().filter(|word| {
+        word.contains(&format!("#{ANSWERS_LINK}"))
+            || ["answers1.", "answers2."].iter().any(|start| word.starts_with(start))
+    });
     let hand_ins = Vec::from_iter(words.map(HandIn::decode));
     if hand_ins.is_empty() {
         return Err(Failure::bad_input(
@@ -104,7 +105,7 @@ fn mark_one(
         marked.extend([&step.id, &step.former_id]);
     }
     writeln!(output, "{} of {} right", grades.iter().filter(|grade| **grade == Grade::Right).count(), grades.len())?;
-    if hand_in.lesson != input.text {
+    if !hand_in.is_for(&input.text) {
         warn(format!("the link was made from another text than {}", input.name));
     }
     for stray in hand_in.answers.iter().filter(|answer| !marked.contains(&&answer.step)) {

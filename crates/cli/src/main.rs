@@ -7,6 +7,7 @@ mod evaluate;
 mod image;
 mod input;
 mod lesson;
+mod manual;
 mod outcome;
 mod picture;
 mod progress;
@@ -54,6 +55,8 @@ fn run(command: Command, output: &mut impl Write) -> Outcome {
         Command::Terminate { file, timeout } => return prove::terminate(&Input::read(&file)?, timeout, output),
         Command::Turtle(options) => return picture::turtle(options),
         Command::Draw(options) => return picture::chart(options),
+        Command::Completions { shell } => return manual::completions(shell, output),
+        Command::Man => return manual::man_page(output),
     };
     output.write_all(text.as_bytes())?;
     Ok(Status::Done)

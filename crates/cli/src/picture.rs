@@ -6,14 +6,16 @@ use crate::image::{lettered, png};
 use crate::input::{Input, reject_term};
 use crate::outcome::{Failure, Outcome, Status};
 use std::io::Write;
-use wellspring::Spec;
 use wellspring::pictures::{MOST_ELEMENTS, Request, Studio};
+use wellspring::{Link, Spec, editor};
 use wellspring_turtle::{Colouring, Frame, Look, Paper, Path, Raster, Style};
 
 pub fn turtle(mut options: Picture) -> Outcome {
     let is_svg = is_svg(&options.sheet)?;
-    let spec = Input::read(&options.elements.file)?.spec_within(options.elements.timeout.as_mut())?;
-    draw(&spec, &options.elements, style(&options, letters(&spec, &options.elements.term)?)?, &options.sheet, is_svg)
+    let input = Input::read(&options.elements.file)?;
+    let spec = input.spec_within(options.elements.timeout.as_mut())?;
+    let style = style(&options, letters(&spec, &options.elements.term)?)?;
+    draw(&input, &spec, &options.elements, style, &options.sheet, is_svg)
 }
 
 pub fn chart(mut options: Chart) -> Outcome {
@@ -25,8 +27,9 @@ pub fn chart(mut options: Chart) -> Outcome {
     };
     (style.is_logarithmic, style.columns, style.angles) =
         (options.log, options.columns, vec![0.0; options.modulo.into()]);
-    let spec = Input::read(&options.elements.file)?.spec_within(options.elements.timeout.as_mut())?;
-    draw(&spec, &options.elements, style, &options.sheet, is_svg)
+    let input = Input::read(&options.elements.file)?;
+    let spec = input.spec_within(options.elements.timeout.as_mut())?;
+    draw(&input, &spec, &options.elements, style, &options.sheet, is_svg)
 }
 
 fn is_svg(sheet: &Sheet) -> Result<bool, Failure> {
@@ -36,7 +39,7 @@ fn is_svg(sheet: &Sheet) -> Result<bool, Failure> {
     }
 }
 
-fn draw(spec: &Spec, request: &Elements, mut style: Style, sheet: &Sheet, is_svg: bool) -> Outcome {
+fn draw(input: &Input, spec: &Spec, request: &Elements, mut style: Style, sheet: &Sheet, is_svg: bool) -> Outcome {
     (style.line_width, style.paper) = (sheet.line_width, if sheet.dark { Paper::Dark } else { Paper::Light });
     let (name, count, frame) =
         (&request.term, request.count, Frame { width: sheet.size.0, height: sheet.size.1, density: 1.0 });
@@ -72,10 +75,24 @@ fn draw(spec: &Spec, request: &Elements, mut style: Style, sheet: &Sheet, is_svg
     };
     let bytes =
         bytes.ok_or_else(|| Failure::bad_input("this SVG would pass 64 MB; write a .png, or draw fewer elements"))?;
+    let bytes = match link(input, request, style).encode() {
+        Ok(fragment) => editor::with_link(&bytes, &fragment),
+        Err(_) => bytes,
+    };
     let name = sheet.output.display();
     std::fs::write(&sheet.output, bytes)
         .map_err(|error| Failure::bad_input(format!("cannot write {name}: {error}")))?;
     outcome
+}
+
+/// What opens the same picture in the page.
+fn link(input: &Input, request: &Elements, style: Style) -> Link {
+    let mut link = Link::new(&input.text);
+    link.notation = input.notation();
+    link.view.term.clone_from(&request.term);
+    link.view.count = request.count as u32;
+    link.view.style = style;
+    link
 }
 
 fn stream(spec: &Spec, term: &str) -> Result<wellspring::Stream, Failure> {

@@ -69,7 +69,7 @@ fn equations_are_read_as_they_were_meant() {
     expect("check erasing-morphism-ends.stream", 1, &["many-solutions", "the finite word `x y z z z`"]);
     expect("check lustre-arrow.stream", 2, &["4 fby level + 3"]);
     let vacuous = ["`M = inv(M)`", "`forall i: M[i] = inv(M)[i]`"];
-    let [one, twin] = vacuous.map(|claim| format!("Proved: {claim}, but only because there is no model"));
+    let [one, twin] = vacuous.map(|claim| format!("Proved: {claim}, but only because the equations have no solution"));
     expect("check proved-and-refuted.stream", 1, &[&one, &twin]);
 }
 

@@ -1,7 +1,8 @@
 //! What the page asks about a text. This serves the page and lessons alone, and is not part of the library's interface.
 #![allow(missing_docs)]
 
-pub use crate::link::{SPEC_LINK, pack_link, unpack_link};
+pub use crate::link::{SPEC_LINK, pack_link, pack_version, unpack_link, unpack_up_to};
+pub use crate::picture_link::{link_in_picture, with_link};
 use crate::spec::Spec;
 pub use wellspring_export::{Form, Listing, Reduction, Start};
 pub use wellspring_language::{Analysis, Described, analyse, describe_at};

@@ -17,6 +17,7 @@
 #[doc(hidden)]
 pub mod editor;
 mod link;
+mod picture_link;
 #[doc(hidden)]
 pub mod pictures;
 mod spec;

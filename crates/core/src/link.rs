@@ -95,20 +95,30 @@ impl Link {
 
 /// The fragment for what a link of some kind holds.
 pub fn pack_link(kind: &str, contents: &str) -> Result<String, LinkError> {
+    pack_version(kind, 1, contents)
+}
+
+/// The same for a kind that has several versions.
+pub fn pack_version(kind: &str, version: u32, contents: &str) -> Result<String, LinkError> {
     if contents.len() > LINK_BYTES {
         return Err(LinkError::TooLarge);
     }
     let compressed = miniz_oxide::deflate::compress_to_vec_zlib(contents.as_bytes(), 9);
-    Ok(format!("{kind}1.{}", URL_SAFE_NO_PAD.encode(compressed)))
+    Ok(format!("{kind}{version}.{}", URL_SAFE_NO_PAD.encode(compressed)))
 }
 
 /// What a fragment of this kind holds.
 pub fn unpack_link(kind: &str, fragment: &str) -> Result<String, LinkError> {
+    unpack_up_to(kind, 1, fragment)
+}
+
+/// The same for a kind that has several versions.
+pub fn unpack_up_to(kind: &str, newest: u32, fragment: &str) -> Result<String, LinkError> {
     let (version, payload) = fragment.trim_start_matches('#').split_once('.').ok_or(LinkError::Damaged)?;
     match version.strip_prefix(kind).and_then(|number| number.parse::<u32>().ok()) {
-        Some(1) => {}
-        Some(2..) => return Err(LinkError::NewerVersion),
-        _ => return Err(LinkError::Damaged),
+        None | Some(0) => return Err(LinkError::Damaged),
+        Some(version) if version > newest => return Err(LinkError::NewerVersion),
+        Some(_) => {}
     }
     // Chat programs tend to take the sentence's punctuation into the link.
     let compressed =

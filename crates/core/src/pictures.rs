@@ -88,6 +88,17 @@ impl Studio {
     }
 }
 
+/// Whether a linear plot of the first numbers would show most of them as 0, because the largest is so much larger.
+pub fn spans_many_powers(stream: &Stream, count: usize) -> bool {
+    /// A thousandth of a plot's height is less than a pixel.
+    const BITS_THAT_SHOW: f64 = 10.0;
+    let numbers = (0..stream.len().min(count)).map(|index| stream.approximation(index));
+    let nonzero = numbers.filter(|(factor, _)| *factor != 0.0);
+    let mut bits: Vec<f64> = nonzero.map(|(factor, power)| factor.abs().log2() + f64::from(power)).collect();
+    bits.sort_unstable_by(f64::total_cmp);
+    bits.last().is_some_and(|largest| largest - bits[bits.len() / 2] > BITS_THAT_SHOW)
+}
+
 fn board(needs: &Needs, request: &Request) -> (Figure, Legend) {
     let cell = |element: &Element| Cell { text: element.value.clone(), needs: element.needs.clone() };
     let rows = needs.rows.iter().map(|(name, elements)| (name.clone(), elements.iter().map(cell).collect())).collect();

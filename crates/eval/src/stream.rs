@@ -124,6 +124,12 @@ impl Stream {
         Ok(())
     }
 
+    /// How many steps it has taken since its last element.
+    #[doc(hidden)]
+    pub fn steps_waited(&self) -> u64 {
+        self.stalled
+    }
+
     /// Lets go of the elements before this index, those still to be computed too. Memory then follows what the
     /// equations need. Every other method speaks only of the elements that are kept, but indices stay as they are.
     pub fn forget_before(&mut self, index: usize) {
@@ -174,7 +180,7 @@ impl Stream {
     }
 
     fn memory_is_full(&self) -> Stop {
-        Stop::Limit(format!("the budget ran out: the memory is full at element {} of {}", self.len(), self.name))
+        Stop::Limit(format!("the memory is full at element {} of {}", self.len(), self.name))
     }
 
     fn run_machine(&mut self, count: usize) -> Result<(), Stop> {
@@ -203,7 +209,7 @@ impl Stream {
         Ok(())
     }
 
-    /// Keeps to the general evaluator, for the tests and benchmarks that compare the two.
+    /// Keeps to the general evaluator, to count steps, or to compare it with the shortcuts.
     #[doc(hidden)]
     pub fn without_network(self) -> Self {
         Self { shortcut: Shortcut::None, ..self }
@@ -341,15 +347,13 @@ impl Stream {
                 Role::Failure(Cause::End) => format!("{} ends after {}", self.name, counted(self.len(), "element")),
                 _ => format!("{subject} fails"),
             }),
-            Halt::OutOfFuel | Halt::Hole(..) => Stop::Stuck(format!(
-                "the budget ran out: {subject} is not found in {} steps",
-                limits::STEPS_PER_ELEMENT
-            )),
+            Halt::OutOfFuel | Halt::Hole(..) => {
+                Stop::Stuck(format!("{subject} did not come in {} steps", limits::STEPS_PER_ELEMENT))
+            }
             // Memory that fills with no element coming is a sign of a loop, and a solution may get past that.
-            Halt::OutOfMemory if self.stalled > LONG_STALL => Stop::Stuck(format!(
-                "the budget ran out: {subject} is not found within {} MB",
-                limits::EVALUATION_BYTES >> 20
-            )),
+            Halt::OutOfMemory if self.stalled > LONG_STALL => {
+                Stop::Stuck(format!("{subject} did not come within {} MB", limits::EVALUATION_BYTES >> 20))
+            }
             Halt::OutOfMemory => self.memory_is_full(),
             Halt::ValueTooLarge => Stop::Limit(format!(
                 "{subject} needs a value of more than {} bits or {} constructors",

@@ -117,7 +117,7 @@ fn passes(spec: &Spec, symbol: Symbol, (index, argument): (usize, &Term), sorts:
 }
 
 /// How many elements a term has for each number that its subterm at this position has.
-pub(crate) fn context_at(spec: &Spec, term: &Term, sorts: &[Sort], position: usize, bounds: &Bounds) -> Bound {
+pub fn context_at(spec: &Spec, term: &Term, sorts: &[Sort], position: usize, bounds: &Bounds) -> Bound {
     let (mut context, mut current) = (Bound::plus(0), term.clone());
     let holds = |argument: &Term| {
         (term.position_of(argument)..term.position_of(argument) + argument.size()).contains(&position)

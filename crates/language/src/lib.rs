@@ -23,6 +23,7 @@ pub use analysis::{Analysis, Described, analyse, describe_at};
 pub use decode::decode;
 pub use diagnostic::{Diagnostic, Fix, too_large};
 pub use limits::SOURCE_BYTES;
+pub use lower::one_line;
 pub use notation::Notation;
 pub use reading::Reading;
 pub use stream::{parse_expression, parse_index};

@@ -4,7 +4,7 @@
 //! Only otherwise is it read in the extended dialect. So what the language gains never changes what a text means.
 
 use crate::diagnostic::Diagnostic;
-use crate::lower::{Lowered, lower};
+use crate::lower::{Lowered, lower, with_sources};
 use crate::names::{Suggestions, TERM, resolve};
 use crate::notation::{Notation, is_plainly_equations, looks_like};
 use crate::program::{Dialect, Program};
@@ -94,7 +94,8 @@ impl Reading {
 
     fn of_haskell(text: &str) -> Result<Self, Vec<Diagnostic>> {
         haskell::with_stages(text, None, |module, stages, haskell::Findings { strict_patterns, unread }| {
-            let Lowered { spec, calls, counts_with_int, .. } = stages.lowered?;
+            let Lowered { spec, calls, sources, counts_with_int, .. } = stages.lowered?;
+            let spec = with_sources(spec, sources, text);
             let claims = module.claims.iter().map(|claim| text[claim.span.clone()].into()).collect();
             let (remarks, (guessed_streams, digits, statements, formula_lines)) =
                 (remarks::on_haskell(&spec, counts_with_int), Default::default());
@@ -117,7 +118,8 @@ impl Reading {
 
     fn of_equations(text: &str) -> Result<Self, Vec<Diagnostic>> {
         with_stages(text, None, |source, Stages { program, typing, lowered, .. }| {
-            let Lowered { spec, atoms, .. } = lowered?;
+            let Lowered { spec, atoms, sources, .. } = lowered?;
+            let spec = with_sources(spec, sources, text);
             let sequence = |number: &usize| match [&atoms[number / 2].left, &atoms[number / 2].right][number % 2] {
                 element
                     if [&source.atoms[number / 2].left, &source.atoms[number / 2].right][number % 2].kind

@@ -1,12 +1,15 @@
 //! The fenced blocks of one step, and what they make together.
 
 use crate::lesson::{Exercise, Live, Question, Task};
-use crate::settings::{self, Parsed, Setting, list, named, one_of};
+use crate::settings::{self, Parsed, Setting, list, named, one_of, whole};
 use wellspring::{Diagnostic, Link, Notation, Span, Spec};
 use wellspring_turtle::Look;
 
 const QUESTIONS: [(&str, Question); 2] = [("solutions", Question::Solutions), ("productive", Question::Productive)];
 const PARTS: [&str; 5] = ["spec", "verdict", "details", "picture", "controls"];
+const EXHIBITS: [&str; 9] =
+    ["unfolded", "obs", "graph", "rewriting", "circ", "copies", "proof", "elements", "automaton"];
+const LAST_ELEMENT_BY_OBS: u32 = 200;
 
 /// Settings that show that a block was meant to be live.
 const TELLING: [&str; 7] = ["write", "predict", "hold", "draw", "view", "panel", "angles"];
@@ -113,8 +116,16 @@ impl Blocks {
         if words.iter().any(|word| word.key == "angles") {
             contents.view.style.look = Look::Turtle;
         }
-        let (holds, directions) = Default::default();
-        let mut live = Live { contents, holds, uses: PARTS[0], exercise: None, directions, span: fence.span.clone() };
+        let mut live = Live {
+            contents,
+            holds: Vec::new(),
+            uses: PARTS[0],
+            shows: None,
+            element: None,
+            exercise: None,
+            directions: String::new(),
+            span: fence.span.clone(),
+        };
         for (index, word) in words.iter().enumerate() {
             let is_exercise = |word: &Setting| ["predict", "write"].contains(&word.key);
             if let Some(earlier) = words[..index]
@@ -127,7 +138,7 @@ impl Blocks {
             match self.apply(word, &mut live, fence) {
                 Ok(true) => {}
                 Ok(false) => {
-                    let hint = "The usual ones are `id`, `hold`, `predict`, `write`, `draw`, `view`, `count`, `panel` and `angles`.";
+                    let hint = "The usual ones are `id`, `hold`, `predict`, `write`, `show`, `draw`, `view`, `count`, `panel` and `angles`.";
                     return fence.error(format!("there is no setting `{}`", word.key), hint);
                 }
                 Err(expected) => {
@@ -152,6 +163,8 @@ impl Blocks {
             "id" => return Err("letters, digits, `-` and `_`".into()),
             "hold" => live.holds = list(&word.value, |part| one_of(part, &["verdict", "picture"]))?,
             "uses" => live.uses = one_of(&word.value, &PARTS)?,
+            "show" => live.shows = Some(one_of(&word.value, &EXHIBITS)?),
+            "element" => live.element = Some(whole(&word.value, 0, LAST_ELEMENT_BY_OBS)?),
             "predict" => live.exercise = Some(Exercise::Predict(named(&word.value, &QUESTIONS)?)),
             "write" if is_made_of("_'") => {
                 live.exercise = Some(Exercise::Write(Task { stream: word.value.clone(), ..Task::default() }))

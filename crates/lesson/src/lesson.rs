@@ -43,6 +43,16 @@ pub struct Live {
     /// What its "Try it" needs on the screen.
     #[cfg_attr(feature = "typescript", tsify(type = r#""spec" | "verdict" | "details" | "picture" | "controls""#))]
     pub uses: &'static str,
+    /// What stands in the large place instead of the picture.
+    #[cfg_attr(
+        feature = "typescript",
+        tsify(
+            type = r#""unfolded" | "obs" | "graph" | "rewriting" | "circ" | "copies" | "proof" | "elements" | "automaton" | undefined"#
+        )
+    )]
+    pub shows: Option<&'static str>,
+    /// The element that its rewriting asks for by Obs. Without one, rewriting is by the equations.
+    pub element: Option<u32>,
     pub exercise: Option<Exercise>,
     /// Its settings that are not about the view, as they were written.
     pub directions: String,

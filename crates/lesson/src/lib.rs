@@ -11,8 +11,8 @@ mod given;
 mod lesson;
 mod links;
 mod marking;
-mod math;
 mod pandoc;
+mod plain_tex;
 mod prose;
 mod read;
 mod settings;
@@ -20,7 +20,7 @@ mod writing;
 
 pub use damage::MOST_BYTES;
 pub use lesson::{Exercise, Lesson, Live, Question, Step, Task};
-pub use links::{ANSWERS_LINK, Answer, HandIn, LESSON_LINK};
+pub use links::{ANSWERS_LINK, Answer, HandIn, LESSON_LINK, LessonSource, NEWEST_ANSWERS, lesson_hash};
 pub use marking::{Grade, Mark};
 pub use prose::Node;
 pub use read::MOST_STEPS;

@@ -1,6 +1,6 @@
 //! Markdown's events as a tree that is safe to show.
 
-use crate::math::formula;
+use crate::plain_tex::plain;
 use pulldown_cmark::{Event, Tag};
 use serde::Serialize;
 
@@ -14,8 +14,10 @@ pub struct Node {
     #[cfg_attr(feature = "typescript", tsify(type = "string"))]
     pub tag: &'static str,
     pub text: String,
-    /// The `href` of a link, the `start` of a list, the `display` of a formula, or the `linethickness` of a fraction.
+    /// The `href` of a link, the `start` of a list, or the `display` of a formula.
     pub detail: Option<String>,
+    /// The source of a formula.
+    pub tex: Option<String>,
     pub children: Vec<Node>,
 }
 
@@ -66,6 +68,11 @@ impl Tree {
         parent.children.push(node);
         None
     }
+}
+
+fn formula(tex: &str, display: &str) -> Node {
+    let signs = Node::leaf("mtext", &plain(tex));
+    Node { detail: Some(display.into()), tex: Some(tex.into()), ..Node::around("math", vec![signs]) }
 }
 
 fn opened(tag: Tag) -> Node {

@@ -148,7 +148,7 @@ fn joined(values: &[impl Display]) -> String {
     Vec::from_iter(values.iter().map(ToString::to_string)).join(",")
 }
 
-fn whole(value: &str, least: u32, most: u32) -> Parsed<u32> {
+pub fn whole(value: &str, least: u32, most: u32) -> Parsed<u32> {
     let number = value.replace('_', "").parse().ok().filter(|number| (least..=most).contains(number));
     number.ok_or_else(|| format!("a whole number from {least} to {most}"))
 }

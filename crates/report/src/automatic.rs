@@ -63,8 +63,8 @@ pub fn explain(spec: &Spec, proof: &Automatic, automata: &Automata) -> Option<Bl
         .constants
         .iter()
         .map(|(_, constant)| closure.spec.signature().show_sides(&closure.spec.equations_of(*constant)[0]));
-    let satisfied = "Another automaton follows each right side as it reads its streams. It holds the start, and each step from what it holds \
-        gives the right element and stays within it.";
+    let satisfied = "Each right side is run as a machine that reads its streams. A second automaton describes every state that the \
+        machine can reach: it covers the first, and from each that it covers, a step gives the right element and leads to another.";
     let models = only_model(&closure.spec, &proof.is_unique, &Budget::unlimited()).ok()?;
     blocks.extend(sections(vec![
         Section::new(
@@ -110,7 +110,7 @@ pub fn why_not(spec: &Spec, trouble: &Trouble) -> String {
                 "An automaton would pass the limit of {MOST_STATES} states, or have too many variables at once. The same statement with fewer sums in its indices may need fewer."
             )
         }
-        Trouble::Formula(OPEN_DATA) => "The data rules must terminate first.".into(),
+        Trouble::Formula(OPEN_DATA) => "First, the functions on values must be shown to end.".into(),
         Trouble::Formula(flaw) => rejection(flaw),
     }
 }

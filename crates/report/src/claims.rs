@@ -38,7 +38,9 @@ pub fn explain(inquiry: &Inquiry, texts: &[String]) -> Vec<Claim> {
                 explained => explained,
             }
         }
-        (None, _) if inquiry.data != Question::Answered => unknown("The data rules must terminate first.".into()),
+        (None, _) if inquiry.data != Question::Answered => {
+            unknown("First, the functions on values must be shown to end.".into())
+        }
         (None, Question::Rejected(flaw)) => unknown(rejection(flaw)),
         (None, question) => unknown(format!(
             "No difference turned up, and no proof. State a lemma as an earlier claim{}.",
@@ -58,7 +60,7 @@ fn unknown(reason: String) -> Explained {
 
 pub fn vacuous() -> Explained {
     let reason = Block::text("The equations have no solution, so every claim holds in all of them.");
-    (ClaimStatus::Proved, ", but only because there is no model".into(), vec![reason])
+    (ClaimStatus::Proved, ", but only because the equations have no solution".into(), vec![reason])
 }
 
 /// What some variables range over, as the end of a title.

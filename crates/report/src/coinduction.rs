@@ -16,8 +16,9 @@ pub fn explain(spec: &Spec, proof: &Coinduction) -> Vec<Block> {
         Line::new(left, "=", right)
             .noted(label(index) + if is_lemma { ", proved first" } else { "" } + &method.unwrap_or_default())
     });
-    let method = "Take this relation. For each pair, the heads agree, and the tails agree by the relation itself. It is used only \
-        under functions that read no more elements than they give, so agreement on n elements gives agreement on n + 1.";
+    let method = "Suppose that in each of these equations the sides agree on their first n elements. The steps below show that \
+            they then agree on n + 1, so they agree on all. A step may use one of the equations only behind a first element, \
+            and only under functions that read no more elements than they give.";
     let is_circular =
         |goal: &Goal| goal.induction.is_none() && uses(&goal.proof).any(|index| proof.goals[index].round == goal.round);
     let induction = "A proof by induction takes each form of its variable in turn, and uses its own statement only for smaller values.";

@@ -15,7 +15,7 @@ pub fn explain(knowledge: &Knowledge) -> Option<Section> {
         DataReason::Descent(proof) => descent::explain(knowledge.spec(), proof),
         DataReason::Rewriting(termination) => sections(termination.explain()).collect(),
     }));
-    (!blocks.is_empty()).then(|| Section::new("The data rules terminate", blocks))
+    (!blocks.is_empty()).then(|| Section::new("The functions on values always end", blocks))
 }
 
 pub fn in_doubt(inquiry: &Inquiry) -> Report {
@@ -35,7 +35,7 @@ pub fn in_doubt(inquiry: &Inquiry) -> Report {
     });
     let verb = if written.len() == 1 || members.len() == 1 { "is" } else { "are" };
     let advice = [
-        Some("Make each recursive call of a data function take a smaller argument."),
+        Some("Make each recursive call of such a function take a smaller argument."),
         may_be_negative.then_some(
             "It has to end on negative numbers too: test `n <= 0` rather than `n == 0`, or keep to `data Nat`.",
         ),
@@ -44,11 +44,11 @@ pub fn in_doubt(inquiry: &Inquiry) -> Report {
     let details = termination.iter().flat_map(|termination| sections(termination.explain()));
     Report {
         reason: format!(
-            "{names} {verb} not shown to terminate on all arguments, and D is made of the results.{}",
+            "{names} {verb} not shown to end on all arguments, so an element may have no value.{}",
             reading.unwrap_or_default()
         ),
         proof: vec![Section::new(
-            "The data rules must terminate",
+            "The functions on values must always end",
             details.chain(advice.into_iter().flatten().map(Block::text)),
         )],
         ..Report::unknown()

@@ -14,9 +14,11 @@ mod automaton;
 mod cases;
 mod claims;
 mod coinduction;
+mod counts;
 mod data;
 mod descent;
 mod equality;
+mod evidence;
 mod feeding;
 mod growth;
 mod haskell;
@@ -86,8 +88,20 @@ pub fn report(reading: &Reading, budget: &Budget, progress: &mut dyn FnMut(&str)
         [obs_loop, section, their_proofs]
     };
     report.proof = outline::outline(report.proof, asides.into_iter().flatten().collect());
+    add_evidence(&mut report, &reading.spec);
     let has_answers = report.productivity.len() + report.claims.len() + report.finds.len() > 0;
     if has_answers || !reading.spec.equations().is_empty() { report } else { nothing_judged(reading) }
+}
+
+/// Where the headline is `unknown`, what evaluation shows is the best that there is to say.
+fn add_evidence(report: &mut Report, spec: &Spec) {
+    let evidence = || evidence::sentences(spec, &report.productivity);
+    let reason = vec![report.reason.clone()];
+    report.reason = match report.productive {
+        Some(ProductivityStatus::Unknown) => [evidence(), reason].concat().join(" "),
+        None if report.verdict == Verdict::Unknown => [reason, evidence()].concat().join(" "),
+        _ => return,
+    };
 }
 
 /// Equations that are not there have one solution, but nobody who asks means that.

@@ -107,9 +107,14 @@ fn explain_answer(
     let (remark, mut blocks) = match answer {
         Answer::Truth { witness: None, is_true } if automata.is_some() => {
             let outcome = match (names.is_empty(), is_true) {
-                (false, true) => format!("The one for a counterexample `{}` accepts nothing.", names.join(", ")),
-                (false, false) => format!("The one for such `{}` accepts nothing.", names.join(", ")),
-                (true, _) => format!("The last one says that it is {is_true}."),
+                (false, true) => format!(
+                    "The last one would accept each counterexample `{}`, and it accepts nothing.",
+                    names.join(", ")
+                ),
+                (false, false) => {
+                    format!("The last one would accept each such `{}`, and it accepts nothing.", names.join(", "))
+                }
+                (true, _) => format!("The last one has no variable left, and says that the statement is {is_true}."),
             };
             (String::new(), vec![Block::Text(format!("{method} {outcome}"))])
         }

@@ -66,12 +66,10 @@ pub fn explain(knowledge: &Knowledge, reading: &wellspring_language::Reading) ->
             .then(|| format!("{} {} {phrase}", listed(terms.clone()), if terms.len() == 1 { "is" } else { "are" }))
     }));
     let meaning = match spec.signature().is_haskell {
-        true => {
-            "A list is productive if GHC never hangs on any of its elements, and it does not end or fail. The proof is about the lowered equations."
-        }
+        true => "A list is productive if GHC never hangs on any of its elements, and it does not end or fail.",
         false => {
-            "A term is productive if rewriting by the equations as typed, from left to right, gives each of its elements. A \
-        stream can be well-defined without that."
+            "A stream is productive if each of its elements can be computed by replacing left sides with right sides. It can \
+            have exactly one solution without that."
         }
     };
     let stuck = answers

@@ -70,7 +70,7 @@ fn induction(
     let conclusion = if is_direct { "So it is always 0." } else { "So it is always 0, by induction." };
     let has_tails = calculation.steps.iter().any(|(_, sum)| writer.show(sum).contains(';'));
     let tails = if has_tails {
-        " A term after `;` takes the place of its variable, for which the hypothesis holds too."
+        " `d(n; t)` is that difference with `t` in the place of the stream variable. The induction covers it too."
     } else {
         ""
     };

@@ -45,7 +45,7 @@ pub fn explain(setting: &Setting, claim: &Equation, proof: &Refutation) -> Vec<B
         Countermodel::Known(number) if !setting.models.is_complete() || models.len() > 1 => {
             format!("This is in solution {}.", number + 1)
         }
-        Countermodel::Any if models.is_empty() => "This is so in every model, if the equations have one.".into(),
+        Countermodel::Any if models.is_empty() => "This is so in every solution, if the equations have one.".into(),
         Countermodel::Own(_) => "This is in the solution below.".into(),
         _ => String::new(),
     };

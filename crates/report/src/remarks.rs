@@ -24,8 +24,7 @@ fn empty_model(Reading { spec, guessed_streams, .. }: &Reading) -> Option<String
             }
         };
         format!(
-            "No term without variables is a stream, so the one solution is empty, whatever the equations of {functions} \
-            say.{guess}"
+            "The text names no stream to apply {functions} to, so it has one solution whatever their equations say.{guess}"
         )
     })
 }

@@ -95,18 +95,19 @@ pub fn source(spec: &Spec) -> Option<Block> {
 }
 
 fn theorem(spec: &Spec) -> Section {
-    let main = "Zantema's main theorem: if Obs of a proper specification terminates together with the data rules, it has exactly one \
-        model. Unfolding, which makes it proper, keeps the models.";
+    let main = "Obs is the equations turned into rules for the head and the tail of each stream. Zantema's main theorem: if \
+        rewriting by those rules always ends, the equations have exactly one solution. The steps below show that it ends.";
     let mut definitions = spec.signature().defined_streams().filter_map(|symbol| spec.definition(symbol));
     let is_data_independent =
         definitions.all(|definition| definition.patterns.iter().all(|pattern| pattern.tests.is_empty()));
     let scope = match is_data_independent {
         true => {
-            "No left side of a stream equation holds a data value. So by his theorem on data independent functions, the \
-            functions are unique on all streams, not just on those that terms denote."
+            "No equation for a stream tests the value of an element. So by a second theorem of his, the functions are fixed on \
+            all streams, and not just on those that the text can build."
         }
         false => {
-            "Some left side holds a data value, so this covers the streams that terms denote. On others a function may be free."
+            "Some equation tests the value of an element, so this covers the streams that the text can build. On others a \
+            function may be free."
         }
     };
     let title = if is_data_independent {
@@ -142,8 +143,8 @@ pub fn transformation(spec: &Spec, prefixes: &[Prefix], derived: &Spec) -> Secti
         Block::lines(rests.into_iter().map(own_line)),
         Block::text(
             "So a solution of the old equations that starts this way solves the new ones. Conversely, under the new equations \
-            each old right side starts with the known elements and goes on as its new name, so the old equation holds. With \
-            both directions, the transformation preserves semantics, as in the paper's Section 8.",
+            each old right side starts with the known elements and goes on as its new name, so the old equation holds. So \
+            both have the same solutions, as in the paper's Section 8.",
         ),
     ]);
     Section::new(

@@ -1,10 +1,10 @@
 //! Says where a term that is not productive stops, in the words of the text.
 
-use crate::wording::Wording;
+use crate::wording::{Wording, marked};
 use wellspring_eval::Blockage;
-use wellspring_language::Reading;
+use wellspring_language::{Reading, one_line};
 use wellspring_rewriting::{Symbol, Term};
-use wellspring_spec::{Cause, Span, abridged, counted};
+use wellspring_spec::{Cause, Span, counted};
 
 pub fn explain(reading: &Reading, term: &Term, index: usize, blockage: Blockage) -> String {
     let (spec, name) = (&reading.spec, reading.spec.quote(term));
@@ -41,20 +41,6 @@ pub fn written_call(reading: &Reading, term: &Term, functions: &[Symbol]) -> Opt
 }
 
 pub fn quoted(text: &str, span: &Span) -> String {
-    let words = Vec::from_iter(text[span.clone()].split_whitespace()).join(" ").replace('`', "ˋ");
-    let inner = words.strip_prefix('(').and_then(|rest| rest.strip_suffix(')'));
-    let is_whole = |inner: &&str| {
-        inner
-            .chars()
-            .try_fold(
-                0usize,
-                |depth, next| if next == ')' { depth.checked_sub(1) } else { Some(depth + usize::from(next == '(')) },
-            )
-            .is_some()
-    };
-    format!(
-        "`{}` on line {}",
-        abridged(inner.filter(is_whole).unwrap_or(&words)),
-        text[..span.start].matches('\n').count() + 1
-    )
+    let line = text[..span.start].matches('\n').count() + 1;
+    format!("{} on line {line}", marked(&one_line(&text[span.clone()])))
 }

@@ -12,7 +12,7 @@ pub fn explain(inquiry: &Inquiry) -> Report {
         return data::in_doubt(inquiry);
     }
     let (spec, existence) = (inquiry.knowledge.spec(), inquiry.knowledge.verdict());
-    let suspects = spec.quote_names(inquiry.suspects.iter().copied());
+    let suspects = spec.quote_own_names(&inquiry.suspects);
     let reason = match (inquiry.verdict, existence) {
         (Question::Rejected(flaw), _) => return Report { reason: rejection(flaw), ..Report::unknown() },
         (_, Some(_)) => "There is a solution. The search could not tell whether it is the only one.".into(),
@@ -29,9 +29,10 @@ pub fn explain(inquiry: &Inquiry) -> Report {
 
 fn tried(suspects: &str, has_solution: bool, inquiry: &Inquiry) -> Section {
     let tried = [
-        format!("Bounds on production: {suspects} may read as many elements as it gives, or more."),
-        "Cases on the first elements: some case met no contradiction, and was not shown to go on in one way.".into(),
-        "Reading element by element, and simplifying the equations: neither settled it.".into(),
+        format!("Counting elements: a round through {suspects} may need as many as it gives, or more."),
+        "Trying each value for the first elements: some choice led to no contradiction, but may go on in several ways."
+            .into(),
+        "Following the equations element by element, and simplifying them: neither settled it.".into(),
         format!("Periodic solutions: {} found.", if has_solution { "no second solution was" } else { "none was" }),
     ];
     let obs = inquiry
@@ -47,8 +48,8 @@ fn tried(suspects: &str, has_solution: bool, inquiry: &Inquiry) -> Section {
 fn advice(out_of_time: bool) -> Section {
     let advice = [
         "If you know how the stream starts, write it as `c = 0 : 1 : d`, with an equation for `d`.",
-        "Remove functions that you do not need: the verdict covers every term that they can form.",
-        "If Obs does not loop, export it for a stronger termination prover.",
+        "Remove functions that you do not need: the verdict covers every stream that can be built with them.",
+        "Export Obs, unless it loops, and give it to a stronger termination prover. If it terminates, there is one solution.",
     ];
     Section::new(
         "What to try next",

@@ -35,10 +35,9 @@ pub fn explain(knowledge: &Knowledge) -> Option<Report> {
 /// The reason in a sentence, and the proof.
 pub fn argue(spec: &Spec, argument: &Argument, models: &[Model]) -> (String, Vec<Section>) {
     match argument {
-        Argument::OneValue => ("D has one element, so there is only one stream.".into(), Vec::new()),
+        Argument::OneValue => ("An element can have only one value, so there is only one stream.".into(), Vec::new()),
         Argument::NoGroundTerm => {
-            let reason = "No term without variables is a stream, so the only model is empty. Add a constant to ask \
-                about the functions.";
+            let reason = "The text has only functions, and no stream to apply them to. Add one, such as `c = 0 : c`.";
             (reason.into(), Vec::new())
         }
         Argument::Cases { unknowns, tree } => {
@@ -106,10 +105,10 @@ fn reason_for(spec: &Spec, tree: &Cases, narrator: &Narrator, differing: Option<
         }
         ([only], _) => match (&only.prefixes[..], &only.totality) {
             ([], Totality::Obs(_)) if spec.has_no_ground_stream() => {
-                "Its Obs terminates. With no constant, though, no stream is defined yet.".into()
+                "The functions are fixed by their equations. With no constant, though, no stream is defined yet.".into()
             }
-            ([], Totality::Obs(_)) => "Its Obs terminates, so those rules give every element of every stream.".into(),
-            ([], Totality::Production(_)) => "Each way round the recursion gives more elements than it reads.".into(),
+            ([], Totality::Obs(_)) => "Every element follows from the equations in finitely many steps.".into(),
+            ([], Totality::Production(_)) => "Each round of the recursion gives more elements than it needs.".into(),
             ([first, ..], _) => {
                 let (name, start) =
                     (spec.signature().name(first.constant), spec.words(&first.values, spec.element_of(first.constant)));
@@ -121,7 +120,8 @@ fn reason_for(spec: &Spec, tree: &Cases, narrator: &Narrator, differing: Option<
 }
 
 pub fn explain_loop(obs: &Termination) -> Section {
-    let meaning = "So the paper's main theorem does not apply to the equations as typed. That says nothing about how many solutions they have.";
+    let meaning = "Obs is the equations turned into rules for heads and tails. If it always ended, there would be one solution. \
+        That it loops says nothing about how many there are.";
     let blocks = obs.explain().into_iter().flat_map(|section| section.blocks).chain([Block::text(meaning)]);
     Section::new("Obs of the typed equations loops, which decides nothing", blocks)
 }

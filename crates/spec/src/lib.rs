@@ -24,6 +24,7 @@ mod spec;
 mod spelling;
 pub mod terms;
 mod unfold;
+mod written;
 
 pub use equation::{Equation, Span, Variables, observer_rules};
 pub use matcher::{CoverageProblem, Matcher};
@@ -42,3 +43,4 @@ pub use sort::{Shape, Sort};
 pub use spec::Spec;
 pub use spelling::{Spelled, spell_numbers};
 pub use unfold::{ProperSpec, Step, TooLarge, Unfolding};
+pub use written::Written;

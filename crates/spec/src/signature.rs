@@ -5,8 +5,10 @@ use crate::operation::{FIRST_SYMBOL_AFTER_OPERATORS, Operation, Operator};
 use crate::shown::Shown;
 use crate::sort::{DataSet, Shape, Sort};
 use crate::terms::operate;
+use crate::written::Written;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::borrow::Cow;
+use std::sync::Arc;
 use wellspring_rewriting::{Head, Symbol, Term};
 
 /// This and the two observers serve every sort of stream.
@@ -94,6 +96,7 @@ pub struct Signature {
     /// Whether it is lowered from Haskell, and so is evaluated and printed as that.
     pub is_haskell: bool,
     pub shown: FxHashMap<Symbol, Shown>,
+    pub written: Arc<Written>,
 }
 
 impl Signature {
@@ -133,6 +136,7 @@ impl Signature {
             declared_numbers: None,
             data: numbers.sort(),
             is_plain: false,
+            written: Arc::default(),
             is_haskell: false,
             shown: FxHashMap::default(),
         }

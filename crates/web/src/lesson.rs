@@ -1,12 +1,12 @@
 //! Lessons, their links and their marks.
 
 use crate::offsets::Offsets;
-use crate::{Reply, budget, pack, refusal, reply, request, unpack};
+use crate::{Reply, budget, from_json, refusal, reply, request, to_json};
 use serde::Serialize;
 use tsify::Tsify;
 use wasm_bindgen::prelude::*;
 use wellspring::{Diagnostic, editor};
-use wellspring_lesson::{ANSWERS_LINK, HandIn, LESSON_LINK, Lesson, Live, view_settings};
+use wellspring_lesson::{ANSWERS_LINK, HandIn, LESSON_LINK, Lesson, Live, NEWEST_ANSWERS, lesson_hash, view_settings};
 
 /// The lesson is whole only if there are no problems.
 #[derive(Serialize, Tsify)]
@@ -53,12 +53,18 @@ pub fn decode_lesson(fragment: &str) -> Result<String, JsValue> {
 
 #[wasm_bindgen(js_name = encodeHandIn)]
 pub fn encode_hand_in(#[wasm_bindgen(unchecked_param_type = "HandIn")] hand_in: JsValue) -> Result<String, JsValue> {
-    pack::<HandIn>(ANSWERS_LINK, hand_in)
+    let hand_in: HandIn = request(hand_in)?;
+    editor::pack_version(ANSWERS_LINK, hand_in.version(), &to_json(&hand_in)?).map_err(refusal)
 }
 
 #[wasm_bindgen(js_name = decodeHandIn, unchecked_return_type = "HandIn")]
 pub fn decode_hand_in(fragment: &str) -> Reply {
-    unpack::<HandIn>(ANSWERS_LINK, fragment)
+    from_json::<HandIn>(&editor::unpack_up_to(ANSWERS_LINK, NEWEST_ANSWERS, fragment).map_err(refusal)?)
+}
+
+#[wasm_bindgen(js_name = lessonHash)]
+pub fn hash_of_lesson(text: &str) -> String {
+    lesson_hash(text)
 }
 
 fn live(lesson: &str, step: &str) -> Result<Live, JsValue> {

@@ -107,22 +107,30 @@ pub fn decode_file(bytes: &[u8]) -> String {
 /// Links go through the browser's JSON, which keeps a second reader and writer out of the download.
 #[wasm_bindgen(js_name = encodeLink)]
 pub fn encode_link(#[wasm_bindgen(unchecked_param_type = "Link")] link: JsValue) -> Result<String, JsValue> {
-    pack::<Link>(editor::SPEC_LINK, link)
+    editor::pack_link(editor::SPEC_LINK, &to_json(&request::<Link>(link)?)?).map_err(refusal)
 }
 
 #[wasm_bindgen(js_name = decodeLink, unchecked_return_type = "Link")]
 pub fn decode_link(fragment: &str) -> Reply {
-    unpack::<Link>(editor::SPEC_LINK, fragment)
+    from_json::<Link>(&editor::unpack_link(editor::SPEC_LINK, fragment).map_err(refusal)?)
 }
 
-fn pack<T: Serialize + DeserializeOwned>(kind: &str, contents: JsValue) -> Result<String, JsValue> {
-    let json = JSON::stringify(&reply(&request::<T>(contents)?)?)?;
-    editor::pack_link(kind, &String::from(json)).map_err(refusal)
+#[wasm_bindgen(js_name = pictureWithLink)]
+pub fn picture_with_link(picture: &[u8], fragment: &str) -> Vec<u8> {
+    editor::with_link(picture, fragment)
 }
 
-fn unpack<T: Serialize + DeserializeOwned>(kind: &str, fragment: &str) -> Reply {
-    let json = editor::unpack_link(kind, fragment).map_err(refusal)?;
-    reply(&JSON::parse(&json).and_then(request::<T>).map_err(|_| refusal(LinkError::Damaged))?)
+#[wasm_bindgen(js_name = linkInPicture)]
+pub fn link_in_picture(picture: &[u8]) -> Option<String> {
+    editor::link_in_picture(picture)
+}
+
+fn to_json(contents: &impl Serialize) -> Result<String, JsValue> {
+    Ok(JSON::stringify(&reply(contents)?)?.into())
+}
+
+fn from_json<T: Serialize + DeserializeOwned>(json: &str) -> Reply {
+    reply(&JSON::parse(json).and_then(request::<T>).map_err(|_| refusal(LinkError::Damaged))?)
 }
 
 /// Fills in what a stored view lacks. One that cannot be read at all becomes the default.

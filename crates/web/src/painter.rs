@@ -9,7 +9,7 @@ use tsify::Tsify;
 use wasm_bindgen::Clamped;
 use wasm_bindgen::prelude::*;
 use web_sys::{ImageBitmap, ImageData, OffscreenCanvas, OffscreenCanvasRenderingContext2d};
-use wellspring::pictures::{FARTHEST_NEED, Legend, MOST_ELEMENTS, Request, Studio};
+use wellspring::pictures::{FARTHEST_NEED, Legend, MOST_ELEMENTS, Request, Studio, spans_many_powers};
 use wellspring::{Budget, Stop, Stream};
 use wellspring_turtle::figure::Figure;
 use wellspring_turtle::{Frame, Look, Path, Raster, Style};
@@ -145,6 +145,15 @@ impl Painter {
     #[wasm_bindgen(js_name = hasNumbers)]
     pub fn has_numbers(&self) -> bool {
         self.stream.as_ref().is_some_and(|(_, stream)| stream.has_numbers())
+    }
+
+    /// Whether the first elements are numbers that need a logarithmic scale. It evaluates for about this long.
+    #[wasm_bindgen(js_name = spansManyPowers)]
+    pub fn spans_many_powers(&mut self, count: usize, milliseconds: u32) -> bool {
+        let Some((_, stream)) = self.stream.as_mut().filter(|(_, stream)| stream.has_numbers()) else { return false };
+        // Whatever stops it early is told when it is drawn.
+        _ = stream.extend(count, &Budget::new(Duration::from_millis(milliseconds.into())));
+        spans_many_powers(stream, count)
     }
 
     /// Computes elements without drawing them.

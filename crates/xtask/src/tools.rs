@@ -1,7 +1,7 @@
 //! Finds or installs the tools that the page's build and the tests need.
 
 use crate::shell::{find_on_path, install_debian_packages, npm, output, project_command, project_root, run};
-use crate::wasm_target;
+use crate::{notices, wasm_target};
 use anyhow::{Context, Result};
 use std::ffi::OsString;
 use std::path::PathBuf;
@@ -32,6 +32,7 @@ impl WebTools {
         }
         // Trunk runs offline, so it cannot fetch crates itself.
         run(project_command("cargo").args(["fetch", "--quiet", "--locked"]))?;
+        notices::write("web")?;
         Ok(Self { trunk, environment })
     }
 

@@ -4,6 +4,8 @@ mod audit;
 mod browsers;
 mod ghc;
 mod limited;
+mod notices;
+mod package;
 mod shell;
 #[cfg(test)]
 mod tests;
@@ -19,6 +21,7 @@ usage: cargo xtask TASK
 
   serve [TRUNK OPTIONS]  build the page and serve it on port 8080
   build                  leave the static site in dist/
+  package                leave the command, its manual and its notices in target/wellspring/
   test                   run every check and test
   bench                  measure speed and memory against their baselines
   audit [SEED] [COUNT]   hold the answers on random texts against an independent interpreter
@@ -34,6 +37,7 @@ fn main() -> Result<()> {
     match arguments.first().map(String::as_str) {
         Some("serve") => run(WebTools::install()?.trunk().arg("serve").args(&arguments[1..])),
         Some("build") => build(),
+        Some("package") => package::package(),
         Some("test") => test(),
         Some("bench") => bench(),
         Some("audit") => audit::seeds(&arguments[1..]).and_then(|seeds| audit::audit(&wellspring("release")?, seeds)),

@@ -16,7 +16,7 @@ export const LESSONS: ShippedLesson[] = [
   {
     base: TOUR,
     name: "The tour",
-    about: "Zantema's paper: one solution, none or many, and how Obs tells.",
+    about: "Zantema's paper: one solution, none or many, and how Obs and Circ tell.",
     text: tour,
   },
   {

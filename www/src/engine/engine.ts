@@ -4,11 +4,10 @@ import { loadModule } from "./module";
 import type { Calls, Request, Response } from "./worker";
 
 declare const WASM_FILE: string;
-declare const UNPACKER_FILE: string;
 declare const WORKER_FILE: string;
 
 /** Compiled once, so that a fresh worker starts in a few milliseconds. */
-const compiled = loadModule(new URL(WASM_FILE, import.meta.url).href, new URL(UNPACKER_FILE, import.meta.url).href);
+const compiled = loadModule(new URL(WASM_FILE, import.meta.url).href);
 
 export class Cancelled extends Error {}
 

@@ -42,7 +42,8 @@ function keep(key: string, text: string): void {
 }
 
 export function answerTo(course: Course, step: Step): string | undefined {
-  if (course.handIn) return course.handIn.answers.find((answer) => [step.id, step.formerId].includes(answer.step))?.text;
+  if (course.handIn)
+    return course.handIn.answers.find((answer) => [step.id, step.formerId].includes(answer.step))?.text;
   return keysOf(course, step)
     .map(recalled)
     .find((text) => text !== undefined);

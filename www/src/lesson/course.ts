@@ -12,6 +12,8 @@ export interface Course extends Lesson {
   text: string;
   /** Where it was opened to look at someone's answers. */
   handIn?: HandIn;
+  /** Whether the site's lesson is no longer the text that those answers were given to. */
+  isRevised?: boolean;
 }
 
 export interface Address {
@@ -66,15 +68,26 @@ export async function readWhole(text: string): Promise<Lesson> {
   return lesson;
 }
 
+/** Whether the site has the lesson, so that a link need not hold it. */
+export function isOnSite(base: string): boolean {
+  return base.startsWith(HOSTED) || LESSONS.some((lesson) => lesson.base === base);
+}
+
 export async function loadCourse(base: string): Promise<Course> {
-  const handIn = base.startsWith("answers") ? await assistant.call("decodeHandIn", base) : undefined;
+  if (base.startsWith("answers")) return { ...(await withAnswers(await assistant.call("decodeHandIn", base))), base };
   const shipped = LESSONS.find((lesson) => lesson.base === base)?.text;
-  const isHosted = !shipped && base.startsWith(HOSTED);
-  const url = isHosted ? hostedUrl(base.slice(HOSTED.length)) : undefined;
-  const text = handIn?.lesson ?? shipped ?? (await (url ? hostedText(url) : assistant.call("decodeLesson", base)));
-  const course = { ...(await readWhole(text)), base, text, handIn };
+  const url = !shipped && base.startsWith(HOSTED) ? hostedUrl(base.slice(HOSTED.length)) : undefined;
+  const text = shipped ?? (await (url ? hostedText(url) : assistant.call("decodeLesson", base)));
+  const course = { ...(await readWhole(text)), base, text };
   if (url) store(COPY + url.pathname, { text });
   return course;
+}
+
+async function withAnswers(handIn: HandIn): Promise<Omit<Course, "base">> {
+  if (!handIn.source) return { ...(await readWhole(handIn.lesson)), text: handIn.lesson, handIn };
+  if (!isOnSite(handIn.source.address)) throw new Error("These answers name no lesson of this site.");
+  const course = await loadCourse(handIn.source.address);
+  return { ...course, handIn, isRevised: (await assistant.call("lessonHash", course.text)) !== handIn.source.hash };
 }
 
 function hostedUrl(path: string): URL {

@@ -4,6 +4,7 @@ import { type Form, Forms } from "../shell/help";
 const FORMS: Form[] = [
   ["## A heading", "Starts a step. The first one is the title. Mathematics goes between dollars, as in `$t_{2n}$`."],
   ["```stream count=72", "The step's live equations, or `haskell`, with its view. After `quote`, they are only shown."],
+  ["show=obs", "In the picture's place. Also `unfolded`, `graph`, `rewriting`, `circ`, `copies`, `proof` and more."],
   ["hold=verdict,picture", "These wait for a key press, and so do the words after the block."],
   ["predict=solutions", "Asks how many there are. There is also `predict=productive`."],
   ["write=M", "Asks for the stream `M`. The block is what the student starts from."],

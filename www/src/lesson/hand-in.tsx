@@ -2,6 +2,7 @@
 
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
+import type { Answer, HandIn } from "wellspring";
 import { LESSONS } from "../content/lessons";
 import { assistant, FIRST_SECONDS } from "../engine/engine";
 import { useAnswer } from "../engine/follow";
@@ -12,7 +13,7 @@ import { openAddress } from "../state/session";
 import { Dialog } from "../widgets/dialog";
 import { answerTo, forgetAnswers, handInOf, keepStudentName, studentName } from "./answers";
 import { MarkLine, StepLink } from "./contents";
-import { type Course, exercisesOf, urlOf } from "./course";
+import { type Course, exercisesOf, isOnSite, urlOf } from "./course";
 import { draftWith } from "./manuscripts";
 import { useMarks } from "./marking";
 import { holdBackAgain, place } from "./place";
@@ -39,10 +40,17 @@ function Marks({ course }: { course: Course }): JSX.Element {
   );
 }
 
+/** Chat programs cut long links, so a lesson that the site has is only named. */
+async function linkFor({ base, text }: Course, handIn: HandIn): Promise<string> {
+  if (!isOnSite(base)) return assistant.call("encodeHandIn", handIn);
+  const source = { address: base, hash: await assistant.call("lessonHash", text) };
+  return assistant.call("encodeHandIn", { ...handIn, lesson: "", source });
+}
+
 function Handing({ course, onClose }: { course: Course; onClose: () => void }): JSX.Element {
   const link = useAnswer(
     () => handInOf(course),
-    (handIn) => assistant.call("encodeHandIn", handIn),
+    (handIn) => linkFor(course, handIn),
   ).value;
   const startAgain = (): void => {
     if (!confirm("Delete your answers to this lesson?")) return;
@@ -59,8 +67,8 @@ function Handing({ course, onClose }: { course: Course; onClose: () => void }): 
       {link?.value && <Copyable label="Link to hand in" text={urlOf(link.value).href} />}
       {link?.error && <p class="failure">{link.error}</p>}
       <p class="aside">
-        The link holds your name, your answers and the lesson. Send it to your lecturer: nothing is sent for you.{" "}
-        {FOR_PRACTICE}
+        The link holds your name, your answers and {isOnSite(course.base) ? "the lesson's address" : "the lesson"}. Send
+        it to your lecturer: nothing is sent for you. {FOR_PRACTICE}
       </p>
       <button type="button" onClick={startAgain}>
         Delete my answers
@@ -69,7 +77,31 @@ function Handing({ course, onClose }: { course: Course; onClose: () => void }): 
   );
 }
 
-function Provenance({ text }: Course): JSX.Element {
+/** Answers that the lesson has no place for would otherwise be lost from sight. */
+function Strays({ handIn, steps }: Course): JSX.Element {
+  const isStray = ({ step: id }: Answer): boolean =>
+    !steps.some((step) => step.live?.exercise && [step.id, step.formerId].includes(id));
+  return (
+    <>
+      {handIn?.answers.filter(isStray).map(({ step, text }) => (
+        <div key={step} class="solution">
+          The lesson has no exercise “{step}”. The answer to it was: <pre>{text}</pre>
+        </div>
+      ))}
+    </>
+  );
+}
+
+function Provenance({ text, handIn, isRevised }: Course): JSX.Element {
+  if (handIn?.source)
+    return (
+      <p class="aside">
+        These marks go by the lesson on this site
+        {isRevised
+          ? ", which has been edited since the answers were given."
+          : ", which is the one that the student had."}
+      </p>
+    );
   const isKnown = draftWith(text) || LESSONS.some((lesson) => lesson.text === text);
   return (
     <p class="aside">
@@ -94,6 +126,7 @@ export function AnswersDialog({ onClose }: { onClose: () => void }): JSX.Element
   return (
     <Dialog title={title} kind="answers" onClose={onClose}>
       <Marks course={course} />
+      <Strays {...course} />
       {course.handIn ? <Provenance {...course} /> : <Handing course={course} onClose={onClose} />}
     </Dialog>
   );

@@ -8,6 +8,7 @@ import { type Engine, FIRST_SECONDS, messageOf } from "../engine/engine";
 import { useErrand } from "../engine/errand";
 import { illustrate } from "../picture/illustration";
 import type { Course } from "./course";
+import { exhibitOf } from "./exhibit/exhibit";
 import { place, taskOf } from "./place";
 import { type Result, Sheet } from "./sheet";
 
@@ -28,6 +29,14 @@ async function resultOf(engine: Engine, step: Step): Promise<Result> {
   try {
     const report = await engine.call("check", contents.spec, FIRST_SECONDS, contents.notation);
     result.report = report;
+    if (step.live.shows) {
+      const { spec: text, notation, view } = contents;
+      const term = view?.term || ((await engine.call("analyse", text, notation)).streams[0] ?? "");
+      const subject = { engine, text, notation, term, element: step.live.element, report };
+      const { frames, printed } = await exhibitOf(step.live.shows, subject);
+      result.frames = printed ?? frames;
+      if (!task) return result;
+    }
     const drawn = await illustrate(engine, contents, { ...PICTURE, paper: "light" }, async () => report);
     result.picture = drawn && URL.createObjectURL(drawn.image);
     if (drawn?.painted.prefixStart === 0) result.elements = drawn.painted.prefix.slice(0, 16).join(" ");

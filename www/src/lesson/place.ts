@@ -30,13 +30,17 @@ export function questionOf(step: Step | undefined): "solutions" | "productive" |
 
 export const task = computed(() => taskOf(place.value?.step));
 export const question = computed(() => questionOf(place.value?.step));
+/** What the step puts in the place of the picture. */
+export const exhibit = computed(() => place.value?.step.live?.shows);
 export const prediction = computed(
   () => question.value && place.value && answerTo(place.value.course, place.value.step),
 );
 
 /** What a draft names as the step that it is an edit of. Once the author changes the block, the edit no longer stands in for it. */
 export function editKey({ course, step }: Place): string {
-  return course.base === TOUR ? step.id : `${step.formerId || step.id} ${fingerprint(JSON.stringify(step.live?.contents))}`;
+  return course.base === TOUR
+    ? step.id
+    : `${step.formerId || step.id} ${fingerprint(JSON.stringify(step.live?.contents))}`;
 }
 
 /** What the editor starts with. */

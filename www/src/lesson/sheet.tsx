@@ -4,6 +4,7 @@ import type { ComponentChildren, JSX } from "preact";
 import type { Report, Step } from "wellspring";
 import { Prose } from "../widgets/prose";
 import { QUESTIONS } from "./exercise";
+import { type Frame, needsReport } from "./exhibit/exhibit";
 import { type Held, questionOf, taskOf } from "./place";
 import { Words } from "./words";
 
@@ -11,6 +12,7 @@ import { Words } from "./words";
 export interface Result {
   report?: Report;
   picture?: string;
+  frames?: Frame[];
   elements?: string;
   failure?: string;
 }
@@ -49,6 +51,8 @@ export function Sheet({
 }): JSX.Element {
   const [task, kind, contents] = [taskOf(step), questionOf(step), step.live?.contents];
   const tells = (part: Held): boolean => hasAnswers || !(step.live?.exercise || step.live?.holds.includes(part));
+  const shows = step.live?.shows;
+  const tellsExhibit = shows && tells("picture") && (tells("verdict") || !needsReport(shows));
   const question = kind && QUESTIONS[kind];
   return (
     <section class="sheet prose">
@@ -81,6 +85,15 @@ export function Sheet({
         </div>
         {tells("picture") && result.picture && <img src={result.picture} alt={`The stream of “${step.name}”, drawn`} />}
       </div>
+      {tellsExhibit &&
+        result.frames?.map(({ caption, body }, index) => (
+          <figure key={index} class="frame">
+            <figcaption class="aside">
+              <Prose text={caption} />
+            </figcaption>
+            {body}
+          </figure>
+        ))}
       {tells("verdict") && tells("picture") && <Words nodes={step.after} />}
     </section>
   );

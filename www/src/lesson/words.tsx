@@ -2,16 +2,15 @@
 
 import { type ComponentChild, createElement, Fragment, type JSX } from "preact";
 import type { Node } from "wellspring";
+import { Formula } from "./formula";
 
 function attributesOf({ tag, detail }: Node): object | null {
   if (tag === "a") return { href: detail, target: "_blank", rel: "noopener noreferrer" };
-  if (tag === "ol") return { start: detail };
-  if (tag === "math") return { display: detail };
-  if (tag === "mfrac") return { linethickness: detail };
-  return tag === "mo" ? { stretchy: "false" } : null;
+  return tag === "ol" ? { start: detail } : null;
 }
 
 function elementOf(node: Node): ComponentChild {
+  if (node.tex != null) return <Formula tex={node.tex} isDisplayed={node.detail === "block"} />;
   const children = [node.text || null, ...node.children.map(elementOf)];
   return node.tag
     ? createElement(node.tag, attributesOf(node), ...children)

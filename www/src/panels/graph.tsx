@@ -6,11 +6,13 @@ import { arrow, layOut, type Nodes, RADIUS, type Spacing } from "./rings";
 interface Props {
   nodes: Nodes;
   edges: [number, number][];
+  /** The pairs that a proof has taken out so far. */
+  removed?: number[];
 }
 
 const SPACING: Spacing = { between: 58, margin: 38, firstAngle: -Math.PI / 2 };
 
-export function Graph({ nodes, edges }: Props): JSX.Element {
+export function Graph({ nodes, edges, removed = [] }: Props): JSX.Element {
   const { spots, width, height } = layOut(nodes, SPACING);
   const description = nodes.map(
     ([number]) =>
@@ -26,6 +28,7 @@ export function Graph({ nodes, edges }: Props): JSX.Element {
       class="graph"
       viewBox={`0 0 ${width} ${height}`}
       width={width}
+      style={{ "--width": width }}
       role="img"
       aria-label={`Dependency graph: ${description.join("; ")}`}
     >
@@ -34,6 +37,7 @@ export function Graph({ nodes, edges }: Props): JSX.Element {
       </marker>
       {edges.map(([first, second]) => {
         const [from, to] = [spots.get(first), spots.get(second)];
+        if (removed.includes(first) || removed.includes(second)) return null;
         const isCyclic = from?.component !== undefined && from.component === to?.component;
         return (
           from &&
@@ -48,7 +52,10 @@ export function Graph({ nodes, edges }: Props): JSX.Element {
         );
       })}
       {[...spots].map(([number, { x, y, component }]) => (
-        <g key={number} class={component === undefined ? "node" : "node cyclic"}>
+        <g
+          key={number}
+          class={removed.includes(number) ? "node removed" : component === undefined ? "node" : "node cyclic"}
+        >
           <circle cx={x} cy={y} r={RADIUS} />
           <text x={x} y={y}>
             {number}

@@ -13,16 +13,24 @@ import { Graph } from "./graph";
 
 const CLAIMS_SHOWN = 200;
 
-function Formulas({ lines }: { lines: Line[] }): JSX.Element {
+type Row = Omit<Line, "note"> & { note?: string };
+
+export function Formulas<Own extends Row>({
+  lines,
+  isLit,
+}: {
+  lines: Own[];
+  isLit?: (line: Own) => boolean;
+}): JSX.Element {
   return (
     <div class="equations">
-      {lines.map(({ left, relation, right, note }, index) => (
-        <div key={index} class="row">
-          <span class="left">{left}</span>
-          <span class="relation"> {relation} </span>
+      {lines.map((line, index) => (
+        <div key={index} class={isLit?.(line) ? "row lit" : "row"}>
+          <span class="left">{line.left}</span>
+          <span class="relation"> {line.relation} </span>
           <span>
-            {note && <span class="note">({note})</span>}
-            {right}
+            {line.note && <span class="note">({line.note})</span>}
+            {line.right}
           </span>
         </div>
       ))}
@@ -30,7 +38,7 @@ function Formulas({ lines }: { lines: Line[] }): JSX.Element {
   );
 }
 
-function Part({ block }: { block: Block }): JSX.Element {
+export function Part({ block, startsOpen }: { block: Block; startsOpen?: boolean }): JSX.Element {
   if ("text" in block)
     return (
       <p>
@@ -38,7 +46,7 @@ function Part({ block }: { block: Block }): JSX.Element {
       </p>
     );
   if ("lines" in block) return <Formulas lines={block.lines} />;
-  if ("section" in block) return <Step section={block.section} />;
+  if ("section" in block) return <Step section={block.section} startsOpen={startsOpen} />;
   if ("graph" in block) return <Graph {...block.graph} />;
   if ("automaton" in block) return <Diagram {...block.automaton} />;
   if ("source" in block) {
@@ -63,6 +71,7 @@ function Part({ block }: { block: Block }): JSX.Element {
 /** Its details are built only once it is opened, since a proof can be long. */
 function Step({ section, startsOpen = false }: { section: Section; startsOpen?: boolean }): JSX.Element {
   const isOpen = useSignal(startsOpen);
+  const first = section.blocks.find((block) => "section" in block);
   return (
     <details
       class="step"
@@ -74,7 +83,10 @@ function Step({ section, startsOpen = false }: { section: Section; startsOpen?: 
       <summary>
         <Prose text={section.title} />
       </summary>
-      {isOpen.value && section.blocks.map((block, index) => <Part key={index} block={block} />)}
+      {isOpen.value &&
+        section.blocks.map((block, index) => (
+          <Part key={index} block={block} startsOpen={startsOpen && block === first} />
+        ))}
     </details>
   );
 }
@@ -105,7 +117,7 @@ export function ProofPanel(): JSX.Element | null {
       {current.verdict !== "unknown" && (
         <p class="aside">
           Open a step to read it. A separate checker has verified them all. <dfn>Obs</dfn> is the equations turned into
-          rules for heads and tails. A stream is <dfn>productive</dfn> if plain rewriting gives each of its elements.
+          rules for heads and tails. A stream is <dfn>productive</dfn> if its equations compute each of its elements.
         </p>
       )}
     </>

@@ -3,13 +3,13 @@
 import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
 import type { Colouring, Paper } from "wellspring";
-import { Cancelled, Engine } from "../engine/engine";
+import { Cancelled } from "../engine/engine";
 import { changeStyle, view } from "../state/document";
 import { download, stemOf } from "../state/files";
 import { notifyFailure } from "../state/notices";
 import { Choice } from "../widgets/choice";
 import { NumberField } from "../widgets/number-field";
-import { paintPng, paintSvg } from "./offstage";
+import { exported, exporter, type Format } from "./exporting";
 import { job, look } from "./painting";
 
 const COLOURINGS: [Colouring, string][] = [
@@ -24,20 +24,14 @@ const PAPERS: [Paper, string][] = [
 ];
 const LONGEST_SIDE = 8192;
 
-const exporter = new Engine(60_000);
-
-async function save(format: "png" | "svg", width: number, height: number): Promise<void> {
+async function save(format: Format, width: number, height: number): Promise<void> {
   const shown = job.peek();
-  if (!shown) return;
-  // Lines keep their width relative to the picture.
-  const density = shown.density * Math.min(width / shown.width, height / shown.height);
-  const contents = await (format === "png" ? paintPng : paintSvg)(exporter, { ...shown, width, height, density });
-  download(`${stemOf(shown.subject.term)}.${format}`, contents, "image/svg+xml");
+  if (shown) download(`${stemOf(shown.subject.term)}.${format}`, await exported(shown, format, width, height));
 }
 
 function Export(): JSX.Element {
   const [width, height, isBusy] = [useSignal(2400), useSignal(1800), useSignal(false)];
-  const start = (format: "png" | "svg") => async (): Promise<void> => {
+  const start = (format: Format) => async (): Promise<void> => {
     if (isBusy.value) return;
     isBusy.value = true;
     await save(format, width.value, height.value).catch((error) => error instanceof Cancelled || notifyFailure(error));

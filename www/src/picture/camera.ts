@@ -41,6 +41,11 @@ function grip(): Point & { spread: number } {
   return { x: (one.x + other.x) / 2, y: (one.y + other.y) / 2, spread: Math.hypot(one.x - other.x, one.y - other.y) };
 }
 
+/** The styles decide that. Then one finger scrolls and two move the picture, as on an embedded map. */
+function letsPageScroll(): boolean {
+  return getComputedStyle(canvas).touchAction !== "none";
+}
+
 const KEYS: Record<string, () => void> = {
   ArrowLeft: () => moveCamera({ x: KEY_STEP, y: 0 }),
   ArrowRight: () => moveCamera({ x: -KEY_STEP, y: 0 }),
@@ -63,6 +68,7 @@ canvas.onpointermove = (event) => {
   if (!fingers.has(event.pointerId)) return;
   const before = grip();
   fingers.set(event.pointerId, fromCentre(event));
+  if (event.pointerType === "touch" && fingers.size === 1 && letsPageScroll()) return;
   const after = grip();
   moveCamera(
     { x: after.x - before.x, y: after.y - before.y },
@@ -71,6 +77,13 @@ canvas.onpointermove = (event) => {
   );
 };
 canvas.onpointerup = canvas.onpointercancel = (event) => fingers.delete(event.pointerId);
+canvas.addEventListener(
+  "touchmove",
+  (event) => event.touches.length > 1 && event.cancelable && event.preventDefault(),
+  {
+    passive: false,
+  },
+);
 canvas.onkeydown = (event) => {
   const action = event.ctrlKey || event.metaKey || event.altKey ? undefined : KEYS[event.key];
   if (action) event.preventDefault();

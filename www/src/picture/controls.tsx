@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import type { Look } from "wellspring";
-import { changeStyle, changeView, chooseLook, sound, view } from "../state/document";
+import { changeStyle, changeView, chooseLook, noteSetByUser, sound, view } from "../state/document";
 import { Choice } from "../widgets/choice";
 import { NumberField } from "../widgets/number-field";
 import { angles, letters, look } from "./painting";
@@ -102,7 +102,14 @@ export function LookSwitch(): JSX.Element {
 export function Controls(): JSX.Element {
   const { term, count } = view.value;
   const analysis = sound.value?.analysis;
-  const setCount = (to: number): void => changeView({ count: to, played: undefined });
+  const setCount = (to: number): void => {
+    noteSetByUser("count");
+    changeView({ count: to, played: undefined });
+  };
+  const setScale = (isLogarithmic: boolean): void => {
+    noteSetByUser("scale");
+    changeStyle({ isLogarithmic });
+  };
   const setModulus = (to: number): void =>
     changeStyle({ angles: Array.from({ length: to }, (_, index) => angles.value[index] ?? 0) });
   return (
@@ -145,12 +152,7 @@ export function Controls(): JSX.Element {
       {look.value === "plot" && (
         <div class="control">
           <span class="name">Scale</span>
-          <Choice
-            label="Scale"
-            options={SCALES}
-            value={view.value.style.isLogarithmic}
-            onChange={(to) => changeStyle({ isLogarithmic: to })}
-          />
+          <Choice label="Scale" options={SCALES} value={view.value.style.isLogarithmic} onChange={setScale} />
         </div>
       )}
       {look.value === "grid" && <Columns />}

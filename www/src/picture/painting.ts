@@ -3,10 +3,11 @@
 import { batch, computed, effect, signal } from "@preact/signals";
 import type { Job, Look, Painted, Report, Style, Subject } from "wellspring";
 import { Cancelled, Engine, messageOf } from "../engine/engine";
-import { held } from "../lesson/place";
-import { changeView, openings, sound, soundSource, view } from "../state/document";
+import { exhibit, held } from "../lesson/place";
+import { changeView, noteSetByUser, openings, sound, soundSource, view } from "../state/document";
 import { isLecture, shows } from "../state/mode";
 import { report } from "../state/proving";
+import { adaptTo, type Data, PLOTTED } from "./adapting";
 import { SAFE_CANVAS_SIDE } from "./offstage";
 
 /** Short while the user is dragging, so that the picture follows, and longer after, so that less goes on showing it. */
@@ -44,7 +45,7 @@ export const term = computed(() =>
 );
 
 /** The letters of the term that was last read in this opening. They stay while a new term is half typed. */
-const drawnSet = signal<{ opening: number; letters: string[] | undefined; hasNumbers: boolean }>();
+const drawnSet = signal<Data & { opening: number; letters: string[] | undefined }>();
 
 /** The values that have an angle each, or nothing where a remainder picks the angle. */
 export const letters = computed(() =>
@@ -121,7 +122,7 @@ export const stopReason = computed((): string | undefined => {
 });
 
 export const job = computed((): Job | undefined => {
-  const size = shows("picture") ? frame.value : NO_FRAME;
+  const size = shows("picture") && !exhibit.value ? frame.value : NO_FRAME;
   if (openings.value === 0 || !subject.value || !size) return undefined;
   const { count, played } = view.value;
   return {
@@ -144,6 +145,7 @@ export function measureFrame({ width, height }: DOMRectReadOnly): void {
 
 /** Settles for the elements that there are. */
 export function stopEvaluating(): void {
+  noteSetByUser("count");
   changeView({ count: Math.max(1, painted.peek()?.computed ?? 1) });
 }
 
@@ -169,10 +171,16 @@ let introduced: Subject | undefined;
 async function introduce(newcomer: Subject): Promise<void> {
   const found = await painter.call("letters", newcomer);
   const hasNumbers = await painter.call("hasNumbers");
+  const spansManyPowers = await painter.call("spansManyPowers", PLOTTED, LATER_TURN);
   if (newcomer !== subject.peek()) return;
   introduced = newcomer;
-  drawnSet.value = { opening: openings.peek(), letters: found, hasNumbers };
+  drawnSet.value = { opening: openings.peek(), letters: found, hasNumbers, spansManyPowers };
 }
+
+const chosenLook = computed(() => (openings.value > 0 ? view.value.style.look : undefined));
+effect(() => {
+  if (chosenLook.value && drawnSet.value?.opening === openings.peek()) adaptTo(drawnSet.value);
+});
 
 async function run(): Promise<void> {
   isRunning = true;

@@ -142,8 +142,9 @@ function Turtle(): JSX.Element | null {
 
 function Stage(): JSX.Element {
   const stage = useRef<HTMLDivElement>(null);
+  const surface = useRef<HTMLDivElement>(null);
   useEffect(() => {
-    stage.current?.prepend(canvas);
+    surface.current?.prepend(canvas);
     canvas.setAttribute("role", "img");
     const measure = (): void => measureFrame(canvas.getBoundingClientRect());
     const observer = new ResizeObserver(measure);
@@ -163,29 +164,33 @@ function Stage(): JSX.Element {
   const toggleFullScreen = (): Promise<void> | undefined =>
     document.fullscreenElement === stage.current ? document.exitFullscreen() : stage.current?.requestFullscreen();
   return (
-    <div class={`stage ${style.value.paper} ${hasErrors.value ? "stale" : ""}`} ref={stage}>
-      <Turtle />
-      <Spots />
-      {shows("controls") && <LookSwitch />}
-      <Solutions />
+    <div class={`stage ${style.value.paper} ${hasErrors.value ? "stale" : ""}`} data-look={look.value} ref={stage}>
+      <div class="surface" ref={surface}>
+        <Turtle />
+        <Spots />
+      </div>
+      <div class="stage-tools">
+        {shows("controls") && <LookSwitch />}
+        <Solutions />
+        <div class="zoom">
+          <button type="button" aria-label="Zoom in" onClick={() => zoomBy(ZOOM_STEP)}>
+            +
+          </button>
+          <button type="button" aria-label="Zoom out" onClick={() => zoomBy(1 / ZOOM_STEP)}>
+            −
+          </button>
+          <button type="button" onClick={fit}>
+            Fit
+          </button>
+          {document.fullscreenEnabled && (
+            <button type="button" onClick={() => toggleFullScreen()?.catch(notifyFailure)}>
+              Full screen
+            </button>
+          )}
+        </div>
+      </div>
       <div class="status" aria-live="polite">
         <Status />
-      </div>
-      <div class="zoom">
-        <button type="button" aria-label="Zoom in" onClick={() => zoomBy(ZOOM_STEP)}>
-          +
-        </button>
-        <button type="button" aria-label="Zoom out" onClick={() => zoomBy(1 / ZOOM_STEP)}>
-          −
-        </button>
-        <button type="button" onClick={fit}>
-          Fit
-        </button>
-        {document.fullscreenEnabled && (
-          <button type="button" onClick={() => toggleFullScreen()?.catch(notifyFailure)}>
-            Full screen
-          </button>
-        )}
       </div>
     </div>
   );

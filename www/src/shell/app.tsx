@@ -4,10 +4,11 @@ import { useRef } from "preact/hooks";
 import { Editor } from "../editor/editor";
 import { Problems } from "../editor/problems";
 import { Curtain, Outcome } from "../lesson/exercise";
+import { ExhibitView } from "../lesson/exhibit/view";
 import { useFitting } from "../lesson/fitting";
 import { Handout, isHandoutShown } from "../lesson/handout";
 import { BackToWriter } from "../lesson/library";
-import { held, place } from "../lesson/place";
+import { exhibit, held, place } from "../lesson/place";
 import { Afterword } from "../lesson/step";
 import { Panels } from "../panels/panels";
 import { Picture } from "../picture/picture";
@@ -20,6 +21,7 @@ import { Caption } from "./caption";
 import { EmbedFooter, Header } from "./header";
 import { Help } from "./help";
 import { NotationSwitch } from "./notation";
+import { Welcome } from "./welcome";
 
 effect(() => {
   document.documentElement.className = isHandoutShown.value
@@ -92,6 +94,7 @@ function Column({ isBrief, children }: { isBrief: boolean; children?: ComponentC
   useFitting(column);
   return (
     <div class={isBrief ? "words brief" : "words"} ref={column}>
+      <Welcome />
       <Caption />
       {children}
     </div>
@@ -118,7 +121,8 @@ function Words({ hasResults }: { hasResults: boolean }): JSX.Element {
 
 function Figure(): JSX.Element | null {
   if (!shows("picture")) return null;
-  return held.value.includes("picture") ? <Curtain part="picture" /> : <Picture />;
+  if (held.value.includes("picture")) return <Curtain part="picture" />;
+  return exhibit.value ? <ExhibitView key={place.value?.step.id} /> : <Picture />;
 }
 
 function Columns(): JSX.Element {

@@ -1,5 +1,6 @@
 import type { JSX } from "preact";
 import { TOUR } from "../content/lessons";
+import { TAGLINE } from "../content/tagline";
 import { useAnswer } from "../engine/follow";
 import { ContentsDialog } from "../lesson/contents";
 import { urlOf } from "../lesson/course";
@@ -13,6 +14,7 @@ import { currentContents, notation, text } from "../state/document";
 import { download, stemOf } from "../state/files";
 import { isLecture, setLecture } from "../state/mode";
 import { linkTo } from "../state/session";
+import { AboutDialog } from "./about";
 import { ExamplesDialog } from "./examples";
 import { LectureBar } from "./lecture";
 import { OpenDialog } from "./open";
@@ -26,6 +28,7 @@ const DIALOGS = {
   contents: ContentsDialog,
   answers: AnswersDialog,
   writer: WriterDialog,
+  about: AboutDialog,
 };
 
 function save(): void {
@@ -38,7 +41,12 @@ export function Header(): JSX.Element {
   return (
     <header>
       <h1>Wellspring</h1>
-      <p>Write equations for an infinite stream, learn if they have one solution, and see it drawn.</p>
+      <p>
+        {TAGLINE}{" "}
+        <button type="button" class="link" onClick={show("about")}>
+          About
+        </button>
+      </p>
       <nav aria-label="Main">
         <button type="button" onClick={() => goTo(`${TOUR}/stream`)}>
           Tour

@@ -2,11 +2,9 @@
 
 import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
-import { BROWSERS } from "../content/browsers";
 import { Dialog } from "../widgets/dialog";
 import { Prose } from "../widgets/prose";
-
-const PAPER = "https://doi.org/10.2168/LMCS-6(3:21)2010";
+import { Citation } from "./about";
 
 export type Form = [written: string, meaning: string];
 
@@ -109,13 +107,8 @@ function HelpDialog({ onClose }: { onClose: () => void }): JSX.Element {
         rows.
       </p>
       <p>
-        “The paper” is Hans Zantema's{" "}
-        <a href={PAPER} target="_blank" rel="noopener">
-          Well-definedness of Streams by Transformation and Termination
-        </a>
-        , in Logical Methods in Computer Science 6(3:21), 2010.
+        “The paper” is <Citation />.
       </p>
-      <p class="aside">Wellspring needs {BROWSERS}.</p>
     </Dialog>
   );
 }

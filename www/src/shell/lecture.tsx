@@ -9,15 +9,17 @@ import { togglePlay } from "../picture/playback";
 import { PARTS, setLecture, shows, togglePart } from "../state/mode";
 import { notifyFailure } from "../state/notices";
 
-/** Moves whatever is nearest to being a slide: what a step holds back, the lesson, a stepper, the panels, or the drawing. */
+/** Moves whatever is nearest to being a slide: what a step holds back, its exhibit, the lesson, a stepper, the panels, or the drawing. */
 function advance(distance: 1 | -1): void {
+  // In a lesson, a stepper among the details is no part of the slide.
+  const scope = place.value ? ".exhibit " : "";
   const stepper = document.querySelector<HTMLElement>(
-    `[data-step=${distance > 0 ? "forward" : "back"}][aria-disabled=false]`,
+    `${scope}[data-step=${distance > 0 ? "forward" : "back"}][aria-disabled=false]`,
   );
   const [waiting] = held.value;
   if (waiting && distance > 0) reveal(waiting);
-  else if (place.value) moveBy(distance);
   else if (stepper) stepper.click();
+  else if (place.value) moveBy(distance);
   else if (shows("details")) stepPanel(distance);
   else togglePlay();
 }

@@ -26,7 +26,7 @@ export function OpenDialog({ onClose }: { onClose: () => void }): JSX.Element {
   return (
     <Dialog title="Open" kind="open" onClose={onClose}>
       <FilePicker onClose={onClose}>
-        A <code>.stream</code>, <code>.hs</code> or <code>.md</code> file
+        A <code>.stream</code>, <code>.hs</code> or <code>.md</code> file, or a picture from here
       </FilePicker>
       <button type="button" onClick={() => finish(openText(""))}>
         Start an empty spec

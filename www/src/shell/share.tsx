@@ -3,8 +3,9 @@ import type { JSX } from "preact";
 import { assistant } from "../engine/engine";
 import { useAnswer } from "../engine/follow";
 import { type Course, exercisesOf, urlOf } from "../lesson/course";
-import { place } from "../lesson/place";
-import { chosenNotation, hasErrors, text } from "../state/document";
+import { held, place } from "../lesson/place";
+import { CopyPicture } from "../picture/copy";
+import { chosenNotation, hasErrors, text, untouchedExample } from "../state/document";
 import { share } from "../state/session";
 import { Choice } from "../widgets/choice";
 import { Copy } from "../widgets/copy";
@@ -53,6 +54,7 @@ async function prepare(scope: Scope): Promise<{ link: URL; code: string | undefi
 }
 
 function About({ course }: { course: Course | undefined }): JSX.Element {
+  if (!course && untouchedExample()) return <p class="aside">The link names an example on this site.</p>;
   if (!course)
     return <p class="aside">The link holds the equations and the picture's settings. Nothing is sent to a server.</p>;
   const isWhole = Boolean(course.handIn) || /^lesson\d/.test(course.base);
@@ -105,7 +107,12 @@ export function ShareDialog({ onClose }: { onClose: () => void }): JSX.Element {
           <Copyable label="Embed in slides or course notes" text={snippet(value.link)} />
         </>
       )}
-      {!hasErrors.value && scope.value === "equations" && <Copy text={latex} label="Copy the equations as LaTeX" />}
+      {!hasErrors.value && scope.value === "equations" && (
+        <p class="options">
+          {!held.value.includes("picture") && <CopyPicture />}
+          <Copy text={latex} label="Copy the equations as LaTeX" />
+        </p>
+      )}
     </Dialog>
   );
 }

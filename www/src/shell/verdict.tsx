@@ -8,8 +8,8 @@ import { analysed, hasErrors, readingFailure } from "../state/document";
 import { cancelProof, LONGER_SECONDS, prove, proving } from "../state/proving";
 import { Prose } from "../widgets/prose";
 
-/** The number of solutions, so that the verdict does not rest on colour. */
-const SIGNS: Record<Kind, string> = { "well-defined": "1", "no-solution": "0", "many-solutions": "2+", unknown: "?" };
+/** So that the verdict does not rest on colour. */
+const SIGNS: Record<Kind, string> = { "well-defined": "✓", "no-solution": "✗", "many-solutions": "2+", unknown: "?" };
 
 /** For Haskell, the first question is productivity. */
 const PRODUCTIVITY_SIGNS: Record<ProductivityStatus, string> = { productive: "✓", "not-productive": "✗", unknown: "?" };
@@ -75,12 +75,12 @@ function describe(): Shown {
       action: current.needsLonger ? SEARCH_LONGER : ["Try again", () => prove(FIRST_SECONDS)],
     };
   }
-  const { verdict, headline, solutionCount, productive, remarks, fixes, outOfTime } = current.report;
+  const { verdict, headline, productive, remarks, fixes, outOfTime } = current.report;
   const action = outOfTime && current.seconds < LONGER_SECONDS ? SEARCH_LONGER : undefined;
   const status = current.source.notation === "haskell" ? (productive ?? "unknown") : undefined;
   return {
     kind: status ?? verdict,
-    sign: status ? PRODUCTIVITY_SIGNS[status] : String(solutionCount ?? SIGNS[verdict]),
+    sign: status ? PRODUCTIVITY_SIGNS[status] : SIGNS[verdict],
     headline,
     reason: reasonOf(current.report),
     remarks,

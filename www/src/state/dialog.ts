@@ -1,6 +1,6 @@
 import { signal } from "@preact/signals";
 
-export type DialogName = "examples" | "open" | "share" | "lessons" | "contents" | "answers" | "writer";
+export type DialogName = "examples" | "open" | "share" | "lessons" | "contents" | "answers" | "writer" | "about";
 
 export const shownDialog = signal<DialogName>();
 

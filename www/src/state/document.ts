@@ -15,19 +15,49 @@ export interface Contents {
   /** Without one, it is detected. */
   notation?: Notation;
   view?: ViewSettings;
+  /** The settings that the user has left to the page. A draft keeps them, and a link leaves all of them. */
+  unset?: Adaptable[];
 }
+
+/** The settings that follow the data until the user sets them. */
+export type Adaptable = "count" | "scale";
+export const ADAPTABLE: Adaptable[] = ["count", "scale"];
 
 export const text = signal("");
 export const chosenNotation = signal<Notation>();
 export const view = signal<Required<View> & { style: Required<Style> }>(undefined as never);
 
-const openedAs = signal<Example>();
+/** The example that was opened, whatever has become of it since. */
+export const openedAs = signal<Example>();
 
 /** The example that the text comes from, for as long as any of the lines that make it what it is are left. */
 export const origin = computed(() => {
   const example = openedAs.value;
   return example && characteristicLines(example.spec).some((line) => text.value.includes(line)) ? example : undefined;
 });
+
+/** The contents as they were opened, if they came with a view. */
+let opened: Contents | undefined;
+/** An example that the user comes back to may have a view of their own. */
+let hasExamplesView = false;
+
+export function untouchedExample(): Example | undefined {
+  const example = openedAs.peek();
+  if (!example || !hasExamplesView || view.peek() !== opened?.view) return undefined;
+  return text.peek() === example.spec && chosenNotation.peek() === example.notation ? example : undefined;
+}
+
+export const unset = signal<Adaptable[]>([]);
+
+export function noteSetByUser(setting: Adaptable): void {
+  unset.value = unset.peek().filter((other) => other !== setting);
+}
+
+/** A view that came with a text holds for that text, and not for what replaces it. */
+export function followsData(setting: Adaptable): boolean {
+  const isForThisText = characteristicLines(opened?.spec ?? "").some((line) => text.peek().includes(line));
+  return unset.peek().includes(setting) && !isForThisText;
+}
 
 /** Counts the documents opened, so that the editor can tell one from an edit. */
 export const openings = signal(0);
@@ -101,7 +131,9 @@ export async function show(contents: Contents, example: Example | undefined, alo
     openedAs.value = example;
     // The angles of an example that the user comes back to may be their own.
     presetAngles = example === contents || !contents.spec ? complete.style?.angles : undefined;
-    hasPresetLook = example === contents;
+    hasPresetLook = hasExamplesView = example === contents;
+    opened = contents.view && { spec: text.value, view: view.value };
+    unset.value = contents.unset ?? ADAPTABLE;
     analysed.value = sound.value = undefined;
     pointed.value = [];
     alongside();

@@ -2,7 +2,7 @@
 // tab also keeps its own in session storage, so that a reload brings back what that tab had.
 
 import type { Notation } from "wellspring";
-import type { Contents } from "./document";
+import { ADAPTABLE, type Contents } from "./document";
 import { attempt, store, storedKeys } from "./storage";
 
 export interface Draft extends Contents {
@@ -25,7 +25,8 @@ export function parseDraft(stored: string | null): Draft | undefined {
   const isWhole = draft?.version === 1 && typeof draft.spec === "string" && typeof draft.id === "string";
   if (!isWhole) return undefined;
   const notation = NOTATIONS.find((known) => known === draft.notation);
-  return { ...draft, notation, savedAt: Number(draft.savedAt) || 0 } as Draft;
+  const unset = ADAPTABLE.filter((setting) => Array.isArray(draft.unset) && draft.unset.includes(setting));
+  return { ...draft, notation, unset, savedAt: Number(draft.savedAt) || 0 } as Draft;
 }
 
 /** Newest first. */

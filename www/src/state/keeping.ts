@@ -4,7 +4,7 @@ import { effect } from "@preact/signals";
 import type { Example } from "../content/examples";
 import { answerTo, keepAnswer } from "../lesson/answers";
 import { editKey, type Place, place, task } from "../lesson/place";
-import { type Contents, currentContents, openings, origin, show, text } from "./document";
+import { type Contents, currentContents, openings, origin, show, text, unset } from "./document";
 import { allDrafts, BROWSING, type Draft, isUntouched, ownDraft, saveDraft } from "./drafts";
 import { addEntry, currentEntry, rememberVisit, replaceFragment } from "./history";
 import { isEmbedded } from "./mode";
@@ -36,7 +36,7 @@ function saveAsDraft(at: Place | undefined): void {
   const kept = home && home.id !== BROWSING && isUntouched(home) ? home.id : undefined;
   const savedAt = Math.max(Date.now(), (home?.savedAt ?? 0) + 1);
   const id = kept ?? (isOwn ? newKey() : BROWSING);
-  home = { version: 1, id, savedAt, ...currentContents.peek(), tour: at && editKey(at) };
+  home = { version: 1, id, savedAt, ...currentContents.peek(), unset: unset.peek(), tour: at && editKey(at) };
   stepEdits.set(home.tour, home);
   if (isEmbedded) return;
   const isKept = saveDraft(home);
@@ -69,7 +69,8 @@ interface Source {
 export async function open(contents: Contents, { draft, example, isOwn, at }: Source): Promise<void> {
   flush();
   const destination = currentEntry();
-  await show(contents, example, () => {
+  // A step of a lesson keeps the view that its author gave it.
+  await show(at ? { ...contents, unset: [] } : contents, example, () => {
     [place.value, notice.value] = [at, undefined];
   });
   [home, entry] = [draft, destination];

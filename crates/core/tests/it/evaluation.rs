@@ -18,7 +18,7 @@ fn a_stuck_stream_gives_what_it_has_and_says_why() {
         starved,
         ("1".into(), "element 1 of f(1 : z) needs a call of f that leads back to the same call".into())
     );
-    assert!(stop("c = 0 : c; f(s) = f(0 : s)", "f(c)").1.starts_with("the budget ran out: element 0 of f(c)"));
+    assert!(stop("c = 0 : c; f(s) = f(0 : s)", "f(c)").1.starts_with("element 0 of f(c) did not come"));
 }
 
 #[test]

@@ -89,12 +89,8 @@ impl Lowering<'_> {
         if needed <= numbers {
             return Ok(());
         }
-        let message = format!(
-            "`{}` needs {}, but this place has only {}",
-            operation.sign(),
-            needed.describe(),
-            numbers.describe()
-        );
+        let message =
+            format!("`{}` needs {}, but only {} fit here", operation.sign(), needed.describe(), numbers.describe());
         let hint = match numbers == self.program.numbers {
             true => format!("Write `data {}` for the numbers of the text.", needed.name()),
             false => format!("Write `{}(…)` round it, which rounds down.", Operation::conversion_to(numbers).sign()),

@@ -191,7 +191,7 @@ impl Lowering<'_> {
                 (format!("numbers in left sides go up to {}", limits::PATTERN_NUMBER), "Compare with `if` instead.")
             }
             numbers => (
-                format!("left sides cannot cover {}, which this argument has", numbers.describe()),
+                format!("this argument ranges over {}, so a left side cannot test it for a number", numbers.describe()),
                 "Use `if n == 0 then … else …`. Or write the other case as `n + 1`, which makes it a natural number.",
             ),
         };

@@ -34,7 +34,7 @@ impl Lowering<'_> {
         if from <= to {
             return Ok(());
         }
-        let message = format!("this is among {}, but this place has only {}", from.describe(), to.describe());
+        let message = format!("this may be any of {}, but only {} fit here", from.describe(), to.describe());
         Err(Diagnostic::new(span.clone(), message, CONVERSION_HINT).into())
     }
 

@@ -23,7 +23,9 @@ impl Lowering<'_> {
             }
         };
         self.depth -= 1;
-        self.widened(node, value?, environment)
+        let value = value?;
+        self.note_source(node, &value, environment);
+        self.widened(node, value, environment)
     }
 
     /// A number, in the sort of the place where it stands.
@@ -94,9 +96,12 @@ impl Lowering<'_> {
                 self.converted(number, to)
             }
             Form::Tail(count) => iterated(self.tail(sort)?, *count, &parts[0]),
-            _ => self
-                .constructed(node, parts, sort)?
-                .ok_or_else(|| self.error("a stream has no end", "Only a finite list can be `[]`."))?,
+            _ => self.constructed(node, parts, sort)?.ok_or_else(|| {
+                self.error(
+                    "this is a finite list, but a stream is needed here, which never ends",
+                    "Only a finite list can be `[]`.",
+                )
+            })?,
         };
         self.check_size(&term)?;
         Ok(Value::Term(term, ground))

@@ -2,6 +2,7 @@
 
 use super::coverage;
 use super::naming::KEPT_NAMES;
+use super::sources::Sources;
 use super::state::{Lowering, Made};
 use crate::diagnostic::Diagnostic;
 use crate::limits;
@@ -19,6 +20,7 @@ pub struct Lowered {
     pub atoms: Vec<Equation>,
     /// In Haskell, each call that the text writes out.
     pub calls: Vec<(Symbol, Span)>,
+    pub sources: Sources,
     /// In Haskell, whether some result depends on the size of an `Int`.
     pub counts_with_int: bool,
 }
@@ -68,7 +70,7 @@ impl Lowering<'_> {
                 _ => spec.add_claim(equation),
             }
         }
-        Lowered { calls, counts_with_int, spec: with_observers_named(spec), term, atoms }
+        Lowered { calls, sources: self.sources, counts_with_int, spec: with_observers_named(spec), term, atoms }
     }
 }
 

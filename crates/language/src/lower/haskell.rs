@@ -90,7 +90,9 @@ impl Lowering<'_> {
         if self.grounds.holds_function(values[0].ground())
             && (*form != Form::Evaluated || self.grounds.arrow(values[0].ground()).is_some())
         {
-            return Err(self.error("this compares functions, or forces one", "Give the function its arguments."));
+            return Err(
+                self.error("this compares functions, or evaluates one with `seq`", "Give the function its arguments.")
+            );
         }
         let (terms, sort): (Vec<Term>, _) =
             (values.iter().map(|value| self.term(value)).collect::<Outcome<_>>()?, self.sort(values[0].ground())?);

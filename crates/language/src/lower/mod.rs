@@ -18,6 +18,7 @@ mod inlining;
 mod naming;
 mod refinement;
 mod sorts;
+mod sources;
 mod state;
 mod statements;
 
@@ -26,6 +27,7 @@ use crate::names::Suggestions;
 use crate::program::{Dialect, Origin, Program};
 use crate::types::Typing;
 pub use finish::Lowered;
+pub use sources::{one_line, with_sources};
 use state::{Lowering, Outcome};
 
 /// Functions with errors are left out, so that the others still have their cases checked.

@@ -2,6 +2,7 @@
 
 use super::grounds::{Context, Ground, Grounds};
 use super::naming::{KEPT_NAMES, Names, word};
+use super::sources::Sources;
 use crate::diagnostic::Diagnostic;
 use crate::limits;
 use crate::program::{Dialect, FunctionId, LocalId, Origin, Program};
@@ -96,6 +97,7 @@ pub struct Lowering<'a> {
     pub host: String,
     /// In Haskell, each call that the text writes out.
     pub calls: Vec<(Symbol, Span)>,
+    pub sources: Sources,
     /// In Haskell, whether some result depends on the size of an `Int`.
     pub counts_with_int: bool,
     names: Names,
@@ -133,6 +135,7 @@ impl<'a> Lowering<'a> {
             origin,
             host,
             calls,
+            sources: Sources::default(),
             counts_with_int: false,
             names,
             depth,
@@ -179,7 +182,7 @@ impl<'a> Lowering<'a> {
             return Ok(());
         }
         let message = format!(
-            "lowering would make more than {} extra copies of functions and data sets",
+            "translating this to plain equations would make more than {} extra copies of functions and data sets",
             limits::SPECIALISATIONS
         );
         Err(self.error(message, "Each new type or function argument makes a copy. Pass data instead."))
@@ -192,7 +195,7 @@ impl<'a> Lowering<'a> {
             return Ok(());
         }
         Err(self.error(
-            format!("lowering would write more than {} symbols", limits::EXPANDED_SIZE),
+            format!("translating this to plain equations would write more than {} symbols", limits::EXPANDED_SIZE),
             "Give repeated parts a name of their own.",
         ))
     }

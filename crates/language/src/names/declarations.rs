@@ -159,7 +159,8 @@ impl<'a> Resolver<'a, '_> {
         source.signatures.iter().for_each(|signature| self.add_signature(signature, source));
         for (name, span) in &source.unbound_positions {
             if self.globals.contains_key(name.as_str()) || self.program.constructors.contains_key(name.as_str()) {
-                let message = format!("`{name}` has a meaning already, and cannot stand in the index of a statement");
+                let message =
+                    format!("`{name}` is defined in the text, so it cannot also stand for any position in this index");
                 let hint = "Write a numeral there, or another name for all positions.";
                 self.report(Diagnostic::new(span.clone(), message, hint));
             }
@@ -196,7 +197,7 @@ impl<'a> Resolver<'a, '_> {
                     return;
                 }
                 format!(
-                    "this does not fit `{name}`, which takes {} and has one signature",
+                    "`{name}` takes {}, and needs just one signature that has as many",
                     counted(function.arity, "argument")
                 )
             }

@@ -164,7 +164,7 @@ fn comparison(parser: &mut Parser) -> Parsed<Written> {
         Some((TokenKind::Equals, "=")) => Operation::Equal,
         Some((TokenKind::Equals, _)) => {
             return Err(parser.error_here(
-                "in a statement, this sign means nothing",
+                "this sign cannot be used after `forall`, `exists` or `find`",
                 "Write `=` to compare, or `=>` for an implication.",
             ));
         }

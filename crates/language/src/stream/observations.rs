@@ -43,7 +43,7 @@ pub fn join(source: &mut Source, diagnostics: &mut Vec<Diagnostic>) {
                 let hint = "A stream needs one equation for its head and one for its tail, with the same call in both.";
                 diagnostics.push(Diagnostic::new(
                     sides.span,
-                    format!("no equation for `{wanted}` goes with this"),
+                    format!("this needs an equation for `{wanted}` as well"),
                     hint,
                 ));
                 source.half_defined.extend(sides.left.walk().filter_map(Expression::name).map(String::from));

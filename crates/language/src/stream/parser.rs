@@ -27,7 +27,7 @@ pub fn parse(text: &str, extra: Option<Sides>) -> (Source, Vec<Diagnostic>) {
         let parsed = match is_morphism(tokens) {
             true => Morphism::read(&mut parser).map(|morphism| morphisms.push(morphism)),
             false if is_about_positions(text, tokens, &is_predicate) => formulas::line(&mut parser).and_then(|line| {
-                let message = "a space is not a product or a call here";
+                let message = "an operator or a bracket is missing between these";
                 let hint = "Write `2 * n` for a product, and `p(i, n)` for a call.";
                 let outcome = if parser.saw_juxtaposition {
                     Err(Diagnostic::new(line.span.clone(), message, hint).into())

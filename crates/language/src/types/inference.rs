@@ -131,7 +131,7 @@ impl Inference<'_> {
                 self.check(pattern, wanted, PLACE, true);
             }
             let context = match function.origin {
-                Origin::Inner if function.clauses.len() > 1 => "the other branch or its place needs",
+                Origin::Inner if function.clauses.len() > 1 => "this `if` has to give",
                 Origin::Inner => PLACE,
                 _ => "the left side is",
             };
@@ -146,7 +146,7 @@ impl Inference<'_> {
             if !matches!(self.typing.store.parts(function), Some((Con::Function, _))) {
                 let parts = [(); 2].map(|()| self.typing.store.fresh());
                 let arrow = self.typing.store.known(Con::Function, parts);
-                self.expect(function, arrow, span, "with arguments it has to be");
+                self.expect(function, arrow, span, "it is given arguments, so it has to be");
                 function = arrow;
             }
             if let Some((_, &[parameter, result])) = self.typing.store.parts(function) {

@@ -82,7 +82,11 @@ impl Inference<'_> {
             Clash::TooLarge => return self.too_large(span),
             Clash::Circular => {
                 let hint = "Check the order of the arguments, and that each `:` has an element before it and a stream after it.";
-                Diagnostic::new(span.clone(), format!("this is {one}, and would also have to be a part of that"), hint)
+                Diagnostic::new(
+                    span.clone(),
+                    format!("this is used both as {one} and as something inside {one}, and cannot be both"),
+                    hint,
+                )
             }
             Clash::Differ => {
                 let is_stream = |id| self.typing.store.stream_element(id).is_some();

@@ -6,7 +6,7 @@ use wellspring_turtle::{Colouring, Look, Paper};
 
 /// As `tag[detail](contents)`.
 fn outline(nodes: &[Node]) -> String {
-    String::from_iter(nodes.iter().map(|Node { tag, text, detail, children }| match *tag {
+    String::from_iter(nodes.iter().map(|Node { tag, text, detail, children, .. }| match *tag {
         "" => format!("{text}{}", outline(children)),
         _ => format!(
             "{tag}{}({text}{})",
@@ -85,17 +85,19 @@ fn a_strangers_words_stay_text() {
 }
 
 #[test]
-fn simple_mathematics_is_set_and_the_rest_is_quoted() {
-    let check =
-        |tex: &str, expected: &str| check_words(&format!("${tex}$"), &format!("p(math[inline](mrow({expected})))"));
-    check("t_{2n} - 10^3", "msub(mi(t)mrow(mn(2)mi(n)))mo(−)msup(mn(10)mn(3))");
-    check(r"-\sqrt 2", "mn(−)mrow(mn(√)mpadded(mn(2)))");
-    check("x^23", "msup(mi(x)mn(2))mn(3)");
-    check(r"\frac1\alpha \le \mathbb N", "mfrac(mn(1)mi(α))mo(≤)mn(ℕ)");
-    check(r"\sum_i^n \text{a <b>}", "msubsup(mo(∑)mi(i)mi(n))mtext(a\u{a0}<b>)");
+fn a_formula_keeps_its_source_and_gives_a_heading_its_name() {
     let deep = "{".repeat(100) + &"}".repeat(100);
-    for tex in [r"\unknown x", "x^", "x_1_2", r"\sqrt[3]{x}", r"a \\ b", &deep] {
-        check_words(&format!("${tex}$"), &format!("p(code({tex}))"));
+    for (tex, name) in [
+        ("t_{2n} - 10^3", "t2n−103"),
+        (r"-\sqrt 2", "−√2"),
+        (r"\frac1\alpha \le \mathbb N", "1α≤ℕ"),
+        (r"\sum^n_i \text{a <b>}", "∑ina\u{a0}<b>"),
+        (r"\unknown x", r"\unknown x"),
+        ("x_1_2", "x_1_2"),
+        (&deep, &deep),
+    ] {
+        let step = lesson(&format!("## ${tex}$\n\nWords")).steps.remove(0);
+        assert_eq!((step.name.as_str(), step.heading[0].tex.as_deref()), (name, Some(tex)));
     }
     check_words("It costs $5 or $6.", "p(It costs $5 or $6.)");
 }

@@ -64,7 +64,7 @@ impl Resolver<'_> {
         if operands.len() > 1 && if is_right { is_open(&operands[0]) } else { is_open(&operands[1]) } {
             return Ok(());
         }
-        let message = format!("in this section, `{}` binds more tightly than an operator beside it", sign(operator));
+        let message = format!("in this section, `{}` would take only a part of its operand", sign(operator));
         let hint = "Write a lambda, such as `\\x -> x * 1 + 2`, or put brackets round the operand.";
         Err(Diagnostic::new(operand.span.clone(), message, hint).into())
     }

@@ -48,7 +48,12 @@ impl<'a> Resolver<'a> {
             Some(TypeDeclaration { meaning: Some(meaning), parameters, .. }) => {
                 if arguments.len() < parameters.len() {
                     let message = format!("`{name}` takes {}", counted(parameters.len(), "argument"));
-                    return Err(Diagnostic::new(written.span.clone(), message, "A synonym needs all of them.").into());
+                    return Err(Diagnostic::new(
+                        written.span.clone(),
+                        message,
+                        "Give a `type` synonym all of its arguments.",
+                    )
+                    .into());
                 }
                 let bound = parameters.iter().cloned().zip(arguments.drain(..parameters.len())).collect();
                 let outer = std::mem::replace(&mut variables.bound, bound);

@@ -8,6 +8,7 @@ mod shapes;
 mod sorts;
 mod writing;
 
+use super::sources::after_refinement;
 use super::state::{Lowering, Outcome};
 use crate::program::Origin;
 use analysis::Analysis;
@@ -44,6 +45,7 @@ pub fn refine(lowering: &mut Lowering, lists: &[Symbol]) -> Outcome<()> {
         .iter()
         .flat_map(|(old, span)| copies.get(old).into_iter().flatten().map(|new| (*new, span.clone())));
     lowering.calls = calls.collect();
+    lowering.sources = after_refinement(lowering, &signature, &made, &copies);
     (lowering.signature, lowering.made, lowering.statements) = (signature, made, statements);
     Ok(())
 }
