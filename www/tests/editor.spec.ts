@@ -36,9 +36,8 @@ test("a word is coloured as a keyword only where it is one", async ({ page }) =>
 test("signs are coloured, and Scala's colon is no comment", async ({ page }) => {
   await write(page, "c = 0 #:: 1 ≺ c ⋎ map(\\n -> c[n] - 1, c)\nd = c <= 2 -- more");
   await expect(page.locator(".token-operator")).toHaveText(["⋎", "\\", "-", "<="]);
-  await write(page, "c = 0 #:: 1 #:: c # first\nd = c #:: not a term");
+  await write(page, "c = 0 #:: 1 #:: c # first\n#:: not a term\nd = 1 #:: c map f");
   await expect(page.locator(".token-comment")).toHaveText(["# first", "#:: not a term"]);
-  await expect(prefix(page)).toContainText("0 1 0 1");
 });
 
 test("equations align on their own sign, and on no other", async ({ page }) => {

@@ -95,6 +95,8 @@ test("the language is explained in place, and the paper is named", async ({ page
   await button(page, "How to write equations").click();
   await expect(page.getByRole("dialog")).toContainText("claim tail(ones) = ones");
   await expect(page.getByRole("link", { name: /^Well-definedness of Streams/ })).toBeVisible();
+  await button(page, "Close").click();
+  await button(page, "About").click();
   await expect(page.getByRole("dialog")).toContainText(/Chrome or Edge \d+, Firefox \d+, Safari \d+/);
 });
 

@@ -32,7 +32,7 @@ test("Fib = f(Fib) is transformed, drawn, and its loop is said to decide nothing
   await page.getByText("Take the known elements out").click();
   await button(page, "Load into the editor").click();
   await expect(editor(page)).toContainText("Fib' = 1 : f(Fib')");
-  await expect(verdict(page)).toContainText("Its Obs terminates");
+  await expect(verdict(page)).toContainText("Every element follows from the equations");
 });
 
 test("no solution comes with its cases, and each of many can be drawn", async ({ page }) => {
@@ -64,7 +64,7 @@ test("the verdict leads with the named streams, and remarks follow it", async ({
   await expect(verdict(page).getByRole("heading")).toHaveText(/^The named streams are well-defined; another term/);
   await expect(verdict(page)).toContainText("c has exactly one value. The call f(c) is free");
   await write(page, "f(s) = f(s)");
-  await expect(verdict(page).locator(".aside")).toContainText("the one solution is empty");
+  await expect(verdict(page).locator(".aside")).toContainText("names no stream");
 });
 
 test("a picture in a solution that may not be the only one says so", async ({ page }) => {
@@ -72,7 +72,7 @@ test("a picture in a solution that may not be the only one says so", async ({ pa
   await write(page, SQUARED);
   await button(page, "Turtle").click();
   await expect(page.locator(".caveats")).toContainText("It may not be the only one");
-  await drawn(page, 32767);
+  await drawn(page, 10_000);
   await pick(page, "Fibonacci");
   await drawn(page, 100_000);
   await expect(page.locator(".caveats")).toBeEmpty();

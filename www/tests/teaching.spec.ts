@@ -110,7 +110,7 @@ test("a loop replays", async ({ page }) => {
   }
 });
 
-test("the tour has twelve live steps, each with its link, and Back and Forward work", async ({ page }) => {
+test("each step of the tour has its link, and Back and Forward work", async ({ page }) => {
   await visit(page);
   await button(page, "Tour").click();
   const steps = {
@@ -119,28 +119,33 @@ test("the tour has twelve live steps, each with its link, and Back and Forward w
     "no-solution": "No solution",
     "many-solutions": "Many",
     guess: "How many",
+    "thue-morse": "Well",
     unfolding: "Well",
     obs: "Well",
+    rewriting: "Well",
     termination: "Well",
     "not-productive": "not productive",
     fibonacci: "Well",
+    loop: "Well",
+    transformation: "Well",
     mend: "stalls at element 0",
     kolakoski: "Well",
+    circ: "Well",
   };
   for (const [index, [id, expected]] of Object.entries(steps).entries()) {
     if (index > 0) await button(page, "Next").click();
-    await expect(page.getByRole("region", { name: "Tour" })).toContainText(`${index + 1} of 12`);
+    await expect(page.getByRole("region", { name: "Tour" })).toContainText(`${index + 1} of 17`);
     await expect(page.locator(".verdict")).toContainText(expected);
     expect(new URL(page.url()).hash).toBe(`#tour/${id}`);
   }
   await write(page, "mine = 1 : mine");
   await page.goBack();
-  await expect(editor(page)).toContainText("D = d(D)");
+  await expect(editor(page)).toContainText("Kol = g(Kol)");
   await page.goForward();
   await expect(editor(page)).toHaveText("mine = 1 : mine");
   await page.reload();
   await expect(editor(page)).toHaveText("mine = 1 : mine");
-  await expect(page.getByRole("heading", { name: "Kolakoski" })).toBeVisible();
+  await expect(page.getByRole("heading", { name: "Circ" })).toBeVisible();
 });
 
 test("lecture mode has large type, the chosen panels, and a clicker's keys", async ({ page }) => {
@@ -170,26 +175,20 @@ test("what the tour asks to try leads somewhere", async ({ page }) => {
   await expect(verdict(page)).toContainText("Well-defined");
   await expect(prefix(page)).toContainText("0 0 0 0");
 
-  await visit(page, "./#tour/obs");
-  await expect(editor(page)).toContainText("morse");
-  await panel(page, "Rewriting");
-  await button(page, "By Obs").click();
-  await visit(page, "./#tour/not-productive");
-  await expect(page.locator(".current")).toHaveText("f(c)");
-
-  await button(page, "Next").click();
+  await visit(page, "./#tour/fibonacci");
   await page.getByText("Take the known elements out of").click();
   await page.getByRole("button", { name: /^Load/ }).click();
   await expect(editor(page)).toContainText("Fib = 0 : Fib'");
-  await visit(page, "./#tour/kolakoski");
+  await visit(page, "./#tour/circ");
   await button(page, "Finish").click();
   await expect(button(page, "Tour")).toBeFocused();
 });
 
 test("a lecture opens what a step needs, and keeps the term in view while it steps", async ({ page }) => {
-  await visit(page, "./?lecture#tour/obs");
+  await visit(page, "./?lecture#tour/picture");
   await button(page, "Try it").click();
-  await expect(page.getByRole("tabpanel").getByText("head(morse)")).toBeInViewport();
+  await expect(page.getByLabel("Angle for 0")).toBeInViewport();
+  await button(page, "Details").click();
   await button(page, "Leave").click();
   await panel(page, "Rewriting");
   await expect(button(page, "Forward")).toBeEnabled();

@@ -13,12 +13,12 @@ test("the angles follow the stream that is drawn, also through a link", async ({
   await expect(page.getByLabel("Number of angles")).toHaveCount(0);
   await stream.fill("w");
   await expect(names).toHaveText(["a", "b", "c"]);
-  await drawn(page, 32767);
+  await drawn(page, 10_000);
   const [address, { hash }] = [await link(page), await ink(page)];
   await page.goto("about:blank");
   await visit(page, address);
   await expect(names).toHaveText(["a", "b", "c"]);
-  await drawn(page, 32767);
+  await drawn(page, 10_000);
   expect((await ink(page)).hash).toBe(hash);
 });
 

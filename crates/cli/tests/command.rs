@@ -239,3 +239,38 @@ fn a_long_ring_of_lists_is_answered() {
     let ring = String::from_iter((0..5000).map(|index| format!("x{index} = 0 : map (+ 1) x{}\n", (index + 1) % 5000)));
     check("check - --timeout 100", ring, 0, "and 4995 more are productive", "");
 }
+
+#[test]
+fn the_manual_and_the_completions_cover_the_subcommands() {
+    check("man", "", 0, ".SH \"WELLSPRING LESSON MARK\"", "");
+    for shell in ["bash", "zsh", "fish"] {
+        assert!(check(&format!("completions {shell}"), "", 0, "automaton", "").contains("timeout"));
+    }
+}
+
+#[test]
+fn a_picture_carries_its_link() {
+    let folder = tempfile::tempdir().unwrap();
+    for name in ["a.png", "a.svg"] {
+        let file = folder.path().join(name);
+        check(&format!("turtle - P -n 50 --angles 87,-87 -o {}", file.display()), FOLDING, 0, "", "");
+        let picture = std::fs::read(file).unwrap();
+        let link = wellspring::Link::decode(&wellspring::editor::link_in_picture(&picture).unwrap()).unwrap();
+        assert_eq!((link.spec.as_str(), link.view.count, link.view.style.angles), (FOLDING, 50, vec![87.0, -87.0]));
+        // A file that is cut off anywhere gives no link or a damaged one, and never a panic.
+        for end in 0..picture.len().min(600) {
+            _ = wellspring::editor::link_in_picture(&picture[..end]);
+        }
+    }
+}
+
+#[test]
+fn answers_that_name_their_lesson_are_marked() {
+    let lesson = "# T\n\n## Guess\n\n```stream predict=solutions\nc = c\n```\n";
+    let source = serde_json::json!({"address": "lesson/t.md", "hash": wellspring_lesson::lesson_hash(lesson)});
+    let answers = serde_json::json!([{"step": "guess", "text": "many"}]);
+    let hand_in = serde_json::json!({"lesson": "", "source": source, "name": "Z", "answers": answers});
+    let link = wellspring::editor::pack_version("answers", 2, &hand_in.to_string()).unwrap();
+    check(&format!("lesson mark - {link}"), lesson, 0, "1 of 1 right", "");
+    check(&format!("lesson mark - {link}"), format!("{lesson}\nMore."), 0, "1 of 1 right", "made from another text");
+}

@@ -4,6 +4,7 @@ const PNG_SIGNATURE: &[u8] = b"\x89PNG\r\n\x1a\n";
 /// The signature and the chunk `IHDR`, which must come first.
 const PNG_HEADER_BYTES: usize = 33;
 const PNG_KEY: &[u8] = b"tEXtWellspring\0";
+const SVG_END: &[u8] = b"</svg>";
 const SVG_TAG: &str = "<metadata id=\"wellspring\">";
 
 /// A PNG or SVG file with the fragment of a link in it. Any other file stays as it is.
@@ -11,8 +12,7 @@ pub fn with_link(picture: &[u8], fragment: &str) -> Vec<u8> {
     let fragment = &fragment[..length_of_fragment(fragment.as_bytes())];
     let (place, addition) = if picture.starts_with(PNG_SIGNATURE) && picture.len() >= PNG_HEADER_BYTES {
         (PNG_HEADER_BYTES, png_chunk(&[PNG_KEY, fragment.as_bytes()].concat()))
-    } else if let Some(place) = after(picture, b"<svg").and_then(|start| Some(start + after(&picture[start..], b">")?))
-    {
+    } else if let Some(place) = picture.windows(SVG_END.len()).rposition(|window| window == SVG_END) {
         (place, format!("{SVG_TAG}{fragment}</metadata>").into_bytes())
     } else {
         return picture.into();
@@ -25,7 +25,7 @@ pub fn link_in_picture(picture: &[u8]) -> Option<String> {
     let fragment = if picture.starts_with(PNG_SIGNATURE) {
         let start = after(picture, PNG_KEY)?;
         let chunk = start - PNG_KEY.len();
-        let length = u32::from_be_bytes(picture[chunk - 4..chunk].try_into().ok()?) as usize;
+        let length = u32::from_be_bytes(*picture[..chunk].last_chunk()?) as usize;
         picture.get(start..(chunk + 4).checked_add(length)?)?
     } else {
         &picture[after(picture, SVG_TAG.as_bytes())?..]

@@ -26,7 +26,6 @@ fn value(bound: &Bound, read: u64) -> String {
 
 pub fn least(parts: &[String]) -> String {
     match parts {
-        [] => "all".into(),
         [only] => only.clone(),
         _ => format!("min({})", parts.join(", ")),
     }

@@ -195,7 +195,7 @@ fn function_line(signature: &Signature, function: Symbol, bounds: &[Bound]) -> L
     } else {
         format!("{name}({})", variables.join(", "))
     };
-    let line = Line::new(call, "has", least(&counts));
+    let line = Line::new(call, "has", if counts.is_empty() { "all its elements".into() } else { least(&counts) });
     if conditions.is_empty() { line } else { line.noted(format!("if {}", listed(conditions))) }
 }
 

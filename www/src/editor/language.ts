@@ -29,9 +29,10 @@ function nextWord(rest: string): string | undefined {
   return WORD.exec(rest.trimStart())?.[0];
 }
 
-/** `#::` is Scala's `:` before a term, and starts a comment before prose. */
-function isHashColon(rest: string): boolean {
+/** `#::` after a term is Scala's `:`. Only at the start of a line can it begin a comment, if prose follows. */
+function isHashColon(before: string, rest: string): boolean {
   if (!rest.startsWith("#::")) return false;
+  if (before.trim() !== "") return true;
   const terms = rest.replaceAll("#::", " : ").split(COMMENT)[0] ?? "";
   return !/:\s*:|[\p{L}\p{N}]\s+[\p{L}\p{N}]/u.test(terms.replace(/\b(if|then|else|mod)\b/g, "+"));
 }
@@ -72,7 +73,7 @@ function token(stream: StringStream, context: Context): string | null {
   // A morphism goes on in the next line only after a comma or its colon.
   if (stream.sol() && (context.isAfterOperand || !/->|→|↦/.test(stream.string))) context.isInMorphism = false;
   if (stream.eatSpace()) return null;
-  const isColon = context.isAfterOperand && isHashColon(stream.string.slice(stream.pos));
+  const isColon = context.isAfterOperand && isHashColon(stream.string.slice(0, stream.pos), stream.string.slice(stream.pos));
   if (!isColon && stream.match(TO_LINE_END)) return "comment";
   if (stream.match(WORD)) return wordToken(stream, context);
   const isOperator = !stream.match(RELATION, false) && stream.match(OPERATOR);

@@ -13,7 +13,7 @@ export function Welcome(): JSX.Element | null {
   const isNewcomer = [FIRST_EXAMPLE, ...TRIES].some((example) => example === openedAs.value);
   if (!isNewcomer || isEmbedded || isLecture.value) return null;
   return (
-    <p class="caption welcome">
+    <p class="welcome">
       <code>0 : s</code> is the stream <code>s</code> with 0 in front. Type your own equations, paste Haskell, or try{" "}
       {TRIES.map((example) => (
         <button key={example.name} type="button" onClick={() => openExample(example).catch(notifyFailure)}>

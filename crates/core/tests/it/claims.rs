@@ -27,7 +27,7 @@ fn claims_are_as_stated() {
 #[test]
 fn a_proof_gives_the_relation_then_heads_and_tails() {
     let proof = report(&format!("{HALVES}; claim even(zip(s, t)) = s")).claims[0].proof.to_string();
-    let places = ["Take this relation", "head(even(zip(s, t))) = head(s)", "tail(even(zip(s, t))) = ", "(by R1)"]
+    let places = ["Suppose that", "head(even(zip(s, t))) = head(s)", "tail(even(zip(s, t))) = ", "(by R1)"]
         .map(|part| proof.find(part));
     assert!(places[0].is_some() && places.is_sorted(), "{proof}");
 }
@@ -65,7 +65,11 @@ fn a_call_that_keeps_waiting_for_a_number_does_not_hang_the_search() {
 
 #[test]
 fn without_a_model_everything_holds_and_that_is_said() {
-    check("c = f(c); f(0 : s) = 1 : s; f(1 : s) = 0 : s; claim 0 : c = 1 : c", Proved, "there is no model");
+    check(
+        "c = f(c); f(0 : s) = 1 : s; f(1 : s) = 0 : s; claim 0 : c = 1 : c",
+        Proved,
+        "the equations have no solution",
+    );
 }
 
 #[test]

@@ -153,10 +153,7 @@ fn a_function_that_may_not_end_is_named_and_the_streams_still_evaluate() {
     ] {
         let text = format!("c = map(f, from(0)); d = 0 : d; {function}");
         let report = report(&text);
-        assert!(
-            report.verdict == Verdict::Unknown && report.reason.contains("`f` is not shown to terminate"),
-            "{report}"
-        );
+        assert!(report.verdict == Verdict::Unknown && report.reason.contains("`f` is not shown to end"), "{report}");
         let statuses = Vec::from_iter(report.productivity.iter().map(|entry| entry.status));
         assert!(
             statuses[0] != ProductivityStatus::Productive && statuses[1] == ProductivityStatus::Productive,

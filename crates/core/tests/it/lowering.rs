@@ -124,7 +124,7 @@ fn what_explodes_is_refused_at_a_limit() {
             doubling(|k| {
                 format!("f{k}(g, x) = f{0}(\\y -> g(y), f{0}(\\y -> g(g(y)), f{0}(\\y -> g(g(g(y))), x)))\n", k - 1)
             }) + "f0(g, x) = g(x); c = f59(abs, 0) : c",
-            "lowering would",
+            "plain equations would",
         ),
         ("f(n, x) = if n == 0 then 0 else f(n - 1, [x])".into(), "would also have to be a part of that"),
     ] {

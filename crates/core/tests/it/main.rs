@@ -28,6 +28,7 @@ mod solving;
 mod stepper;
 mod suite;
 mod verdicts;
+mod wording;
 
 use wellspring::{Budget, Report, Spec, Stop, Stream};
 

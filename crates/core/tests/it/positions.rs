@@ -150,7 +150,7 @@ fn errors_say_why() {
         ("claim x >= 0", "x", "is in no index"),
         ("claim x < y => x + 1 <= y", "x", "is in no index"),
         ("A = 0 : A\nclaim A != M", "A", "is in no index"),
-        ("N = 10\nclaim M[N] < 1", "N", "has a meaning already"),
+        ("N = 10\nclaim M[N] < 1", "N", "is defined in the text"),
         ("claim forall n: 0 = n % 2 => M[n] != M[n + 1]", "%", "starts a comment"),
         ("find n: n < 9 and 0 = n % 2 ∧ M[n] = 0", "%", "starts a comment"),
         ("find n: n < 9 and 0 = n % 2 and M[n] = 0", "%", "starts a comment"),

@@ -15,8 +15,8 @@ fn the_papers_seven_have_obs_proofs() {
 
 #[test]
 fn the_stronger_claim_needs_data_independence() {
-    assert!(report(include_str!("../suite/paper/identity.stream")).to_string().contains("unique on all streams"));
-    assert!(!report(include_str!("../suite/paper/filter.stream")).to_string().contains("unique on all streams"));
+    assert!(report(include_str!("../suite/paper/identity.stream")).to_string().contains("even on all streams"));
+    assert!(!report(include_str!("../suite/paper/filter.stream")).to_string().contains("even on all streams"));
 }
 
 #[test]
@@ -70,7 +70,7 @@ fn infinite_data_gets_verdicts_too() {
 fn looping_data_rules_give_no_verdict() {
     let report = report("c = f(0) : c; f(0) = f(1); f(1) = f(0)");
     assert_eq!(report.verdict, Verdict::Unknown);
-    assert!(report.to_string().contains("data rules must terminate"));
+    assert!(report.to_string().contains("must always end"));
 }
 
 #[test]

@@ -74,7 +74,7 @@ fn as_in_a_row(shown: &str) -> String {
         Some((over, under)) if under.parse::<u128>().is_ok() => {
             format!("{}/{under}", over.trim_matches(['(', ')'])).trim_end_matches("/1").into()
         }
-        _ if shown.starts_with(char::is_uppercase) && shown.contains(' ') => format!("({shown})"),
+        _ if shown.starts_with(char::is_alphabetic) && shown.contains(' ') => format!("({shown})"),
         _ => shown.into(),
     }
 }
