@@ -73,7 +73,8 @@ function token(stream: StringStream, context: Context): string | null {
   // A morphism goes on in the next line only after a comma or its colon.
   if (stream.sol() && (context.isAfterOperand || !/->|→|↦/.test(stream.string))) context.isInMorphism = false;
   if (stream.eatSpace()) return null;
-  const isColon = context.isAfterOperand && isHashColon(stream.string.slice(0, stream.pos), stream.string.slice(stream.pos));
+  const isColon =
+    context.isAfterOperand && isHashColon(stream.string.slice(0, stream.pos), stream.string.slice(stream.pos));
   if (!isColon && stream.match(TO_LINE_END)) return "comment";
   if (stream.match(WORD)) return wordToken(stream, context);
   const isOperator = !stream.match(RELATION, false) && stream.match(OPERATOR);

@@ -86,9 +86,12 @@ fn next_code(text: &str) -> Option<(Option<u32>, usize)> {
     match mark {
         '\\' | '"' | '\'' => Some((Some(mark.into()), 2)),
         '&' => Some((None, 2)),
-        '^' => {
-            escape.bytes().nth(1).filter(|key| (b'@'..=b'_').contains(key)).map(|key| (Some((key - b'@').into()), 3))
-        }
+        '^' => escape
+            .as_bytes()
+            .get(1)
+            .copied()
+            .filter(|key| (b'@'..=b'_').contains(key))
+            .map(|key| (Some((key - b'@').into()), 3)),
         'x' => numeric(1, 16),
         'o' => numeric(1, 8),
         '0'..='9' => numeric(0, 10),

@@ -220,7 +220,8 @@ impl Generator {
         if !variables.is_empty() && !self.chance(4) {
             return self.pick(variables).into();
         }
-        if !self.constants.is_empty() && !(self.has_numbers() && self.chance(4)) {
+        let needs_another = self.constants.is_empty() || (self.has_numbers() && self.chance(4));
+        if !needs_another {
             return self.pick(self.constants).into();
         }
         match self.random.usize(..6) {
