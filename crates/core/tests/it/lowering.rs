@@ -126,7 +126,7 @@ fn what_explodes_is_refused_at_a_limit() {
             }) + "f0(g, x) = g(x); c = f59(abs, 0) : c",
             "plain equations would",
         ),
-        ("f(n, x) = if n == 0 then 0 else f(n - 1, [x])".into(), "would also have to be a part of that"),
+        ("f(n, x) = if n == 0 then 0 else f(n - 1, [x])".into(), "and as something inside"),
     ] {
         let errors = Spec::parse(&text).unwrap_err();
         assert!(errors.iter().any(|error| error.message.contains(cause)), "{cause}: {errors:?}");
