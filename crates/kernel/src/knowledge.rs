@@ -1,19 +1,24 @@
 //! All that has been checked about one specification.
 
-use crate::automatic::{self, Automata};
+use crate::claims::automatic::{self, Automata};
+use crate::claims::positions::{self, Answer};
+use crate::claims::recurrence;
 use crate::claims::{self, Setting};
-use crate::flaw::{Flaw, OPEN_DATA, ensure};
+use crate::flaw::{Flaw, ensure};
+use crate::logic::steps::Scope;
 use crate::model::{Model, Models};
-use crate::positions::{self, Answer};
+use crate::productivity;
+use crate::productivity::termination;
 use crate::proof::{Argument, Automatic, ClaimProof, DataProof, Induction, Law, Lemma, ProductivityProof};
-use crate::steps::Scope;
-use crate::{productivity, recurrence, termination, uniqueness, verdict};
+use crate::verdicts;
 use rustc_hash::FxHashSet;
 use std::collections::BTreeSet;
 use wellspring_automata::Question;
 use wellspring_rewriting::{Budget, Symbol, Term, Termination};
 use wellspring_spec::{Cause, Sort, Spec};
 
+/// All that has been checked about one specification.
+///
 /// Its fields are private, and each method that adds to it checks a proof first. A report states nothing else as an answer.
 pub struct Knowledge {
     typed: Model,
@@ -32,6 +37,7 @@ pub struct Knowledge {
     claims: Vec<Option<(ClaimProof, Models)>>,
 }
 
+/// The answer to a statement about positions.
 pub struct Settled {
     pub answer: Answer,
     /// The place of the automata that gave it. Without one, a search over small positions did.
@@ -40,27 +46,28 @@ pub struct Settled {
 
 impl Knowledge {
     pub fn new(spec: &Spec) -> Self {
-        let (data, fixed, verdict, obs, productivity, stalls, laws, automata, statements) = Default::default();
-        let (open_data, claims) = (spec.data_functions(), spec.claims().iter().map(|_| None).collect());
         Self {
             typed: Model::as_typed(spec),
-            data,
-            open_data,
-            fixed,
-            verdict,
-            obs,
-            productivity,
-            stalls,
-            laws,
-            automata,
-            statements,
-            claims,
+            data: Vec::new(),
+            open_data: spec.data_functions(),
+            fixed: BTreeSet::new(),
+            verdict: None,
+            obs: None,
+            productivity: None,
+            stalls: Vec::new(),
+            laws: Vec::new(),
+            automata: Vec::new(),
+            statements: Vec::new(),
+            claims: vec![None; spec.claims().len()],
         }
     }
 
+    /// Learns that some data functions terminate.
     pub fn learn_data(&mut self, proof: DataProof, budget: &Budget) -> Result<(), Flaw> {
         termination::check_data(self.spec(), &proof, &self.open_data, budget)?;
-        proof.members.iter().for_each(|member| _ = self.open_data.remove(member));
+        for member in &proof.members {
+            self.open_data.remove(member);
+        }
         self.data.push(proof);
         Ok(())
     }
@@ -68,21 +75,21 @@ impl Knowledge {
     /// The data sets are made of the results of the data functions, so a model needs those to be total.
     fn ensure_data(&self, symbols: impl IntoIterator<Item = Symbol>) -> Result<(), Flaw> {
         let is_total = self.open_data.is_empty() || self.spec().reachable(symbols).is_disjoint(&self.open_data);
-        ensure(is_total, OPEN_DATA)
+        ensure(is_total, Flaw::DataMayNotTerminate)
     }
 
-    /// That the equations which this constant rests on have one model by themselves. Every model extends that one.
+    /// Learns that the equations which this constant rests on have one model by themselves. Every model extends that one.
     pub fn learn_fixed(&mut self, constant: Symbol, argument: &Argument, budget: &Budget) -> Result<(), Flaw> {
         self.ensure_data([constant])?;
         let needed = self.spec().reachable([constant]);
-        uniqueness::only_model(&self.spec().restricted_to(&needed), argument, budget)?;
+        verdicts::only_model(&self.spec().restricted_to(&needed), argument, budget)?;
         self.fixed.extend(needed);
         Ok(())
     }
 
     pub fn learn_verdict(&mut self, argument: Argument, budget: &Budget) -> Result<(), Flaw> {
         self.ensure_data(self.open_data.iter().copied())?;
-        let models = verdict::check(self.spec(), &argument, budget)?;
+        let models = verdicts::check(self.spec(), &argument, budget)?;
         self.verdict = Some((argument, models.clone()));
         if self.is_vacuous() {
             self.claims.fill(Some((ClaimProof::NoModel, models)));
@@ -95,10 +102,12 @@ impl Knowledge {
         self.verdict.as_ref().is_some_and(|(_, models)| claims::is_vacuous(self.spec(), models))
     }
 
-    /// That Obs terminates or loops.
+    /// Learns that Obs terminates or loops.
     pub fn learn_obs(&mut self, obs: Termination) -> Result<(), Flaw> {
         let is_own = self.spec().unfold().is_ok_and(|proper| proper.obs_system().as_ref() == Some(obs.system()));
-        ensure(is_own, "the termination proof is for other rules").map(|()| self.obs = Some(obs))
+        ensure(is_own, Flaw::TerminationOfOtherRules)?;
+        self.obs = Some(obs);
+        Ok(())
     }
 
     pub fn learn_productivity(&mut self, proof: ProductivityProof, budget: &Budget) -> Result<(), Flaw> {
@@ -108,15 +117,15 @@ impl Knowledge {
         Ok(())
     }
 
-    /// That rewriting cannot give one of the first `count` elements of a ground term.
+    /// Learns that rewriting cannot give one of the first `count` elements of a ground term.
     pub fn learn_stall(&mut self, term: &Term, count: usize) -> Result<(), Flaw> {
-        ensure(Scope::new(self.spec()).sort_of(term).is_some_and(Sort::is_stream), "the term is not a ground stream")?;
-        let index = productivity::unreachable_element(&self.typed, term, count).ok_or("rewriting does not stall")?;
+        ensure(Scope::new(self.spec()).sort_of(term).is_some_and(Sort::is_stream), Flaw::NotAGroundStream)?;
+        let index = productivity::unreachable_element(&self.typed, term, count).ok_or(Flaw::NoStall)?;
         self.stalls.push((term.clone(), index));
         Ok(())
     }
 
-    /// That a constant has a closed form or a linear recurrence, in every model.
+    /// Learns that a constant has a closed form or a linear recurrence, in every model.
     pub fn learn_law(&mut self, law: Law, induction: Induction, budget: &Budget) -> Result<(), Flaw> {
         self.ensure_data([law.constant])?;
         recurrence::with_lemmas(self.spec(), &[], &[Lemma::Law(law.clone(), induction)], budget)?;
@@ -138,12 +147,12 @@ impl Knowledge {
 
     /// Decides a statement by the automata at this place, or without those by trying the numbers up to the bound.
     pub fn settle(&mut self, index: usize, automata: Option<usize>, bound: u64, budget: &Budget) -> Result<(), Flaw> {
-        let (question, _) = self.statements.get(index).ok_or("there is no such statement")?;
+        let (question, _) = self.statements.get(index).ok_or(Flaw::NoSuchStatement)?;
         self.ensure_data(question.sequences.iter().flat_map(|term| term.symbols()))?;
         let answer = match automata.and_then(|place| self.automata.get(place)) {
             Some((_, automata)) => positions::by_automata(self.evaluable(), question, automata, budget)?,
             None => positions::by_search(self.evaluable(), question, &[], bound, &mut drop, budget)
-                .ok_or("small positions do not settle it")?,
+                .ok_or(Flaw::SmallPositionsDoNotSettle)?,
         };
         self.statements[index].1 =
             Some(Settled { answer, automata: automata.filter(|place| *place < self.automata.len()) });
@@ -152,7 +161,8 @@ impl Knowledge {
 
     pub fn learn_claim(&mut self, index: usize, proof: ClaimProof, budget: &Budget) -> Result<(), Flaw> {
         self.ensure_data(self.open_data.iter().copied())?;
-        let (setting, claim) = (self.setting(index), self.spec().claims().get(index).ok_or("there is no such claim")?);
+        let claim = self.spec().claims().get(index).ok_or(Flaw::NoSuchClaim)?;
+        let setting = self.setting(index);
         let proof = if self.is_vacuous() { ClaimProof::NoModel } else { proof };
         claims::check(&setting, claim, &proof, budget)?;
         self.claims[index] = Some((proof, setting.models));

@@ -1,53 +1,34 @@
 //! Proofs as data, and the checker that accepts or rejects them.
 //!
 //! It calls no search and assumes nothing of one. [`Knowledge`] grows only through a check, and is all that a report
-//! takes its answers from. Each rule is a module, whose public items are what its search and its explanation share with it.
+//! takes its answers from. Start reading there.
+//!
+//! | Folder | Holds |
+//! |---|---|
+//! | [`proof`] | the proofs, as plain data |
+//! | [`logic`] | what the rules reason with: steps on terms, arithmetic, polynomials, inequalities and bounds |
+//! | [`verdicts`] | the rules on how many models there are |
+//! | [`productivity`] | the rules on what rewriting gives, and on termination |
+//! | [`claims`] | the rules on equations and statements |
+//!
+//! Each rule is a module. It opens with its theorem, and with the conditions that its `check` then goes through in that
+//! order. Its other public items are what its search and its explanation share with it.
 //!
 //! This crate is internal to Wellspring, and may change in any release.
 
-pub mod algebra;
-pub mod arithmetic;
-pub mod automatic;
-mod bound;
-pub mod cases;
-mod claims;
-pub mod coinduction;
-pub mod descent;
-pub mod elimination;
-pub mod feeding;
+pub mod claims;
 mod flaw;
-pub mod growth;
 mod knowledge;
-mod linear;
+pub mod logic;
 mod model;
-pub mod polynomial;
-pub mod positions;
-pub mod production;
-mod productivity;
+pub mod productivity;
 pub mod proof;
-pub mod recurrence;
-pub mod redefinition;
-pub mod refutation;
-#[cfg(test)]
-mod rules_agree;
-pub mod simplification;
-pub mod solution;
-pub mod solving;
-pub mod stalls;
-pub mod states;
-pub mod steps;
-pub mod supply;
-mod symbolic;
-mod termination;
-pub mod transducer;
-pub mod uniqueness;
-mod verdict;
-mod witnesses;
+pub mod verdicts;
 
-pub use bound::{Bound, INFINITE};
 pub use claims::Setting;
-pub use flaw::{Flaw, OPEN_DATA, OUT_OF_TIME};
+pub use flaw::Flaw;
 pub use knowledge::{Knowledge, Settled};
+pub use logic::bound::{Bound, INFINITE};
 pub use model::{Model, Models};
-pub use termination::data_system;
-pub use verdict::has_one_value;
+pub use productivity::termination::data_system;
+pub use verdicts::has_one_value;

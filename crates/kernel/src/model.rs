@@ -5,7 +5,7 @@ use wellspring_eval::{Machine, Mode, Program, Value};
 use wellspring_rewriting::Term;
 use wellspring_spec::Spec;
 
-/// A model that can be evaluated.
+/// A model, as equations that compute it and the way to evaluate them.
 #[derive(Clone)]
 pub struct Model {
     pub program: Arc<Program>,
@@ -48,6 +48,22 @@ pub struct Models {
 }
 
 impl Models {
+    pub(crate) fn none() -> Self {
+        Self::exactly(Vec::new())
+    }
+
+    pub(crate) fn only(model: Model) -> Self {
+        Self::exactly(vec![model])
+    }
+
+    pub(crate) fn exactly(known: Vec<Model>) -> Self {
+        Self { known, is_complete: true }
+    }
+
+    pub(crate) fn at_least(known: Vec<Model>) -> Self {
+        Self { known, is_complete: false }
+    }
+
     /// Models that exist, no two the same.
     pub fn known(&self) -> &[Model] {
         &self.known

@@ -82,7 +82,8 @@ pub fn describe_at(text: &str, offset: usize) -> Option<Described> {
 
 fn analyse_equations(text: &str) -> Analysis {
     with_stages(text, None, |source, stages| {
-        let (program, typing) = (&stages.program, &stages.typing);
+        let program = &stages.program;
+        let typing = &stages.typing;
         let types = function_types(program, typing);
         let sets = program.sets.iter().zip(&typing.constructors).skip(1);
         let constructors = sets.flat_map(|(set, types)| set.constructors.iter().map(|(name, _)| *name).zip(types));

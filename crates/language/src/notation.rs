@@ -28,7 +28,8 @@ pub fn is_plainly_equations(text: &str) -> bool {
 pub fn looks_like(text: &str) -> Notation {
     const HASKELL: [&str; 12] =
         [" <- ", " where", "..]", " .. ", " $ ", "(+)", "(*)", " ++ ", " !! ", " deriving", " . ", "` "];
-    let (mut haskell, mut equations) = (0, 0);
+    let mut haskell = 0;
+    let mut equations = 0;
     for line in text.lines().filter_map(|line| line.split("--").next()) {
         let (first, rest) = line
             .split_at(line.find(|next: char| !next.is_alphanumeric() && !"_'".contains(next)).unwrap_or(line.len()));

@@ -97,8 +97,8 @@ impl Reading {
             let Lowered { spec, calls, sources, counts_with_int, .. } = stages.lowered?;
             let spec = with_sources(spec, sources, text);
             let claims = module.claims.iter().map(|claim| text[claim.span.clone()].into()).collect();
-            let (remarks, (guessed_streams, digits, statements, formula_lines)) =
-                (remarks::on_haskell(&spec, counts_with_int), Default::default());
+            let remarks = remarks::on_haskell(&spec, counts_with_int);
+            let (guessed_streams, digits, statements, formula_lines) = Default::default();
             Ok(Self {
                 spec,
                 claims,
@@ -134,9 +134,12 @@ impl Reading {
                 Statement { question: question.with_sequences(sequences), span, text_span }
             });
             let signature = spec.signature();
-            let shown = |(claim, typed): (_, &Sides)| match signature.is_plain {
-                true => signature.show_equation(claim),
-                false => Vec::from_iter(text[typed.left.span.start..typed.right.span.end].split_whitespace()).join(" "),
+            let shown = |(claim, typed): (_, &Sides)| {
+                if signature.is_plain {
+                    signature.show_equation(claim)
+                } else {
+                    Vec::from_iter(text[typed.left.span.start..typed.right.span.end].split_whitespace()).join(" ")
+                }
             };
             Ok(Self {
                 claims: spec.claims().iter().zip(&source.claims).map(shown).collect(),
@@ -215,12 +218,11 @@ fn shift(expression: &mut Expression, offset: usize) {
 /// `term` is the equation of a term to evaluate, and the digits that the text had without it.
 pub fn with_stages<T>(text: &str, term: Option<(Sides, &[String])>, finish: impl FnOnce(&Source, Stages) -> T) -> T {
     let (extra, digits) = term.unzip();
-    let (source, diagnostics) = match text.len() > limits::SOURCE_BYTES {
-        true => {
-            let message = format!("the text is longer than the limit of {} bytes", limits::SOURCE_BYTES);
-            (Source::default(), vec![Diagnostic::new(0..0, message, "Leave out the equations that you do not need.")])
-        }
-        false => stream::parse(text, extra),
+    let (source, diagnostics) = if text.len() > limits::SOURCE_BYTES {
+        let message = format!("the text is longer than the limit of {} bytes", limits::SOURCE_BYTES);
+        (Source::default(), vec![Diagnostic::new(0..0, message, "Leave out the equations that you do not need.")])
+    } else {
+        stream::parse(text, extra)
     };
     let suggestions = Suggestions::new(text, &source);
     let read = |dialect| stages(&source, dialect, digits, &suggestions, diagnostics.clone());
@@ -290,7 +292,8 @@ fn drop_fixes_that_do_not_read(diagnostics: &mut [Diagnostic]) {
     );
     for diagnostic in diagnostics.iter_mut().filter(|found| found.message == stream::JUXTAPOSITION) {
         if starts.iter().any(|start| diagnostic.span.contains(start)) {
-            (diagnostic.hint, diagnostic.fixes) = ("A call is written `f(a, b)`.".into(), Vec::new());
+            diagnostic.hint = "A call is written `f(a, b)`.".into();
+            diagnostic.fixes = Vec::new();
         }
     }
 }

@@ -11,7 +11,9 @@ use wellspring_spec::{Signature, Spec, abridged};
 
 /// A remark, if D would be smaller without the claims.
 pub fn enlarged_by_claims(source: &Source, signature: &Signature) -> Option<String> {
-    (source.declarations.is_empty() && source.claims.len() + source.atoms.len() > 0).then_some(())?;
+    if !source.declarations.is_empty() || source.claims.len() + source.atoms.len() <= 0 {
+        return None;
+    }
     let parts = || source.equations.iter().flat_map(Sides::walk);
     let alone = match numbers_of(source.equations.iter()) {
         numbers
@@ -27,7 +29,9 @@ pub fn enlarged_by_claims(source: &Source, signature: &Signature) -> Option<Stri
             let numerals = parts()
                 .filter_map(|part| if let Kind::Numeral(digits) = &part.kind { Some(digits.as_str()) } else { None });
             let ascending: BTreeSet<_> = numerals.chain(["0", "1"]).map(|digits| (digits.len(), digits)).gather();
-            (signature.size(signature.data) != Some(ascending.len())).then_some(())?;
+            if signature.size(signature.data) == Some(ascending.len()) {
+                return None;
+            }
             format!("{{{}}}", abridged(&Vec::from_iter(ascending.into_iter().map(|(_, digits)| digits)).join(", ")))
         }
     };

@@ -1,6 +1,6 @@
 //! A stream's automaton, as the library's users get it.
 
-use crate::automatic::{diagram, live_states, why_not};
+use crate::claims::automatic::{diagram, live_states, why_not};
 use crate::wording::Wording;
 use std::fmt::{self, Write};
 use std::str::FromStr;
@@ -55,7 +55,8 @@ impl fmt::Display for Index {
 pub fn automaton(spec: &Spec, stream: &Term, budget: &Budget) -> Result<Automaton, String> {
     // An automaton gives the one solution of the equations, which goes on even where GHC hangs.
     if spec.signature().is_haskell {
-        let (knowledge, data) = (Inquiry::productivity(spec, budget), spec.data_functions());
+        let knowledge = Inquiry::productivity(spec, budget);
+        let data = spec.data_functions();
         let mut lists = stream.symbols().filter(|symbol| spec.definition(*symbol).is_some() && !data.contains(symbol));
         if !lists.all(|symbol| knowledge.is_productive(symbol)) || spec.may_fail(stream.symbols()) {
             return Err(format!("{} is not shown to have all its elements.", spec.quote(stream)));
@@ -118,13 +119,15 @@ impl Automaton {
 
     /// For Graphviz.
     pub fn dot(&self) -> String {
-        let ((states, edges), mut text) =
-            (self.parts(), String::from("digraph {\n  rankdir=LR;\n  start [shape=point];\n  start -> q0;\n"));
+        let (states, edges) = self.parts();
+        let mut text = String::from("digraph {\n  rankdir=LR;\n  start [shape=point];\n  start -> q0;\n");
         for (state, output) in states.iter().enumerate() {
             let escaped = output.replace('\\', r"\\").replace('"', "\\\"").replace('&', "&amp;");
             _ = writeln!(text, "  q{state} [shape=circle, label=\"q{state}/{escaped}\"];");
         }
-        edges.iter().for_each(|(from, digits, to)| _ = writeln!(text, "  q{from} -> q{to} [label=\"{digits}\"];"));
+        for (from, digits, to) in edges.iter() {
+            writeln!(text, "  q{from} -> q{to} [label=\"{digits}\"];");
+        }
         text + "}\n"
     }
 
@@ -140,7 +143,9 @@ impl Automaton {
             let place = self.elements.iter().position(|element| element == output).filter(|_| !self.has_integers());
             _ = writeln!(text, "\n{state} {}", place.map_or(output.clone(), |place| self.ranks[place].to_string()));
             for (_, digits, to) in edges.iter().filter(|(from, ..)| *from == state) {
-                digits.split(", ").for_each(|digit| _ = writeln!(text, "{digit} -> {to}"));
+                for digit in digits.split(", ") {
+                    writeln!(text, "{digit} -> {to}");
+                }
             }
         }
         text

@@ -7,38 +7,15 @@
 
 #![warn(missing_docs)]
 
-mod algebra;
 mod answers;
-mod automatic;
 mod automaton;
-mod cases;
 mod claims;
-mod coinduction;
-mod counts;
-mod data;
-mod descent;
 mod equality;
-mod evidence;
-mod feeding;
-mod growth;
-mod haskell;
-mod named;
+mod logic;
 mod outline;
-mod positions;
-mod production;
 mod productivity;
-mod recurrence;
-mod refutation;
 mod remarks;
-mod simplification;
-mod solution;
-mod solving;
-mod stalls;
-mod states;
-mod uniqueness;
-mod unknown;
-mod verdict;
-mod witnesses;
+mod verdicts;
 mod wording;
 
 pub use answers::{Claim, ClaimStatus, Found, ObsStatus, Productivity, ProductivityStatus, Report, Solution, Verdict};
@@ -54,7 +31,7 @@ pub fn report(reading: &Reading, budget: &Budget, progress: &mut dyn FnMut(&str)
     let statements = Vec::from_iter(reading.statements.iter().map(|statement| statement.question.clone()));
     let inquiry = Inquiry::all(&reading.spec, &statements, budget, progress);
     let knowledge = &inquiry.knowledge;
-    let mut report = verdict::explain(knowledge).unwrap_or_else(|| unknown::explain(&inquiry));
+    let mut report = verdicts::explain(knowledge).unwrap_or_else(|| verdicts::unknown::explain(&inquiry));
     let mut obs_loop = None;
     if let Some(obs) = knowledge.obs() {
         report.obs = match obs.answer() {
@@ -62,13 +39,13 @@ pub fn report(reading: &Reading, budget: &Budget, progress: &mut dyn FnMut(&str)
             Answer::No => ObsStatus::Loops,
             Answer::Maybe => ObsStatus::Unknown,
         };
-        obs_loop = (report.obs == ObsStatus::Loops).then(|| verdict::explain_loop(obs));
+        obs_loop = (report.obs == ObsStatus::Loops).then(|| verdicts::explain_loop(obs));
     }
-    named::lead_with_named_streams(&mut report, knowledge);
+    verdicts::named::lead_with_named_streams(&mut report, knowledge);
     let (mut productivity, section) = productivity::explain(knowledge, reading);
-    productivity.extend(haskell::unread(reading));
-    let (laws, their_proofs) = recurrence::laws(knowledge);
-    let (mut claims, finds) = positions::explain(&inquiry, reading);
+    productivity.extend(productivity::haskell::unread(reading));
+    let (laws, their_proofs) = claims::recurrence::laws(knowledge);
+    let (mut claims, finds) = claims::positions::explain(&inquiry, reading);
     claims.extend(claims::explain(&inquiry, &reading.claims));
     claims.sort_by_cached_key(|claim| claim.span.start);
     let mut report = Report {
@@ -82,7 +59,7 @@ pub fn report(reading: &Reading, budget: &Budget, progress: &mut dyn FnMut(&str)
     };
     let asides = if reading.spec.signature().is_haskell {
         report.proof.extend(obs_loop);
-        haskell::lead_with_productivity(&mut report, section, reading, knowledge);
+        productivity::haskell::lead_with_productivity(&mut report, section, reading, knowledge);
         [None, None, their_proofs]
     } else {
         [obs_loop, section, their_proofs]
@@ -95,7 +72,7 @@ pub fn report(reading: &Reading, budget: &Budget, progress: &mut dyn FnMut(&str)
 
 /// Where the headline is `unknown`, what evaluation shows is the best that there is to say.
 fn add_evidence(report: &mut Report, spec: &Spec) {
-    let evidence = || evidence::sentences(spec, &report.productivity);
+    let evidence = || productivity::evidence::sentences(spec, &report.productivity);
     let reason = vec![report.reason.clone()];
     report.reason = match report.productive {
         Some(ProductivityStatus::Unknown) => [evidence(), reason].concat().join(" "),
@@ -106,9 +83,10 @@ fn add_evidence(report: &mut Report, spec: &Spec) {
 
 /// Equations that are not there have one solution, but nobody who asks means that.
 fn nothing_judged(reading: &Reading) -> Report {
-    let (headline, reason) = match reading.spec.signature().is_haskell {
-        true => ("No list is defined", "Only lists at the top level, claims, and what they need are read."),
-        false => ("Nothing is defined", "Write an equation, such as `ones = 1 : ones`."),
+    let (headline, reason) = if reading.spec.signature().is_haskell {
+        ("No list is defined", "Only lists at the top level, claims, and what they need are read.")
+    } else {
+        ("Nothing is defined", "Write an equation, such as `ones = 1 : ones`.")
     };
     let productive = reading.spec.signature().is_haskell.then_some(ProductivityStatus::Unknown);
     Report { headline: headline.into(), reason: reason.into(), productive, ..Report::unknown() }
@@ -121,10 +99,11 @@ pub fn productivity_at_first_sight(reading: &Reading, budget: &Budget) -> Vec<Pr
 
 /// Why a constant has no element at an index, in a sentence, if that can be shown.
 pub fn stall(reading: &Reading, constant: Symbol, index: usize, budget: &Budget) -> Option<String> {
-    let (knowledge, term) = (Inquiry::productivity(&reading.spec, budget), Term::constant(constant));
+    let knowledge = Inquiry::productivity(&reading.spec, budget);
+    let term = Term::constant(constant);
     let is_known = knowledge.stalls().contains(&(term.clone(), index));
     let blocked = wellspring_eval::blockage(&knowledge.typed().program, &term, index);
-    blocked.map(|blocked| stalls::explain(reading, &term, index, blocked)).or_else(|| {
+    blocked.map(|blocked| productivity::stalls::explain(reading, &term, index, blocked)).or_else(|| {
         is_known.then(|| format!("`{}` stalls at element {index}", reading.spec.signature().name(constant)))
     })
 }

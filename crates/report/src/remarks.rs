@@ -32,8 +32,8 @@ fn empty_model(Reading { spec, guessed_streams, .. }: &Reading) -> Option<String
 /// A claim's variables range over all streams, where the equations may have no solution although the verdict found one.
 fn missing_functions(spec: &Spec, claim: &Equation, Extension { functions, wider }: &Extension) -> String {
     let wider = wider.as_ref().and_then(|wider| wider.verdict()).map(|(_, models)| Verdict::of(models));
-    let (claim, names) =
-        (abridged(&spec.signature().show_equation(claim)), spec.quote_names(functions.iter().copied()));
+    let claim = abridged(&spec.signature().show_equation(claim));
+    let names = spec.quote_names(functions.iter().copied());
     match wider {
         Some(Verdict::NoSolution) => format!("`{claim}` is proved only because no such {names} exists on all streams."),
         _ => format!("`{claim}` holds for any {names} on all streams, but none is shown to exist there."),

@@ -1,7 +1,7 @@
 //! Turns of phrase that the explanations share.
 
 use wellspring_eval::Value;
-use wellspring_kernel::{Flaw, OUT_OF_TIME};
+use wellspring_kernel::Flaw;
 use wellspring_rewriting::{Block, Section, Symbol, Term};
 use wellspring_spec::{Sort, Spec, abridged, listed};
 
@@ -57,7 +57,7 @@ impl Wording for Spec {
 
 pub fn rejection(flaw: Flaw) -> String {
     match flaw {
-        OUT_OF_TIME => "A proof was found, but it is too large to check in time.".into(),
+        Flaw::OutOfTime => "A proof was found, but it is too large to check in time.".into(),
         _ => format!("The checker rejected the proof that was found, because {flaw}. Please report this."),
     }
 }

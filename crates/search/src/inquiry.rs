@@ -1,15 +1,17 @@
 //! Runs the searches by turns, and hands what they find to the kernel.
 
 use crate::claims::ClaimSearch;
-use crate::data::DataSearch;
-use crate::extension::{self, Extension};
-use crate::positions::{PositionSearch, Trouble};
+use crate::claims::automatic;
+use crate::claims::laws;
+use crate::claims::positions::{PositionSearch, Trouble};
 use crate::productivity::ProductivitySearch;
-use crate::verdict::VerdictSearch;
-use crate::{automatic, laws, named};
+use crate::productivity::data::DataSearch;
+use crate::verdicts::VerdictSearch;
+use crate::verdicts::extension::{self, Extension};
+use crate::verdicts::named;
 use std::time::Duration;
 use wellspring_kernel::proof::Argument;
-use wellspring_kernel::{Flaw, Knowledge, OUT_OF_TIME};
+use wellspring_kernel::{Flaw, Knowledge};
 use wellspring_rewriting::{Budget, Symbol, Term, Termination};
 use wellspring_spec::Spec;
 
@@ -53,8 +55,10 @@ impl Inquiry {
         budget: &Budget,
         progress: Progress,
     ) -> Self {
-        let (mut inquiry, mut data) = (Self::new(spec), DataSearch::default());
-        let (mut verdict, mut productivity) = (VerdictSearch::new(spec), ProductivitySearch::default());
+        let mut inquiry = Self::new(spec);
+        let mut data = DataSearch::default();
+        let mut verdict = VerdictSearch::new(spec);
+        let mut productivity = ProductivitySearch::default();
         let mut claims = Vec::from_iter(spec.claims().iter().map(|_| ClaimSearch::default()));
         let mut positions = Vec::from_iter(statements.iter().map(|_| PositionSearch::default()));
         statements.iter().for_each(|statement| inquiry.knowledge.ask(statement.clone()));
@@ -89,7 +93,9 @@ impl Inquiry {
 
     /// Asks only for the models.
     pub fn models(spec: &Spec, budget: &Budget) -> Self {
-        let (mut inquiry, mut data, mut verdict) = (Self::new(spec), DataSearch::default(), VerdictSearch::new(spec));
+        let mut inquiry = Self::new(spec);
+        let mut data = DataSearch::default();
+        let mut verdict = VerdictSearch::new(spec);
         while inquiry.data == Question::OutOfTime && !budget.is_spent() {
             inquiry.data_round(&mut data, budget);
         }
@@ -115,7 +121,11 @@ impl Inquiry {
         inquiry.data_round(&mut DataSearch::default(), budget);
         let found = automatic::search(spec, std::slice::from_ref(stream), usize::MAX, budget).map(|(proof, _)| proof);
         let trouble = |obstacle| {
-            if budget.is_spent() { Trouble::Formula(OUT_OF_TIME) } else { Trouble::Stream(stream.clone(), obstacle) }
+            if budget.is_spent() {
+                Trouble::Formula(Flaw::OutOfTime)
+            } else {
+                Trouble::Stream(stream.clone(), obstacle)
+            }
         };
         inquiry.knowledge.learn_automata(found.map_err(trouble)?, &checking()).map_err(Trouble::Formula)?;
         Ok(inquiry.knowledge)
@@ -197,7 +207,8 @@ impl Inquiry {
     ) {
         for (index, (search, question)) in searches.iter_mut().zip(&mut self.claims).enumerate() {
             if knows_more && *question != Question::Answered {
-                (*search, *question) = (ClaimSearch::default(), Question::OutOfTime);
+                *search = ClaimSearch::default();
+                *question = Question::OutOfTime;
             }
             if *question == Question::OutOfTime && !budget.is_spent() {
                 progress(&format!("claim {}", index + 1));
@@ -236,7 +247,8 @@ impl Inquiry {
     }
 
     fn find_extensions(&mut self) {
-        let (knowledge, budget) = (&self.knowledge, Budget::new(TIME_FOR_EXTENSIONS));
+        let knowledge = &self.knowledge;
+        let budget = Budget::new(TIME_FOR_EXTENSIONS);
         let proved = knowledge.spec().claims().iter().enumerate().filter(|(index, _)| knowledge.is_proved(*index));
         self.extensions = (proved.take_while(|_| !budget.is_spent()))
             .filter_map(|(index, claim)| Some((index, extension::search(knowledge, claim, &budget)?)))

@@ -4,47 +4,14 @@
 //!
 //! This crate is internal to Wellspring, and may change in any release.
 
-mod automatic;
-mod branch;
-mod cases;
 mod claims;
-mod coinduction;
-mod contradiction;
-mod data;
-mod descent;
-mod extension;
-mod feeding;
-mod formulas;
-mod generalisation;
-mod growth;
-mod guesses;
-mod induction;
 mod inquiry;
-mod invariant;
-mod laws;
-mod learning;
-mod lemmas;
-mod named;
-mod positions;
-mod production;
+mod logic;
 mod productivity;
-mod recurrence;
-mod redefinition;
-mod refutation;
-mod rewriter;
-mod simplification;
-mod solving;
-mod stalls;
-mod states;
-mod testing;
-mod transformation;
-mod uniqueness;
-mod variants;
-mod verdict;
-mod witnesses;
+mod verdicts;
 
-pub use automatic::Obstacle;
-pub use extension::Extension;
+pub use claims::automatic::Obstacle;
+pub use claims::positions::Trouble;
 pub use inquiry::{Inquiry, Question};
-pub use positions::Trouble;
-pub use witnesses::first_difference;
+pub use verdicts::extension::Extension;
+pub use verdicts::witnesses::first_difference;

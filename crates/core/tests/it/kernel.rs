@@ -1,11 +1,11 @@
 //! Damages proofs that the searches found, and sees them rejected.
 
 use wellspring_eval::Value;
+use wellspring_kernel::logic::steps::Scope;
 use wellspring_kernel::proof::{
-    Argument, Cases, ClaimProof, DataReason, Descent, End, Goal, Meeting, Production, Recursion, Rule, Simplification,
-    Solved, State, Step, Totality,
+    Argument, Cases, ClaimProof, Continuation, DataReason, Descent, End, ExistenceProof, Goal, Meeting, Production,
+    Recursion, Rule, Simplification, State, Step, Totality,
 };
-use wellspring_kernel::steps::Scope;
 use wellspring_kernel::{Bound, Flaw, Knowledge};
 use wellspring_rewriting::Budget;
 use wellspring_search::Inquiry;
@@ -42,7 +42,7 @@ fn damaged_branches(damage: impl FnOnce(&mut Vec<Cases>)) -> Result<(), Flaw> {
     })
 }
 
-fn damaged_solution(damage: impl FnOnce(&mut Solved)) -> Result<(), Flaw> {
+fn damaged_solution(damage: impl FnOnce(&mut Continuation)) -> Result<(), Flaw> {
     damaged_branches(|branches| {
         if let End::Solution(solved) = &mut branches[0].end {
             damage(solved)
@@ -58,7 +58,7 @@ fn damaged_production(damage: impl FnOnce(&mut Production)) -> Result<(), Flaw> 
     })
 }
 
-fn damaged_witnesses(damage: impl FnOnce(&mut Vec<Solved>, &mut usize)) -> Result<(), Flaw> {
+fn damaged_witnesses(damage: impl FnOnce(&mut Vec<ExistenceProof>, &mut usize)) -> Result<(), Flaw> {
     transplanted(STALL, STALL, |argument| {
         if let Argument::Witnesses { solutions, index, .. } = argument {
             damage(solutions, index)
@@ -68,25 +68,21 @@ fn damaged_witnesses(damage: impl FnOnce(&mut Vec<Solved>, &mut usize)) -> Resul
 
 #[test]
 fn a_damaged_case_tree() {
-    assert_eq!(damaged_branches(|branches| drop(branches.pop())), Err("a case is missing"));
-    assert_eq!(damaged_branches(|branches| branches.reverse()), Err("there is no contradiction"));
-    assert_eq!(
-        damaged_branches(|branches| branches[1] = branches[0].clone()),
-        Err("a prefix does not follow from its case")
-    );
+    assert_eq!(damaged_branches(|branches| drop(branches.pop())), Err(Flaw::MissingCase));
+    assert_eq!(damaged_branches(|branches| branches.reverse()), Err(Flaw::NoContradiction));
+    assert_eq!(damaged_branches(|branches| branches[1] = branches[0].clone()), Err(Flaw::PrefixNotFromCase));
     assert_eq!(
         damaged_branches(|branches| branches[0].forced.push(((0, 1), Value::Small(0)))),
-        Err("an element is not forced")
+        Err(Flaw::ElementNotForced)
     );
 }
 
 #[test]
 fn a_damaged_transformation() {
-    assert_eq!(damaged_solution(|solved| solved.prefixes[0].steps.reverse()), Err("a step does not follow its rule"));
-    assert_eq!(damaged_solution(|solved| solved.fallback = Some(0)), Err("a solution rests on a free choice"));
+    assert_eq!(damaged_solution(|solved| solved.prefixes[0].steps.reverse()), Err(Flaw::StepBreaksRule));
     // One direction still holds here, but the right side no longer starts with 0.
     let flipped = FIBONACCI.replace("= 0 : 1 :", "= 1 : 1 :");
-    assert_eq!(transplanted(FIBONACCI, &flipped, |_| {}), Err("a right side does not start as assumed"));
+    assert_eq!(transplanted(FIBONACCI, &flipped, |_| {}), Err(Flaw::RightSideStartsOtherwise));
 }
 
 #[test]
@@ -94,42 +90,30 @@ fn damaged_bounds() {
     let set = |bound: Bound| {
         move |production: &mut Production| production.bounds.values_mut().flatten().for_each(|own| *own = bound.clone())
     };
-    assert_eq!(damaged_production(set(Bound::plus(1))), Err("a bound is too high"));
-    assert_eq!(damaged_production(set(Bound::minus(1))), Err("a way round the recursion does not gain"));
-    assert_eq!(damaged_production(set(Bound::constant(0))), Err("a way round the recursion does not gain"));
-    assert_eq!(damaged_production(|production| production.groups.reverse()), Err("a group calls a later one"));
-    assert_eq!(
-        damaged_production(|production| drop(production.groups.pop())),
-        Err("a bound is for a symbol in no group")
-    );
-    assert_eq!(damaged_production(|production| *production = Production::default()), Err("a symbol has no bound"));
-    assert_eq!(transplanted(&STALL.replace("x : y : s", "x : s"), STALL, |_| {}), Err("a bound is too high"));
+    assert_eq!(damaged_production(set(Bound::plus(1))), Err(Flaw::BoundTooHigh));
+    assert_eq!(damaged_production(set(Bound::minus(1))), Err(Flaw::RecursionDoesNotGain));
+    assert_eq!(damaged_production(set(Bound::constant(0))), Err(Flaw::RecursionDoesNotGain));
+    assert_eq!(damaged_production(|production| production.groups.reverse()), Err(Flaw::CallsLaterGroup));
+    assert_eq!(damaged_production(|production| drop(production.groups.pop())), Err(Flaw::BoundOutsideGroups));
+    assert_eq!(damaged_production(|production| *production = Production::default()), Err(Flaw::SymbolWithoutBound));
+    assert_eq!(transplanted(&STALL.replace("x : y : s", "x : s"), STALL, |_| {}), Err(Flaw::BoundTooHigh));
 }
 
 #[test]
 fn damaged_witnesses_are_rejected() {
-    assert_eq!(
-        damaged_witnesses(|solutions, _| solutions[1] = solutions[0].clone()),
-        Err("the solutions do not differ there")
-    );
-    assert_eq!(damaged_witnesses(|_, index| *index -= 1), Err("the solutions do not differ there"));
-    assert_eq!(
-        damaged_witnesses(|solutions, _| solutions[0].equations.goals.clear()),
-        Err("an equation is not among the goals")
-    );
+    assert_eq!(damaged_witnesses(|solutions, _| solutions[1] = solutions[0].clone()), Err(Flaw::SolutionsDoNotDiffer));
+    assert_eq!(damaged_witnesses(|_, index| *index -= 1), Err(Flaw::SolutionsDoNotDiffer));
+    assert_eq!(damaged_witnesses(|solutions, _| solutions[0].equations.goals.clear()), Err(Flaw::EquationNotAGoal));
     assert_eq!(
         damaged_witnesses(|solutions, _| solutions[0].choices[0].1.elements[0] = Value::Small(1)),
-        Err("the sides do not meet")
+        Err(Flaw::SidesDoNotMeet)
     );
 }
 
 #[test]
 fn a_termination_proof_holds_only_for_its_own_rules() {
     let filter = "c = 1 : c; f(0 : s) = f(s); f(1 : s) = 1 : f(s)";
-    assert_eq!(
-        transplanted(filter, &filter.replace("c = 1", "c = 0"), |_| {}),
-        Err("the termination proof is for other rules")
-    );
+    assert_eq!(transplanted(filter, &filter.replace("c = 1", "c = 0"), |_| {}), Err(Flaw::TerminationOfOtherRules));
 }
 
 /// Proves the first claim of one text, damages the proof, and checks it against the first claim of another.
@@ -144,13 +128,13 @@ pub fn damaged_claim(found_for: &str, checked_for: &str, damage: impl FnOnce(&mu
 fn a_hypothesis_needs_a_safe_context() {
     let copies = "A = 0 : f(A); B = 0 : f(B); f(x : s) = x : f(s); claim A = B";
     let halved = copies.replace("x : s", "x : y : s");
-    assert_eq!(damaged_claim(copies, &halved, |_| {}), Err("a bound is too high"));
+    assert_eq!(damaged_claim(copies, &halved, |_| {}), Err(Flaw::BoundTooHigh));
     let forget_bounds = |proof: &mut ClaimProof| {
         if let ClaimProof::Coinduction(proof) = proof {
             proof.contexts = Production::default()
         }
     };
-    assert_eq!(damaged_claim(copies, &halved, forget_bounds), Err("a hypothesis is used without a guard"));
+    assert_eq!(damaged_claim(copies, &halved, forget_bounds), Err(Flaw::UnguardedHypothesis));
 }
 
 #[test]
@@ -167,22 +151,19 @@ fn damaged_claims_are_rejected() {
         replace(|goal| if let Meeting::Split(_, branches) = &mut goal.proof {
             branches.truncate(1)
         }),
-        Err("a case is missing")
+        Err(Flaw::MissingCase)
     );
-    assert_eq!(replace(|goal| goal.proof = Meeting::Cited), Err("a cited claim is not proved"));
+    assert_eq!(replace(|goal| goal.proof = Meeting::Cited), Err(Flaw::CitedClaimNotProved));
     let beg = |goal: &mut Goal| {
         let step = Step { position: 0, rule: Rule::Goal { index: 0, result: goal.equation.right.clone() } };
         goal.proof = Meeting::Steps([vec![step], Vec::new()]);
     };
-    assert_eq!(replace(beg), Err("a hypothesis is used without a guard"));
+    assert_eq!(replace(beg), Err(Flaw::UnguardedHypothesis));
     assert_eq!(
         damaged_claim(twice, twice, |proof| *proof = ClaimProof::InEachModel(Vec::new())),
-        Err("a model is left out")
+        Err(Flaw::ModelLeftOut)
     );
-    assert_eq!(
-        damaged_claim(&twice.replace("inv(inv(s))", "inv(s)"), twice, |_| {}),
-        Err("the sides do not differ there")
-    );
+    assert_eq!(damaged_claim(&twice.replace("inv(inv(s))", "inv(s)"), twice, |_| {}), Err(Flaw::SidesDoNotDiffer));
 }
 
 #[test]
@@ -210,11 +191,11 @@ fn damaged_simplification(checked_for: &str, damage: fn(&mut Simplification)) ->
 
 #[test]
 fn damaged_simplifications_are_rejected() {
-    let (unproved, check) = ("a part is not shown to equal its replacement", damaged_simplification);
+    let (unproved, check) = (Flaw::PartNotEqualToReplacement, damaged_simplification);
     assert_eq!(check(CANCELLING, |step| step.proof.goals.clear()), Err(unproved));
     assert_eq!(check(CANCELLING, |step| step.position += 1), Err(unproved));
-    assert_eq!(check(CANCELLING, |step| step.position += 9), Err("that part does not exist"));
-    assert_eq!(check(&format!("{CANCELLING}; free(s) = free(s)"), |_| {}), Err("a function is not shown to be total"));
+    assert_eq!(check(CANCELLING, |step| step.position += 9), Err(Flaw::NoSuchPart));
+    assert_eq!(check(&format!("{CANCELLING}; free(s) = free(s)"), |_| {}), Err(Flaw::FunctionNotTotal));
 }
 
 const ONE_FIXED: &str = "data a | b | d; c = f(c); f(a : s) = a : f(s); f(b : s) = d : f(s); f(d : s) = b : f(s)";
@@ -229,28 +210,26 @@ fn damaged_states(checked_for: &str, damage: fn(&mut Vec<State>)) -> Result<(), 
 #[test]
 fn damaged_states_are_rejected() {
     let two_fixed = ONE_FIXED.replace("= d :", "= b :");
-    assert_eq!(damaged_states(&two_fixed, |_| {}), Err("a move leads elsewhere"));
+    assert_eq!(damaged_states(&two_fixed, |_| {}), Err(Flaw::MoveLeadsElsewhere));
     let both_lead_on = |states: &mut Vec<State>| states[0].moves[1].target = Some(0);
-    assert_eq!(damaged_states(&two_fixed, both_lead_on), Err("there is not exactly one endless path"));
-    assert_eq!(damaged_states(ONE_FIXED, |states| states[0].moves.truncate(1)), Err("a case is missing"));
-    assert_eq!(
-        damaged_states(ONE_FIXED, |states| states[0].equations[0].swap(0, 1)),
-        Err("the first state is not as typed")
-    );
+    assert_eq!(damaged_states(&two_fixed, both_lead_on), Err(Flaw::NotOneEndlessPath));
+    assert_eq!(damaged_states(ONE_FIXED, |states| states[0].moves.truncate(1)), Err(Flaw::MissingCase));
+    assert_eq!(damaged_states(ONE_FIXED, |states| states[0].equations[0].swap(0, 1)), Err(Flaw::FirstStateNotAsTyped));
 }
 
 #[test]
 fn a_group_need_not_be_strongly_connected_for_its_calls_to_count() {
-    use wellspring_kernel::production::check_group;
-    use wellspring_kernel::supply::Reading;
+    use wellspring_kernel::logic::supply::Strictness;
+    use wellspring_kernel::productivity::production::check_group;
     let spec = parse("c = f(d); d = 0 : d; f(s) = f(s)");
     let members = Vec::from_iter(spec.signature().constants());
-    let mut bounds = wellspring_kernel::supply::Bounds::from_iter(members.iter().map(|member| (*member, Vec::new())));
+    let mut bounds =
+        wellspring_kernel::logic::supply::Bounds::from_iter(members.iter().map(|member| (*member, Vec::new())));
     bounds.insert(spec.signature().find("f").unwrap(), vec![Bound::constant(0)]);
     let group = wellspring_kernel::proof::Group { members, recursion: Recursion::Gains };
     assert_eq!(
-        check_group(&spec, &group, &bounds, Reading::Lazy, &Budget::unlimited()),
-        Err("a way round the recursion does not gain")
+        check_group(&spec, &group, &bounds, Strictness::Lazy, &Budget::unlimited()),
+        Err(Flaw::RecursionDoesNotGain)
     );
 }
 
@@ -281,11 +260,11 @@ fn damaged_measures_are_rejected() {
         }
         Knowledge::new(&parse(checked_for)).learn_data(proof, &Budget::unlimited())
     };
-    let rises = Err("a measure does not fall");
+    let rises = Err(Flaw::MeasureDoesNotFall);
     assert_eq!(check(text, |_| {}), Ok(()));
     assert_eq!(check(text, |descent| descent.measures.clear()), rises);
     assert_eq!(check(text, |descent| descent.measures[0].values_mut().for_each(|sum| sum[0].0 = -1)), rises);
-    assert_eq!(check(text, |descent| descent.anchors.clear()), Err("a way round the recursion passes no anchor"));
+    assert_eq!(check(text, |descent| descent.anchors.clear()), Err(Flaw::CycleWithoutAnchor));
     // Nothing bounds the measure from below, or it does not fall by a whole step.
     assert_eq!(check(&text.replace("n < 2", "n == 2"), |_| {}), rises);
     assert_eq!(check(&text.replace("n - 2", "n - 0"), |_| {}), rises);
@@ -297,11 +276,8 @@ fn nothing_is_established_while_a_data_function_may_not_end() {
     let (sound, looping) = ("c = f(0) : c; f(x) = g(x); g(x) = x", parse("c = f(0) : c; f(x) = g(x); g(x) = f(x)"));
     let (budget, mut knowledge) = (Budget::unlimited(), Knowledge::new(&looping));
     let found = Inquiry::all(&parse(sound), &[], &budget, &mut |_| {}).knowledge;
-    assert_eq!(knowledge.learn_data(found.data()[0].clone(), &budget), Err("a group calls a later one"));
-    assert_eq!(
-        knowledge.learn_verdict(found.verdict().unwrap().0.clone(), &budget),
-        Err("a data function is not shown to terminate")
-    );
+    assert_eq!(knowledge.learn_data(found.data()[0].clone(), &budget), Err(Flaw::CallsLaterGroup));
+    assert_eq!(knowledge.learn_verdict(found.verdict().unwrap().0.clone(), &budget), Err(Flaw::DataMayNotTerminate));
     knowledge.learn_productivity(found.productivity().unwrap().clone(), &budget).unwrap();
     assert!(looping.signature().constants().all(|constant| !knowledge.is_productive(constant)));
 }

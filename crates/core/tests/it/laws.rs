@@ -5,9 +5,10 @@ use crate::suite::{files, header};
 use crate::{elements, report, seeds, spec};
 use std::time::Duration;
 use wellspring::{Budget, ClaimStatus};
-use wellspring_kernel::algebra::{Algebra, Bindings, Index};
+use wellspring_kernel::Flaw;
+use wellspring_kernel::claims::recurrence;
+use wellspring_kernel::logic::algebra::{Algebra, Bindings, Index};
 use wellspring_kernel::proof::{ClaimProof, Goal, Induction, Law, Lemma, Meeting, Recurrence, Rule, Step};
-use wellspring_kernel::recurrence;
 use wellspring_rewriting::Term;
 use wellspring_spec::terms::variable;
 use wellspring_spec::{Operation, PLUS};
@@ -124,11 +125,7 @@ fn what_first_fails_beyond_all_testing_is_not_proved() {
     }
 }
 
-fn damaged_recurrence(
-    found_for: &str,
-    checked_for: &str,
-    damage: impl FnOnce(&mut Recurrence),
-) -> Result<(), &'static str> {
+fn damaged_recurrence(found_for: &str, checked_for: &str, damage: impl FnOnce(&mut Recurrence)) -> Result<(), Flaw> {
     damaged_claim(found_for, checked_for, |proof| match proof {
         ClaimProof::Recurrence(proof) => damage(proof),
         _ => panic!("it takes a recurrence"),
@@ -141,22 +138,16 @@ fn damaged_recurrences_are_rejected() {
     assert_eq!(damaged_recurrence(cubes, cubes, |_| {}), Ok(()));
     assert_eq!(
         damaged_recurrence(cubes, cubes, |proof| proof.induction.modulus = 0),
-        Err("the induction leaves indices out")
+        Err(Flaw::InductionLeavesIndicesOut)
     );
-    assert_eq!(
-        damaged_recurrence(cubes, cubes, |proof| proof.induction.start = 0),
-        Err("a difference does not follow from earlier ones")
-    );
-    assert_eq!(
-        damaged_recurrence(cubes, &format!("{cubes} + 1"), |_| {}),
-        Err("the first elements are not shown to agree")
-    );
+    assert_eq!(damaged_recurrence(cubes, cubes, |proof| proof.induction.start = 0), Err(Flaw::DifferenceDoesNotFollow));
+    assert_eq!(damaged_recurrence(cubes, &format!("{cubes} + 1"), |_| {}), Err(Flaw::FirstElementsMayDiffer));
     let mut integers = blank("data Int; f(n) = abs(n); claim f(n) = n");
     let on_naturals =
         Recurrence { lemmas: Vec::new(), index: Some(0), tails: 0, induction: Induction { modulus: 1, start: 0 } };
     assert_eq!(
         integers.learn_claim(0, ClaimProof::Recurrence(on_naturals), &Budget::unlimited()),
-        Err("the elements cannot be worked out")
+        Err(Flaw::ElementsNotWorkedOut)
     );
 }
 
@@ -208,9 +199,9 @@ fn an_induction_hypothesis_needs_a_smaller_value() {
             goal.proof = Meeting::Steps([vec![step], Vec::new()]);
         },
     ] {
-        assert_eq!(damaged(damage), Err("a hypothesis is used without a guard"));
+        assert_eq!(damaged(damage), Err(Flaw::UnguardedHypothesis));
     }
-    assert_eq!(damaged_claim(text, text, |proof| *proof = ClaimProof::OneValue), Err("there are several values"));
+    assert_eq!(damaged_claim(text, text, |proof| *proof = ClaimProof::OneValue), Err(Flaw::SeveralValues));
 }
 
 #[test]

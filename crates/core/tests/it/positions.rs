@@ -6,6 +6,7 @@ use crate::{elements, generous, report, seeds, spec};
 use std::time::Duration;
 use wellspring::{Budget, Claim, ClaimStatus, Index, Spec};
 use wellspring_automata::Numeration;
+use wellspring_kernel::Flaw;
 use wellspring_kernel::proof::Automatic;
 use wellspring_rewriting::Term;
 use wellspring_search::Inquiry;
@@ -234,20 +235,14 @@ fn damaged_automata_are_rejected() {
         damage(&mut proof);
         blank(text).learn_automata(proof, &generous())
     };
-    let not_closed = Err("an automaton does not satisfy its equation");
+    let not_closed = Err(Flaw::AutomatonBreaksEquation);
     assert_eq!(check(morse, &|_| {}), Ok(()));
     assert_eq!(check(morse, &|proof| proof.constants[0].values.reverse()), not_closed);
     assert_eq!(check(morse, &|proof| proof.numeration = Numeration::Fibonacci), not_closed);
-    assert_eq!(check(morse, &|proof| proof.numeration = Numeration::Base(3)), Err("an automaton is malformed"));
-    assert_eq!(
-        check(morse, &|proof| proof.constants[0].values.truncate(1)),
-        Err("an automaton leaves an element without a value")
-    );
-    assert_eq!(check(morse, &|proof| proof.constants.clear()), Err("a constant has no automaton"));
-    assert_eq!(
-        check(morse, &|proof| proof.functions = Default::default()),
-        Err("a function is not total, or mentions a constant")
-    );
+    assert_eq!(check(morse, &|proof| proof.numeration = Numeration::Base(3)), Err(Flaw::MalformedAutomaton));
+    assert_eq!(check(morse, &|proof| proof.constants[0].values.truncate(1)), Err(Flaw::AutomatonNotTotal));
+    assert_eq!(check(morse, &|proof| proof.constants.clear()), Err(Flaw::ConstantWithoutAutomaton));
+    assert_eq!(check(morse, &|proof| proof.functions = Default::default()), Err(Flaw::FunctionNotTotalAlone));
     let nowhere = |proof: &mut Automatic| {
         let run = &mut proof.constants[0].run;
         *run = run.renamed(&|track| track, &|label| u32::from(label == 1), &generous()).unwrap();

@@ -4,17 +4,17 @@
 use crate::kernel::{blank, parse, transplanted};
 use crate::seeds;
 use fastrand::Rng;
-use wellspring_eval::Value;
+use wellspring_eval::{Lasso, Value};
 use wellspring_kernel::Flaw;
-use wellspring_kernel::algebra::Index;
+use wellspring_kernel::logic::algebra::Index;
 use wellspring_kernel::proof::{
-    Argument, Cases, End, Feed, Next, ProductivityProof, Range, Redefinition, Rule, Solved, Stall, Step,
+    Argument, Cases, Choice, End, ExistenceProof, Feed, Next, OneChoice, Production, ProductivityProof, Range,
+    Redefinition, Rule, Stall, Step,
 };
 use wellspring_rewriting::{Budget, Term};
 use wellspring_search::Inquiry;
 
 const ADD: &str = "add(x : s, y : t) = x + y : add(s, t)";
-const FREE_CHOICE: Flaw = "a solution rests on a free choice";
 
 #[test]
 fn a_range_must_hold_every_value() {
@@ -25,13 +25,13 @@ fn a_range_must_hold_every_value() {
             _ => panic!("the first element is solved for"),
         })
     };
-    let too_narrow = Err("an element may have another value");
+    let too_narrow = Err(Flaw::ValueOutsideRange);
     assert_eq!(check(text, |_, _| {}), Ok(()));
     assert_eq!(check(text, |range, _| range.lowest = 1.into()), too_narrow);
     assert_eq!(check(text, |range, _| range.highest = (-1).into()), too_narrow);
     assert_eq!(check(text, |range, _| range.horizon = 0), too_narrow);
-    assert_eq!(check(text, |range, _| range.highest = 1.into()), Err("a case is missing"));
-    assert_eq!(check(text, |_, branches| branches.clear()), Err("a case is missing"));
+    assert_eq!(check(text, |range, _| range.highest = 1.into()), Err(Flaw::MissingCase));
+    assert_eq!(check(text, |_, branches| branches.clear()), Err(Flaw::MissingCase));
     assert_eq!(check(&text.replace("0 : 2", "7 : 2"), |_, _| {}), too_narrow);
 }
 
@@ -44,7 +44,7 @@ fn a_decline_must_go_on_for_ever_among_natural_numbers() {
             _ => panic!("each element is above the next"),
         })
     };
-    let (level, unfit) = (Err("the elements need not fall"), Err("that is not a descent among natural numbers"));
+    let (level, unfit) = (Err(Flaw::ElementsNeedNotFall), Err(Flaw::NotADescent));
     assert_eq!(check(text, |_, _| {}), Ok(()));
     assert_eq!(check(text, |_, lower| *lower = Index::N), level);
     assert_eq!(check(text, |start, _| *start = 2), unfit);
@@ -55,25 +55,21 @@ fn a_decline_must_go_on_for_ever_among_natural_numbers() {
 #[test]
 fn lifting_must_fix_every_element() {
     let text = format!("c = add(c, c); {ADD}");
-    let check = |checked_for: &str, damage: fn(&mut usize, &mut Solved)| {
+    let check = |checked_for: &str, damage: fn(&mut usize, &mut OneChoice)| {
         transplanted(&text, checked_for, |argument| match argument {
-            Argument::Lifting { induction, solved, .. } => damage(&mut induction.modulus, solved),
+            Argument::Lifting { induction, solution } => damage(&mut induction.modulus, solution),
             _ => panic!("each element is solved for"),
         })
     };
     assert_eq!(check(&text, |_, _| {}), Ok(()));
-    assert_eq!(check(&text, |modulus, _| *modulus = 0), Err("the induction leaves indices out"));
-    assert_eq!(check(&text, |_, solved| solved.fallback = Some(0)), Err(FREE_CHOICE));
+    assert_eq!(check(&text, |modulus, _| *modulus = 0), Err(Flaw::InductionLeavesIndicesOut));
     assert_eq!(
-        check(&text, |_, solved| solved.choices[0].1.elements[0] = Value::Small(1)),
-        Err("the sides do not meet")
+        check(&text, |_, solved| solved.choice = Choice::Periodic(Lasso { elements: vec![Value::Small(1)], back: 0 })),
+        Err(Flaw::SidesDoNotMeet)
     );
     // Zeros solve these too, but so do other streams.
     for other in ["x * y", "x + 0 * y"] {
-        assert_eq!(
-            check(&text.replace("x + y", other), |_, _| {}),
-            Err("an element does not follow from earlier ones")
-        );
+        assert_eq!(check(&text.replace("x + y", other), |_, _| {}), Err(Flaw::ElementNotFromEarlierOnes));
     }
 }
 
@@ -81,19 +77,19 @@ const NO_SEVENS: &str = "ns = filter(ok, from(1)); ok(x) = mod(x, 7) /= 0; from(
 
 #[test]
 fn every_stream_must_feed_the_filter() {
-    let check = |checked_for: &str, damage: fn(&mut Vec<Feed>, &mut Solved)| {
+    let check = |checked_for: &str, damage: fn(&mut Vec<Feed>, &mut Production)| {
         transplanted(NO_SEVENS, checked_for, |argument| match argument {
-            Argument::Feeding { feeds, solved, .. } => damage(feeds, solved),
+            Argument::Feeding { feeds, production, .. } => damage(feeds, production),
             _ => panic!("one of two neighbours gets through"),
         })
     };
-    let starves = Err("a filter may starve");
+    let starves = Err(Flaw::FilterMayStarve);
     assert_eq!(check(NO_SEVENS, |_, _| {}), Ok(()));
-    assert_eq!(check(NO_SEVENS, |feeds, _| feeds.clear()), Err("a stream may starve the filter"));
+    assert_eq!(check(NO_SEVENS, |feeds, _| feeds.clear()), Err(Flaw::StreamMayStarveFilter));
     assert_eq!(check(NO_SEVENS, |feeds, _| feeds.iter_mut().for_each(|feed| feed.window = 1)), starves);
     assert_eq!(
         check(NO_SEVENS, |feeds, _| feeds.iter_mut().for_each(|feed| feed.from.times = 0)),
-        Err("a feed is malformed")
+        Err(Flaw::MalformedFeed)
     );
     assert_eq!(check(&NO_SEVENS.replace("n + 1", "n + 7"), |_, _| {}), starves);
 }
@@ -102,7 +98,7 @@ fn every_stream_must_feed_the_filter() {
 fn a_filter_must_feed_itself() {
     let text = "c = f(from(0)); f(x : s) = if mod(x, 2) == 0 then x + 2 : f(s) else f(s); from(n) = n : from(n + 1)";
     assert_eq!(transplanted(text, text, |_| {}), Ok(()));
-    assert_eq!(transplanted(text, &text.replace("x + 2", "x + 1"), |_| {}), Err("the filter may starve itself"));
+    assert_eq!(transplanted(text, &text.replace("x + 2", "x + 1"), |_| {}), Err(Flaw::FilterMayStarveItself));
 }
 
 #[test]
@@ -116,13 +112,13 @@ fn a_filtered_stream_is_productive_only_with_its_feed() {
     };
     assert_eq!(check(NO_SEVENS, |_| {}), Ok(true));
     assert_eq!(check(NO_SEVENS, |proof| proof.feeds.clear()), Ok(false));
-    assert_eq!(check(NO_SEVENS, |proof| proof.feeds[0].window = 1), Err("a filter may starve"));
-    assert_eq!(check(&NO_SEVENS.replace("n + 1", "n + 7").replace("/= 0", "/= 1"), |_| {}), Err("a filter may starve"));
+    assert_eq!(check(NO_SEVENS, |proof| proof.feeds[0].window = 1), Err(Flaw::FilterMayStarve));
+    assert_eq!(check(&NO_SEVENS.replace("n + 1", "n + 7").replace("/= 0", "/= 1"), |_| {}), Err(Flaw::FilterMayStarve));
     // The feed is for another call.
     assert_eq!(check(&NO_SEVENS.replace("from(1)", "from(2)"), |_| {}), Ok(false));
 }
 
-fn damaged_witness(text: &str, damage: impl FnOnce(&mut Solved)) -> Result<(), Flaw> {
+fn damaged_witness(text: &str, damage: impl FnOnce(&mut ExistenceProof)) -> Result<(), Flaw> {
     transplanted(text, text, |argument| match argument {
         Argument::Witnesses { solutions, .. } => damage(solutions.last_mut().unwrap()),
         // Where a call stalls, this may be found first.
@@ -137,21 +133,21 @@ fn damaged_redefinition(text: &str, damage: fn(&mut Redefinition)) -> Result<(),
 
 #[test]
 fn a_redefined_constant_must_satisfy_its_typed_equation() {
-    let (unproved, malformed) = ("an equation is not among the goals", "the next element is not given for each case");
+    let (unproved, malformed) = (Flaw::EquationNotAGoal, Flaw::NextElementMissing);
     let sums = include_str!("../suite/hard/difference-start.stream");
     assert_eq!(damaged_witness(sums, |solved| solved.recurrence = None), Err(unproved));
     let repeat_an_input = |way: &mut Redefinition| match way {
         Redefinition::Computed { next: Next::Formula(formula), .. } => *formula = formula.argument(0),
         _ => panic!("the next element is a sum"),
     };
-    assert_eq!(damaged_redefinition(sums, repeat_an_input), Err("a difference does not follow from earlier ones"));
+    assert_eq!(damaged_redefinition(sums, repeat_an_input), Err(Flaw::DifferenceDoesNotFollow));
 
     fn table(way: &mut Redefinition) -> &mut Vec<u32> {
         let Redefinition::Computed { next: Next::Table(codes), .. } = way else { panic!("the letters are tabulated") };
         codes
     }
     let xor = include_str!("../suite/hard/running-xor.stream");
-    assert_eq!(damaged_redefinition(xor, |way| table(way)[0] ^= 1), Err("a step does not follow its rule"));
+    assert_eq!(damaged_redefinition(xor, |way| table(way)[0] ^= 1), Err(Flaw::StepBreaksRule));
     assert_eq!(damaged_redefinition(xor, |way| table(way).truncate(3)), Err(malformed));
     assert_eq!(damaged_redefinition(xor, |way| table(way).push(0)), Err(malformed));
 
@@ -160,34 +156,34 @@ fn a_redefined_constant_must_satisfy_its_typed_equation() {
         blocks
     }
     let places = include_str!("../suite/hard/later-places.stream");
-    assert_eq!(damaged_redefinition(places, |way| blocks(way).reverse()), Err("a step does not follow its rule"));
+    assert_eq!(damaged_redefinition(places, |way| blocks(way).reverse()), Err(Flaw::StepBreaksRule));
     assert_eq!(damaged_redefinition(places, |way| blocks(way).truncate(1)), Err(malformed));
-    assert_eq!(damaged_redefinition(places, |way| blocks(way)[0].clear()), Err("a bound is too high"));
+    assert_eq!(damaged_redefinition(places, |way| blocks(way)[0].clear()), Err(Flaw::BoundTooHigh));
 }
 
 #[test]
 fn a_call_gets_the_fallback_only_where_it_stalls() {
     let text = include_str!("../suite/hard/stall-in-a-constant.stream");
     let check = |damage: fn(&mut Stall)| damaged_witness(text, |solved| damage(&mut solved.stalls[0]));
-    let goes_on = Err("a call does not come back to itself");
+    let goes_on = Err(Flaw::CallDoesNotComeBack);
     assert_eq!(check(|_| {}), Ok(()));
-    assert_eq!(check(|stall| stall.word.clear()), Err("a call gives other elements before it stalls"));
+    assert_eq!(check(|stall| stall.word.clear()), Err(Flaw::OtherElementsBeforeStall));
     assert_eq!(check(|stall| stall.round = Some(Vec::new())), goes_on);
     assert_eq!(check(|stall| drop(stall.round.as_mut().unwrap().pop())), goes_on);
     // These two steps bring any stream back to itself.
     let there_and_back = |stall: &mut Stall| {
         stall.round = Some([Rule::Expand, Rule::Contract].map(|rule| Step { position: 0, rule }).into());
     };
-    assert_eq!(check(there_and_back), Err("a round gives an element"));
+    assert_eq!(check(there_and_back), Err(Flaw::RoundGivesElement));
     let without_fallback = damaged_witness(text, |solved| solved.fallback = None);
-    assert!(matches!(without_fallback, Err("a stall is malformed" | "the fallbacks are the same")));
+    assert!(matches!(without_fallback, Err(Flaw::MalformedStall | Flaw::SameFallbacks)));
 
     let bounded = include_str!("../suite/hard/filter-as-bound.stream");
-    let starve_at_once = |solved: &mut Solved| {
+    let starve_at_once = |solved: &mut ExistenceProof| {
         solved.stalls[0].word.clear();
         solved.stalls[0].lead.steps.clear();
     };
-    assert_eq!(damaged_witness(bounded, starve_at_once), Err("a filter may let an element through"));
+    assert_eq!(damaged_witness(bounded, starve_at_once), Err(Flaw::FilterMayPass));
 }
 
 #[test]
@@ -200,20 +196,20 @@ fn a_free_call_needs_two_fallbacks_and_a_stall() {
         })
     };
     assert_eq!(check(text, |_, _| {}), Ok(()));
-    assert_eq!(check(text, |other, _| *other = 0), Err("the fallbacks are the same"));
-    assert_eq!(check(text, |other, _| *other = 2), Err("the fallback is not in D"));
+    assert_eq!(check(text, |other, _| *other = 0), Err(Flaw::SameFallbacks));
+    assert_eq!(check(text, |other, _| *other = 2), Err(Flaw::FallbackNotAValue));
     let without_the_filter = |_: &mut u32, stall: &mut Stall| {
         stall.lead.start = stall.lead.start.argument(0);
         stall.lead.steps.clear();
     };
-    assert_eq!(check(text, without_the_filter), Err("that function has no fallback"));
-    assert_eq!(check(&text.replace("0 : 1 : alt", "1 : 0 : alt"), |_, _| {}), Err("a step does not follow its rule"));
+    assert_eq!(check(text, without_the_filter), Err(Flaw::NoFallback));
+    assert_eq!(check(&text.replace("0 : 1 : alt", "1 : 0 : alt"), |_, _| {}), Err(Flaw::StepBreaksRule));
 }
 
 #[test]
 fn only_an_argument_that_is_never_read_is_passed_over() {
     let text = include_str!("../suite/hard/unread-argument.stream");
-    assert_eq!(transplanted(text, &text.replace("= 1 : ones", "= x : ones"), |_| {}), Err("a bound is too high"));
+    assert_eq!(transplanted(text, &text.replace("= 1 : ones", "= x : ones"), |_| {}), Err(Flaw::BoundTooHigh));
 }
 
 /// Answers that are not found in this time are not compared.

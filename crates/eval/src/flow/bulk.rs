@@ -35,7 +35,8 @@ impl Loop {
     /// The loop from a state back to itself, in code whose jumps still name states.
     pub fn at(state: usize, code: &Code) -> Option<Self> {
         let (columns, outputs, strides, reaches, counters) = Default::default();
-        let (mut found, mut held) = (Self { columns, outputs, strides, reaches, counters }, [None; 256]);
+        let mut found = Self { columns, outputs, strides, reaches, counters };
+        let mut held = [None; 256];
         let mut place = code.entries[state] as usize;
         for _ in 0..LONGEST_LOOP {
             place += 1;
@@ -71,7 +72,9 @@ impl Loop {
 
     fn column(&mut self, column: Column) -> usize {
         let place = self.columns.iter().position(|known| *known == column).unwrap_or(self.columns.len());
-        self.columns.extend((place == self.columns.len()).then_some(column));
+        if place == self.columns.len() {
+            self.columns.push(column);
+        }
         place
     }
 

@@ -66,11 +66,15 @@ pub fn compile(spec: &Spec, term: &Term, is_strict: bool, store: &mut Store) -> 
 impl Compiler<'_> {
     /// The constants that it names are its inputs, so that they are let go of as it reads on.
     fn start(&mut self, right: &Term) -> Option<()> {
-        (right.size() <= LARGEST_TERM && self.states.len() <= MOST_INLINED).then_some(())?;
+        if right.size() > LARGEST_TERM || self.states.len() > MOST_INLINED {
+            return None;
+        }
         let mut named = Vec::new();
         let right = right.replace_all(|part| {
             let constant = part.symbol().filter(|root| self.spec.signature().is_constant(*root))?;
-            named.extend((!named.contains(&constant) && named.len() < MOST_SLOTS).then_some(constant));
+            if !named.contains(&constant) && named.len() < MOST_SLOTS {
+                named.push(constant);
+            }
             named.iter().position(|known| *known == constant).map(|slot| input(slot as Slot))
         });
         let inputs = named
@@ -182,9 +186,11 @@ impl Compiler<'_> {
 
     /// The data and the streams of a call, if all hold numbers or letters.
     fn arguments(&self, call: &Term) -> Option<(Vec<Term>, Vec<Term>)> {
-        let (signature, root) = (self.spec.signature(), call.symbol().filter(|root| *root != HEAD)?);
+        let signature = self.spec.signature();
+        let root = call.symbol().filter(|root| *root != HEAD)?;
         let is_flat = |sort: &Sort| sort.element().is_number() || signature.size(sort.element()).is_some();
-        let (entry, mut parts) = (signature.entry(root), (Vec::new(), Vec::new()));
+        let entry = signature.entry(root);
+        let mut parts = (Vec::new(), Vec::new());
         for (argument, sort) in call.arguments().zip(&entry.parameters) {
             if sort.is_stream() { &mut parts.1 } else { &mut parts.0 }.push(argument);
         }
@@ -247,13 +253,17 @@ impl Compiler<'_> {
         path: &mut Path,
         go_on: &mut dyn FnMut(&mut Self, &Term, Path) -> Option<()>,
     ) -> Option<()> {
-        let (spec, root) = (self.spec, call.symbol()?);
+        let spec = self.spec;
+        let root = call.symbol()?;
         let definition = spec.definition(root)?;
         for (index, (equation, pattern)) in definition.equations.iter().zip(&definition.patterns).enumerate() {
             // The graph shares such a call with itself, where processes would multiply.
             let (elements, rest) = unchained(&equation.right);
-            (!elements.into_iter().chain(rest.arguments()).any(|part| part.contains(&equation.left))).then_some(())?;
-            let (mut own, mut exits) = (path.clone(), Vec::new());
+            if elements.into_iter().chain(rest.arguments()).any(|part| part.contains(&equation.left)) {
+                return None;
+            }
+            let mut own = path.clone();
+            let mut exits = Vec::new();
             for test in &pattern.tests {
                 let tested = self.data(&simplified(&at(call, &test.place), spec), &mut own)?;
                 if exits.is_empty() {
@@ -310,13 +320,15 @@ impl Compiler<'_> {
         let to = self.register(path)?;
         match Operator::of(root) {
             _ if root == SUCCESSOR => {
-                let (left, right) = (self.data(&term.argument(0), path)?, self.numeral(1)?);
+                let left = self.data(&term.argument(0), path)?;
+                let right = self.numeral(1)?;
                 let operator = Operation::Plus.on(Numbers::Natural);
                 self.add(Instruction::Operate(Operands { to, operator, left, right }))?
             }
             Some(operator) => {
                 let last = operator.operation.arity() - 1;
-                let (left, right) = (self.data(&term.argument(0), path)?, self.data(&term.argument(last), path)?);
+                let left = self.data(&term.argument(0), path)?;
+                let right = self.data(&term.argument(last), path)?;
                 self.add(Instruction::Operate(Operands { to, operator, left, right }))?
             }
             None if root == HEAD => {
@@ -343,7 +355,9 @@ impl Compiler<'_> {
     fn numeral(&mut self, value: i64) -> Option<Register> {
         let numerals = &mut self.code.numerals;
         let place = numerals.iter().position(|known| *known == value).unwrap_or(numerals.len());
-        numerals.extend((place == numerals.len()).then_some(value));
+        if place == numerals.len() {
+            numerals.push(value);
+        }
         Register::MAX.checked_sub(place.try_into().ok()?).filter(|register| usize::from(*register) >= MOST_REGISTERS)
     }
 }

@@ -94,14 +94,17 @@ impl Flow {
             stalled,
             queue_bytes,
         };
-        [0].iter().chain(&code.pinned).for_each(|&source| _ = flow.open(Cursor { source, index: 0 }));
+        for &source in [0].iter().chain(&code.pinned) {
+            flow.open(Cursor { source, index: 0 });
+        }
         code.constants.iter().enumerate().for_each(|(process, call)| flow.begin(process, call, process, &[]));
         Some(flow)
     }
 
     /// Works for a short while towards `count` elements. `take` gets each new block with the index of its first.
     pub fn run(&mut self, count: usize, take: &mut dyn FnMut(usize, &[i64], &Store) -> bool) -> Result<(), Failure> {
-        let (code, mut work) = (self.code.clone(), 0);
+        let code = self.code.clone();
+        let mut work = 0;
         while self.delivered < count && work < SLICE {
             if self.demands.is_empty() {
                 let Cursor { source, index } = self.shortened(0)?;
@@ -116,7 +119,8 @@ impl Flow {
                 self.demand(source)?;
             }
             let own = TURN + self.turn(&code)?;
-            (work, self.stalled) = (work + own, self.stalled + own);
+            work = work + own;
+            self.stalled = self.stalled + own;
             if self.bench.store.wants_collection() {
                 let held =
                     self.processes.iter().flat_map(|process| process.output.segments().chain([&process.registers[..]]));
@@ -141,7 +145,8 @@ impl Flow {
         for slot in 0..self.processes[index].inputs.len() {
             self.shortened(self.processes[index].inputs[slot])?;
         }
-        let (process, mut windows) = (&self.processes[index], Windows::default());
+        let process = &self.processes[index];
+        let mut windows = Windows::default();
         for (ready, cursor) in windows.ready.iter_mut().zip(&process.inputs) {
             *ready = self.processes[self.cursors[*cursor].source].output.from(self.cursors[*cursor].index);
         }
@@ -152,13 +157,14 @@ impl Flow {
         process.inputs.iter().zip(windows.read).for_each(|(cursor, read)| self.cursors[*cursor].index += read);
 
         let is_crowded = self.processes.len() > CROWD;
-        let (process, given) = (&mut self.processes[index], self.bench.output.len());
+        let process = &mut self.processes[index];
+        let given = self.bench.output.len();
         process.place = place;
         process.awaited = if let Pause::Waits { slot, ahead } = pause { Some((slot as u8, ahead as u8)) } else { None };
         process.registers.copy_from_slice(&self.bench.registers[..code.register_count]);
         if given > 0 {
-            let (before, first_needed) =
-                (process.output.bytes(), process.readers.iter().map(|cursor| self.cursors[*cursor].index).min());
+            let before = process.output.bytes();
+            let first_needed = process.readers.iter().map(|cursor| self.cursors[*cursor].index).min();
             process.output.append(&self.bench.output, first_needed.unwrap_or(0));
             self.queue_bytes = self.queue_bytes + process.output.bytes() - before;
             // Many processes that each ran ahead on large numbers would leave none of them in the cache.
@@ -167,7 +173,8 @@ impl Flow {
                 (true, false) => HEAVY_BATCH,
                 (true, true) => CROWDED_BATCH,
             };
-            (process.batch, process.is_waiting) = (process.batch.max(2 * given).min(largest), false);
+            process.batch = process.batch.max(2 * given).min(largest);
+            process.is_waiting = false;
             self.demands.pop();
         }
         match pause {
@@ -200,7 +207,8 @@ impl Flow {
     #[inline(never)]
     fn past_copies(&mut self, cursor: usize) -> Result<Cursor, Failure> {
         for _ in 0..=self.processes.len() {
-            let (own, process) = (self.cursors[cursor], &self.processes[self.cursors[cursor].source]);
+            let own = self.cursors[cursor];
+            let process = &self.processes[self.cursors[cursor].source];
             let Some(beyond) = own.index.checked_sub(process.output.end()).filter(|_| process.is_copy) else {
                 return Ok(own);
             };
@@ -237,7 +245,8 @@ impl Flow {
             };
             self.open(Cursor { source, index: index + skipped })
         });
-        let (inputs, own) = (inputs.collect(), &mut self.processes[process]);
+        let inputs = inputs.collect();
+        let own = &mut self.processes[process];
         own.registers.clear();
         own.registers.extend(call.data.iter().map(|register| self.bench.registers[usize::from(*register)]));
         own.registers.resize(self.code.register_count, 0);
@@ -265,7 +274,9 @@ impl Flow {
             if process.readers.is_empty() && !process.is_waiting {
                 let ended = std::mem::take(process);
                 self.queue_bytes -= ended.output.bytes();
-                self.free_processes.extend((source >= self.code.constants.len()).then_some(source));
+                if source >= self.code.constants.len() {
+                    self.free_processes.push(source);
+                }
                 leaving.extend(ended.inputs.iter().map(|cursor| (*cursor, self.cursors[*cursor].source)));
                 self.free_cursors.extend(ended.inputs);
             }

@@ -49,12 +49,15 @@ impl Store {
             return small;
         }
         let (place, held) = self.free.pop().unwrap_or((self.numbers.len() as u32, 0));
-        let (place, size) = (place as usize, held.max(48 + bits as u32 / 8));
+        let place = place as usize;
+        let size = held.max(48 + bits as u32 / 8);
         if place == self.numbers.len() {
             self.numbers.push(Number::default());
             self.sizes.push(0);
         }
-        (self.numbers[place], self.sizes[place], self.bytes) = (number, size, self.bytes + size as usize);
+        self.numbers[place] = number;
+        self.sizes[place] = size;
+        self.bytes = self.bytes + size as usize;
         i64::MIN + place as i64
     }
 
@@ -80,7 +83,8 @@ impl Store {
             _ => match self.whole(left).zip(self.whole(right)) {
                 Some(((left, _), (right, _))) => left.cmp(right),
                 None => {
-                    let (left, right) = (self.get(left), self.get(right));
+                    let left = self.get(left);
+                    let right = self.get(right);
                     *work += ((left.bits() / 64 + 1) * (right.bits() / 64 + 1)) as usize;
                     left.cmp(&right)
                 }
@@ -122,7 +126,9 @@ impl Store {
 
     /// Sums and products, where an operand is large.
     fn on_whole_numbers(&mut self, operation: Operation, left: i64, right: i64) -> Option<(i64, usize)> {
-        matches!(operation, Operation::Plus | Operation::Times).then_some(())?;
+        if !matches!(operation, Operation::Plus | Operation::Times) {
+            return None;
+        }
         let (large, other) = if excess(left) < 0 { (left, right) } else { (right, left) };
         let mut result = self.spare();
         let (large, size) = self.whole(large)?;
@@ -140,15 +146,19 @@ impl Store {
             }
         } else {
             let (other, other_size) = self.whole(other)?;
-            (result, work) = (large * other, 1 + size * other_size / 4096);
+            result = large * other;
+            work = 1 + size * other_size / 4096;
         }
         Some((self.add(Number::Whole(result)), work))
     }
 
     #[inline(never)]
     fn operate_on_any(&mut self, operator: Operator, left: i64, right: i64) -> Option<(i64, usize)> {
-        let (left, right) = (self.get(left), self.get(right));
-        (self.follows_conventions || operator.convention(&left, &right).is_none()).then_some(())?;
+        let left = self.get(left);
+        let right = self.get(right);
+        if !self.follows_conventions && operator.convention(&left, &right).is_some() {
+            return None;
+        }
         let result = operator.apply(&left, &right)?;
         let work = operator.work([&left, &right, &result]).min(1 << 20);
         Some((self.add(result), 1 + work as usize))
@@ -159,7 +169,8 @@ impl Store {
     }
 
     pub fn collect<'a>(&mut self, roots: impl Iterator<Item = &'a [i64]>) {
-        let (mut is_live, mut scanned) = (vec![false; self.numbers.len()], 0);
+        let mut is_live = vec![false; self.numbers.len()];
+        let mut scanned = 0;
         for words in roots {
             scanned += 4 + words.len();
             words.iter().filter(|word| excess(**word) < 0).for_each(|word| is_live[(word - i64::MIN) as usize] = true);
@@ -184,13 +195,15 @@ impl Store {
 /// Of two numbers with one sign. Wasm has no carry flag, and the library's way to do without one is far slower than this.
 fn long_sum(one: &BigInt, other: &BigInt) -> BigInt {
     let (long, short) = if one.bits() < other.bits() { (other, one) } else { (one, other) };
-    let (mut digits, mut carry) = (vec![0; long.iter_u32_digits().len() + 1], 0);
+    let mut digits = vec![0; long.iter_u32_digits().len() + 1];
+    let mut carry = 0;
     let mut add = |one: u32, other: u32| {
         let sum = u64::from(one) + u64::from(other) + carry;
         carry = sum >> 32;
         sum as u32
     };
-    let (mut long, short) = (long.iter_u32_digits(), short.iter_u32_digits());
+    let mut long = long.iter_u32_digits();
+    let short = short.iter_u32_digits();
     let (low, high) = digits.split_at_mut(short.len());
     for (digit, (one, other)) in low.iter_mut().zip(short.zip(&mut long)) {
         *digit = add(one, other);

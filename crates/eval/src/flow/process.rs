@@ -47,13 +47,16 @@ impl Bench {
     /// Goes on from `place` until it has about `wanted` elements. Also returns the work done.
     pub fn run(&mut self, code: &Code, place: &mut usize, windows: &mut Windows, wanted: usize) -> (Pause, usize) {
         let Self { registers, output, store, space } = self;
-        let (mut next, mut work, mut may_bulk) = (*place, 0, true);
+        let mut next = *place;
+        let mut work = 0;
+        let mut may_bulk = true;
         let pause = loop {
             let both =
                 |operands: Operands| [operands.left, operands.right].map(|register| registers[usize::from(register)]);
             match code.instructions[next] {
                 Instruction::Load { to, slot, ahead } => {
-                    let (slot, ahead) = (usize::from(slot) % MOST_SLOTS, usize::from(ahead));
+                    let slot = usize::from(slot) % MOST_SLOTS;
+                    let ahead = usize::from(ahead);
                     let Some(word) = windows.ready[slot].get(windows.read[slot] + ahead) else {
                         break Pause::Waits { slot, ahead };
                     };
@@ -79,12 +82,14 @@ impl Bench {
                     continue;
                 }
                 Instruction::Operate(operands) | Instruction::Plus(operands) | Instruction::Mod(operands) => {
-                    let ([left, right], operator) = (both(operands), operands.operator);
+                    let [left, right] = both(operands);
+                    let operator = operands.operator;
                     let result = quickly(operator, left, right).map(|word| (word, 0));
                     let Some((word, own)) = result.or_else(|| store.operate(operator, left, right)) else {
                         break Pause::Fails;
                     };
-                    (registers[usize::from(operands.to)], work) = (word, work + own * (1 + own).min(HEAVY));
+                    registers[usize::from(operands.to)] = word;
+                    work = work + own * (1 + own).min(HEAVY);
                 }
                 Instruction::Move { to, from } => registers[usize::from(to)] = registers[usize::from(from)],
                 Instruction::Emit(from) => output.push(registers[usize::from(from)]),
@@ -103,7 +108,8 @@ impl Bench {
                     continue;
                 }
                 Instruction::Jump(there) => {
-                    (next, work) = (there as usize, work + 1);
+                    next = there as usize;
+                    work = work + 1;
                     if work > WORK_PER_TURN || output.len() >= wanted {
                         break Pause::Yields;
                     }

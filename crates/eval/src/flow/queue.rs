@@ -26,9 +26,10 @@ impl Queue {
 
     /// Some of the elements from this index on.
     pub fn from(&self, index: usize) -> &[i64] {
-        let segment = match index < self.open.start {
-            true => &self.sealed[self.sealed.partition_point(|segment| segment.start <= index) - 1],
-            false => &self.open,
+        let segment = if index < self.open.start {
+            &self.sealed[self.sealed.partition_point(|segment| segment.start <= index) - 1]
+        } else {
+            &self.open
         };
         segment.words.get(index - segment.start..).unwrap_or_default()
     }
@@ -38,7 +39,8 @@ impl Queue {
         while self.sealed.front().is_some_and(|first| first.start + first.words.len() <= first_needed) {
             self.sealed.pop_front();
         }
-        let (end, open) = (self.end(), &mut self.open);
+        let end = self.end();
+        let open = &mut self.open;
         let passed = first_needed.saturating_sub(open.start).min(open.words.len());
         if 2 * passed >= open.words.len() {
             open.words.drain(..passed);

@@ -101,7 +101,8 @@ fn used_at(text: &str, module: &Module, stages: &Stages, offset: usize) -> Optio
 
 /// The type of the name that starts a clause or a top-level signature.
 fn defined_at(text: &str, module: &Module, stages: &Stages, word: Span) -> Option<String> {
-    let (Stages { program, typing, .. }, name) = (stages, &text[word.clone()]);
+    let Stages { program, typing, .. } = stages;
+    let name = &text[word.clone()];
     if word.start == 0 || text[..word.start].ends_with('\n') {
         return top_level_type(text, module, stages, name);
     }

@@ -20,15 +20,18 @@ impl Lowering<'_> {
         ground: Ground,
         environment: &Environment,
     ) -> Outcome<Value> {
-        let (mut operands, result) = (Vec::new(), self.sort(ground)?.element());
+        let mut operands = Vec::new();
+        let result = self.sort(ground)?.element();
         let place = |span: &Span| if environment.is_in_library { self.origin.clone() } else { span.clone() };
-        let (whole, spans) = (place(&node.span), Vec::from_iter(node.arguments.iter().map(|part| place(&part.span))));
+        let whole = place(&node.span);
+        let spans = Vec::from_iter(node.arguments.iter().map(|part| place(&part.span)));
         let numbers = result.numbers().filter(|_| operations[0].target().is_none());
         if let Some(numbers) = numbers {
             operations.iter().try_for_each(|operation| self.check_operation(*operation, numbers, &whole))?;
         }
         for (value, span) in values.iter().zip(&spans) {
-            let (term, sort) = (self.term(value)?, self.sort(value.ground())?);
+            let term = self.term(value)?;
+            let sort = self.sort(value.ground())?;
             let element = |value: &Value| self.grounds.stream_element(value.ground()).unwrap_or(value.ground());
             let is_comparable = matches!(operations, [Operation::Equal | Operation::Unequal])
                 && element(&values[0]) == element(&values[1])
@@ -91,9 +94,10 @@ impl Lowering<'_> {
         }
         let message =
             format!("`{}` needs {}, but only {} fit here", operation.sign(), needed.describe(), numbers.describe());
-        let hint = match numbers == self.program.numbers {
-            true => format!("Write `data {}` for the numbers of the text.", needed.name()),
-            false => format!("Write `{}(…)` round it, which rounds down.", Operation::conversion_to(numbers).sign()),
+        let hint = if numbers == self.program.numbers {
+            format!("Write `data {}` for the numbers of the text.", needed.name())
+        } else {
+            format!("Write `{}(…)` round it, which rounds down.", Operation::conversion_to(numbers).sign())
         };
         Err(Diagnostic::new(span.clone(), message, hint).into())
     }
@@ -159,11 +163,13 @@ impl Lowering<'_> {
         };
         let key = Helper::Elementwise(operation, sorts.clone(), result);
         self.helper(key, &name, sorts.clone(), result.stream(), |lowering, symbol| {
-            let (mut variables, mut patterns, mut elements, mut rests) =
-                (Vec::new(), Vec::new(), Vec::new(), Vec::new());
+            let mut variables = Vec::new();
+            let mut patterns = Vec::new();
+            let mut elements = Vec::new();
+            let mut rests = Vec::new();
             for sort in sorts {
-                let (first, rest) =
-                    (variable(variables.len()), variable(variables.len() + usize::from(sort.is_stream())));
+                let first = variable(variables.len());
+                let rest = variable(variables.len() + usize::from(sort.is_stream()));
                 variables.extend([sort.element()].into_iter().chain(sort.is_stream().then_some(sort)));
                 patterns.push(if sort.is_stream() { cons(first.clone(), rest.clone()) } else { first.clone() });
                 elements.push((first, sort.element()));

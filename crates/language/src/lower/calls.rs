@@ -83,7 +83,8 @@ impl Lowering<'_> {
         if let Some(symbol) = self.instances.get(&call) {
             return Ok(*symbol);
         }
-        let (parameters, result) = (self.parameters(&call)?, self.sort(call.ground)?);
+        let parameters = self.parameters(&call)?;
+        let result = self.sort(call.ground)?;
         let is_first_order = call.values().all(|value| value.depth() == 0);
         let own = match call.code {
             Code::Function(function, _)
@@ -154,7 +155,8 @@ impl Lowering<'_> {
         let symbol = match known.find(|(other, _)| *other == general) {
             Some((_, symbol)) => *symbol,
             None => {
-                let (sort, fields) = (self.sort(closure.ground)?, self.parameters(&general)?);
+                let sort = self.sort(closure.ground)?;
+                let fields = self.parameters(&general)?;
                 let name = self.fresh_name(&format!("{}_fn", self.name_for(&general).trim_end_matches("_if")));
                 let symbol = self.signature.add_constructor(sort, name, fields);
                 self.spend(self.signature.constructors(sort).len())?;

@@ -24,7 +24,8 @@ impl Lowering<'_> {
     pub fn add_root(&mut self, function: FunctionId, own: TypeId) -> Outcome<Option<Symbol>> {
         self.origin = self.program.functions[function].span.clone();
         let whole = self.ground(own, Context::default())?;
-        let (mut arguments, mut ground) = (Vec::new(), whole);
+        let mut arguments = Vec::new();
+        let mut ground = whole;
         while let Some((parameter, result)) = self.grounds.arrow(ground) {
             arguments.push(Value::Term(variable(arguments.len()), parameter));
             ground = result;
@@ -93,7 +94,9 @@ impl Lowering<'_> {
         (id, context): (FunctionId, Context),
         clause: &Clause,
     ) -> Outcome<Option<Equation>> {
-        let (mut left, mut arguments, mut extra) = (self.left(id, context), Vec::new(), Vec::new());
+        let mut left = self.left(id, context);
+        let mut arguments = Vec::new();
+        let mut extra = Vec::new();
         for (index, value) in call.arguments.iter().enumerate() {
             match (clause.patterns.get(index), value) {
                 (Some(pattern), Value::Term(..)) => {
@@ -110,13 +113,12 @@ impl Lowering<'_> {
             self.take_whole(value, Some(*local), &mut left, &mut arguments)?;
         }
         let call = Term::apply(symbol, arguments);
-        let right = match self.has_errors {
-            true => call.clone(),
-            false => {
-                let body = self.value(&clause.body, &left.environment)?;
-                let applied = self.apply(body, extra)?;
-                self.term(&applied)?
-            }
+        let right = if self.has_errors {
+            call.clone()
+        } else {
+            let body = self.value(&clause.body, &left.environment)?;
+            let applied = self.apply(body, extra)?;
+            self.term(&applied)?
         };
         Ok(Some(Equation { left: call, right, variables: left.variables, origins: vec![self.origin.clone()] }))
     }
@@ -158,7 +160,8 @@ impl Lowering<'_> {
     pub fn pattern(&mut self, node: &Node, left: &mut Left) -> Outcome<Option<Term>> {
         let ground = self.ground(self.typing.nodes[node.id], left.environment.context)?;
         let ground = self.result_of(node, ground);
-        let (sort, mut parts) = (self.sort(ground)?, Vec::new());
+        let sort = self.sort(ground)?;
+        let mut parts = Vec::new();
         for argument in &node.arguments {
             let Some(part) = self.pattern(argument, left)? else { return Ok(None) };
             parts.push(part);
@@ -207,8 +210,10 @@ impl Lowering<'_> {
             for (closure, constructor) in self.constructed.get(&function).map_or(Vec::new(), |all| all[done..].to_vec())
             {
                 let mut left = self.left(0, Context::default());
-                let (mut fields, mut arguments, mut values, mut ground) =
-                    (Vec::new(), Vec::new(), Vec::new(), function);
+                let mut fields = Vec::new();
+                let mut arguments = Vec::new();
+                let mut values = Vec::new();
+                let mut ground = function;
                 let known = self.take_whole(&Value::Closure(closure.into()), None, &mut left, &mut fields)?;
                 while let Some((parameter, result)) = self.grounds.arrow(ground) {
                     values.push(self.take_whole(

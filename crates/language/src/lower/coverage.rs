@@ -16,7 +16,8 @@ pub fn explain(
     suggestions: &Suggestions,
     has_right_sides: bool,
 ) -> Diagnostic {
-    let (name, last) = (signature.name(symbol), equations[equations.len() - 1].origins[0].clone());
+    let name = signature.name(symbol);
+    let last = equations[equations.len() - 1].origins[0].clone();
     match problem {
         CoverageProblem::TooComplex => {
             let message = format!("the left sides of `{name}` fall into too many cases");
@@ -38,14 +39,13 @@ pub fn explain(
                     passed_on.map(|index| variables.names[index].clone()).or(filler).unwrap_or(left.clone())
                 )
             });
-            let (title, end) = (
-                if cases.len() == 1 { "Add the missing case" } else { "Add the missing cases" },
-                suggestions.line_end(last.end),
-            );
+            let title = if cases.len() == 1 { "Add the missing case" } else { "Add the missing cases" };
+            let end = suggestions.line_end(last.end);
             Diagnostic::new(last, message, hint).with_fix(title, end..end, String::from_iter(lines))
         }
         CoverageProblem::Overlap(earlier, later) => {
-            let (earlier, later) = (&equations[*earlier], &equations[*later]);
+            let earlier = &equations[*earlier];
+            let later = &equations[*later];
             let tests =
                 Vec::from_iter([earlier, later].iter().flat_map(|found| Pattern::new(&found.left, signature).tests));
             let (call, variables) = example_call(symbol, &tests, signature);

@@ -7,11 +7,10 @@ use wellspring_spec::{CONS, Equation, Signature, Sort, Variables};
 
 /// The constructors of a sort, each with the sorts of its fields.
 pub fn forms(sort: Sort, signature: &Signature) -> Vec<(Symbol, Vec<Sort>)> {
-    match sort.is_stream() {
-        true => vec![(CONS, vec![sort.element(), sort])],
-        false => {
-            signature.constructors(sort).iter().map(|root| (*root, signature.entry(*root).parameters.clone())).collect()
-        }
+    if sort.is_stream() {
+        vec![(CONS, vec![sort.element(), sort])]
+    } else {
+        signature.constructors(sort).iter().map(|root| (*root, signature.entry(*root).parameters.clone())).collect()
     }
 }
 
@@ -27,7 +26,8 @@ pub fn disjoint(equations: &[Equation], signature: &Signature) -> Option<Vec<Equ
     let symbol = equations.first()?.left.symbol()?;
     let parameters = signature.entry(symbol).parameters.clone();
     let mut pending = vec![(Term::apply(symbol, (0..parameters.len()).map(variable)), parameters, 0)];
-    let (mut cases, mut work_left) = (Vec::new(), limits::EXPANDED_SIZE);
+    let mut cases = Vec::new();
+    let mut work_left = limits::EXPANDED_SIZE;
     while let Some((call, sorts, index)) = pending.pop() {
         work_left = work_left.checked_sub(call.size())?;
         let equation = equations.get(index)?;

@@ -62,7 +62,8 @@ impl Lowering<'_> {
                 }
             }
         }
-        let (mut term, mut atoms) = (None, Vec::new());
+        let mut term = None;
+        let mut atoms = Vec::new();
         for (origin, equation) in statements {
             match origin {
                 Origin::Term => term = Some(equation.left),
@@ -112,7 +113,8 @@ fn name_variables(variables: &mut Variables, signature: &mut Signature) {
             .map(|name| name.is_empty() || name == "_" || is_taken(name) || !seen.insert(name.clone())),
     );
     for index in (0..renamed.len()).filter(|index| renamed[*index]) {
-        let (old, sort) = (&variables.names[index], variables.sorts[index]);
+        let old = &variables.names[index];
+        let sort = variables.sorts[index];
         let customary: &[&str] = if sort.is_data() { &["x", "y", "z"] } else { &["s", "t", "u"] };
         let candidate = |attempt: usize| match (old.as_str(), customary.get(attempt)) {
             ("_", _) => format!("_{index}{}", "'".repeat(attempt)),

@@ -105,7 +105,9 @@ impl Grounds {
         if let Some(ground) = self.bindings[context.0].get(&id) {
             return Some(*ground);
         }
-        (depth <= limits::TYPE_DEPTH).then_some(())?;
+        if depth > limits::TYPE_DEPTH {
+            return None;
+        }
         let ground = match typing.store.get(id) {
             Type::Known(con, arguments) => {
                 let mut parts = Vec::new();
@@ -145,7 +147,8 @@ impl Grounds {
         if let Some(context) = self.contexts.get(&(own, ground)) {
             return *context;
         }
-        let (mut bindings, mut pending) = (FxHashMap::default(), vec![(own, ground)]);
+        let mut bindings = FxHashMap::default();
+        let mut pending = vec![(own, ground)];
         while let Some((id, ground)) = pending.pop() {
             match typing.store.parts(id) {
                 Some((_, arguments)) => {
@@ -155,7 +158,8 @@ impl Grounds {
             }
         }
         // What is left are the results of arithmetic, each a stream if an operand is.
-        let (streams, mut open) = (self.add(Con::Stream, Vec::new()), Vec::from_iter(lifts));
+        let streams = self.add(Con::Stream, Vec::new());
+        let mut open = Vec::from_iter(lifts);
         let is_stream = |grounds: &Self, id: &TypeId, bindings: &FxHashMap<TypeId, Ground>| {
             typing.store.stream_element(*id).is_some()
                 || bindings.get(&typing.store.find(*id)).is_some_and(|ground| grounds.stream_element(*ground).is_some())

@@ -13,7 +13,9 @@ use wellspring_spec::{Cause, FALSE, Numbers, Operation, Role, Sort, Span, TRUE, 
 
 impl Lowering<'_> {
     pub fn lower_haskell(&mut self) -> Outcome<()> {
-        let (program, typing, mut lists) = (self.program, self.typing, Vec::new());
+        let program = self.program;
+        let typing = self.typing;
+        let mut lists = Vec::new();
         for (id, function) in program
             .functions
             .iter()
@@ -43,7 +45,8 @@ impl Lowering<'_> {
             functions[*id].declared.as_ref().is_some_and(|declared| self.grounds.is_instance(ground, declared))
         };
         implementations.iter().copied().find(fits).ok_or_else(|| {
-            let (span, name) = (place.unwrap_or(&self.origin).clone(), &functions[id].name);
+let span = place.unwrap_or(&self.origin).clone();
+let name = &functions[id].name;
             let subject = functions[id].declared.as_ref().and_then(|declared| self.subject(declared, ground)).unwrap_or(ground);
             let shown = self.grounds.form(subject).show(self.program);
             let message = match name.as_str() {
@@ -77,8 +80,8 @@ impl Lowering<'_> {
     }
 
     pub fn failure(&mut self, cause: &str, ground: Ground) -> Outcome<Value> {
-        let (cause, sort) =
-            (if cause.is_empty() { Cause::Unreachable } else { Cause::Error(cause.into()) }, self.sort(ground)?);
+        let cause = if cause.is_empty() { Cause::Unreachable } else { Cause::Error(cause.into()) };
+        let sort = self.sort(ground)?;
         let new = || self.signature.add("undefined".into(), Role::Failure(cause.clone()), Vec::new(), sort);
         Ok(Value::Term(
             Term::constant(*self.helpers.entry(Helper::Failure(cause.clone(), sort)).or_insert_with(new)),

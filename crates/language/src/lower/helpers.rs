@@ -23,7 +23,8 @@ impl Lowering<'_> {
         if let Some(symbol) = self.helpers.get(&key) {
             return Ok(*symbol);
         }
-        let (name, is_plain) = (self.fresh_name(name), self.program.dialect == Dialect::Plain);
+        let name = self.fresh_name(name);
+        let is_plain = self.program.dialect == Dialect::Plain;
         let symbol = self.add_symbol(name, parameters, result, !is_plain)?;
         self.helpers.insert(key, symbol);
         let origins = if is_plain { Vec::new() } else { vec![self.origin.clone()] };
@@ -73,7 +74,8 @@ impl Lowering<'_> {
         if matches!(comparison, Operation::Equal | Operation::Unequal) && self.signature.size(sort).is_some() {
             return Ok(operate(comparison, Numbers::Natural, values));
         }
-        let (order, numbers) = (self.order(values, sort)?, self.program.numbers);
+        let order = self.order(values, sort)?;
+        let numbers = self.program.numbers;
         Ok(operate(comparison, numbers, [order, Term::constant(self.signature.numeral("1", numbers))]))
     }
 
@@ -96,7 +98,8 @@ impl Lowering<'_> {
                     Term::apply(choice, [is_equal, numeral(1), Term::apply(choice, [is_less, numeral(0), numeral(2)])]);
                 return Ok(vec![(vec![variable(0), variable(1)], right, vec![sort; 2])]);
             }
-            let (forms, mut rules) = (forms(sort, &lowering.signature), Vec::new());
+            let forms = forms(sort, &lowering.signature);
+            let mut rules = Vec::new();
             for (one, (root, fields)) in forms.iter().enumerate() {
                 for (other, (other_root, other_fields)) in forms.iter().enumerate() {
                     let count = fields.len();

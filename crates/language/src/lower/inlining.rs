@@ -58,7 +58,8 @@ impl Lowering<'_> {
         else {
             return Ok(None);
         };
-        let (mut position, mut bindings) = (0, Substitution::default());
+        let mut position = 0;
+        let mut bindings = Substitution::default();
         for expected in wanted.subterms() {
             let found = term.at(position);
             position += if expected.symbol().is_some() { 1 } else { found.size() };

@@ -42,14 +42,17 @@ pub fn lower(
     match outcome {
         Ok(()) => Some(lowering.finish(suggestions, diagnostics)),
         Err(diagnostic) => {
-            diagnostics.extend((!lowering.has_errors).then_some(*diagnostic));
+            if !lowering.has_errors {
+                diagnostics.push(*diagnostic);
+            }
             None
         }
     }
 }
 
 fn lower_all(lowering: &mut Lowering) -> Outcome<()> {
-    let (program, typing) = (lowering.program, lowering.typing);
+    let program = lowering.program;
+    let typing = lowering.typing;
     lowering.choose_default_data()?;
     let roots =
         |is_wanted: fn(Origin) -> bool| program.top_level().filter(move |id| is_wanted(program.functions[*id].origin));

@@ -67,10 +67,9 @@ impl Lowering<'_> {
             Con::Apply => &parts[1..],
             _ => {
                 let sort = self.named_set("Digit");
-                self.typing
-                    .digits
-                    .iter()
-                    .for_each(|digit| _ = self.signature.add_constructor(sort, digit.clone(), Vec::new()));
+                for digit in self.typing.digits.iter() {
+                    self.signature.add_constructor(sort, digit.clone(), Vec::new());
+                }
                 return Ok(sort);
             }
         };
@@ -94,8 +93,8 @@ impl Lowering<'_> {
         let sort = self.named_set(set.name.unwrap_or(usual));
         self.sorts.insert(ground, sort);
         for (index, (name, _)) in set.constructors.iter().enumerate() {
-            let (mut own, mut fields) =
-                (self.ground(self.typing.constructors[id][index], Context::default())?, Vec::new());
+            let mut own = self.ground(self.typing.constructors[id][index], Context::default())?;
+            let mut fields = Vec::new();
             while let Some((field, rest)) = self.grounds.arrow(own) {
                 fields.push(self.sort(field)?);
                 own = rest;

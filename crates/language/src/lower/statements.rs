@@ -10,13 +10,15 @@ use wellspring_spec::{Cause, Equation, Role, Sort};
 impl Lowering<'_> {
     pub fn add_statement(&mut self, id: FunctionId) -> Outcome<()> {
         let program = self.program;
-        let (function, clause) = (&program.functions[id], &program.functions[id].clauses[0]);
-        (self.origin, self.host) = (clause.span.clone(), spoken(&function.name).into());
+        let function = &program.functions[id];
+        let clause = &program.functions[id].clauses[0];
+        self.origin = clause.span.clone();
+        self.host = spoken(&function.name).into();
         let mut left = self.left(id, Context::default());
         for pattern in &clause.patterns {
             let Form::Local(local) = pattern.form else { continue };
-            let (name, ground) =
-                (&program.locals[local].name, self.ground(self.typing.nodes[pattern.id], Context::default())?);
+            let name = &program.locals[local].name;
+            let ground = self.ground(self.typing.nodes[pattern.id], Context::default())?;
             if self.grounds.holds_function(ground) {
                 let code = Code::Open(self.open_function(name, None, ground)?);
                 let function = Closure { code, arguments: Vec::new(), captured: Vec::new(), ground };
@@ -31,7 +33,8 @@ impl Lowering<'_> {
         } else {
             [&clause.body; 2]
         };
-        let (one, other) = (self.value(sides[0], &left.environment)?, self.value(sides[1], &left.environment)?);
+        let one = self.value(sides[0], &left.environment)?;
+        let other = self.value(sides[1], &left.environment)?;
         if self.grounds.holds_function(one.ground()) {
             return Err(self.error("this is a function, not a stream or a value", "Give it its arguments."));
         }
@@ -68,12 +71,14 @@ impl Lowering<'_> {
 
     /// A symbol without equations, for a function of this type. `first` is one more argument, in front of its own.
     fn open_function(&mut self, name: &str, first: Option<Sort>, ground: Ground) -> Outcome<Symbol> {
-        let (mut parts, mut rest) = (Vec::new(), ground);
+        let mut parts = Vec::new();
+        let mut rest = ground;
         while let Some((parameter, result)) = self.grounds.arrow(rest) {
             parts.push(parameter);
             rest = result;
         }
-        let (mut parameters, result) = (Vec::from_iter(first), self.sort(rest)?);
+        let mut parameters = Vec::from_iter(first);
+        let result = self.sort(rest)?;
         for part in &parts {
             parameters.push(self.sort(*part)?);
         }

@@ -42,7 +42,9 @@ pub fn data<'a>(source: &'a Source, dialect: Dialect, diagnostics: &mut Vec<Diag
             );
             diagnostics.push(diagnostic.related_to(first, "first declared here"));
         }
-        (program.numbers, program.has_arithmetic, program.are_numbers_declared) = (numbers, true, true);
+        program.numbers = numbers;
+        program.has_arithmetic = true;
+        program.are_numbers_declared = true;
     }
     let divides = |part: &&Expression| part.operations().contains(&Operation::Over);
     if let Some((division, (numbers, declared))) = source.expressions().find(divides).zip(declared_numbers)
@@ -64,16 +66,14 @@ fn as_numbers(declaration: &Declaration, source: &Source) -> Option<Numbers> {
 
 fn add_set<'a>(program: &mut Program<'a>, declaration: &'a Declaration, diagnostics: &mut Vec<Diagnostic>) {
     let is_of_morphism = declaration.name.as_ref().is_some_and(|name| name.starts_with(MADE_UP));
-    let (mut set, mut seen) = (
-        Set {
-            name: declaration.name.as_deref().filter(|_| !is_of_morphism),
-            constructors: Vec::new(),
-            span: declaration.alternatives.first().map(|first| first.span.clone()).unwrap_or_default(),
-            parameters: 0,
-            variants: Vec::new(),
-        },
-        FxHashSet::default(),
-    );
+    let mut set = Set {
+        name: declaration.name.as_deref().filter(|_| !is_of_morphism),
+        constructors: Vec::new(),
+        span: declaration.alternatives.first().map(|first| first.span.clone()).unwrap_or_default(),
+        parameters: 0,
+        variants: Vec::new(),
+    };
+    let mut seen = FxHashSet::default();
     for alternative in &declaration.alternatives {
         let has_fields = |&(other, index): &(usize, usize)| !program.sets[other].constructors[index].1.is_empty();
         let is_shared = |name| {

@@ -69,9 +69,10 @@ impl<'a> Resolver<'a, '_> {
         if arguments.len() != arity && !may_differ {
             return self.wrong_arity(expression, arity);
         }
-        let node = match arguments.len() < arity && !matches!(meaning, Meaning::Function(_)) {
-            true => self.as_function(meaning, name, arguments, &expression.span),
-            false => self.call(meaning, name, arguments, &expression.span),
+        let node = if arguments.len() < arity && !matches!(meaning, Meaning::Function(_)) {
+            self.as_function(meaning, name, arguments, &expression.span)
+        } else {
+            self.call(meaning, name, arguments, &expression.span)
         };
         let is_written = expression.root_span.len() < expression.span.len() || expression.arguments.is_empty();
         Node { name_span: is_written.then(|| expression.root_span.clone()), ..node }
@@ -124,7 +125,8 @@ impl<'a> Resolver<'a, '_> {
             Meaning::Tail => Form::Tail(1),
             Meaning::Cons => Form::Chain,
             Meaning::Drop => {
-                let (count_span, count) = (arguments[0].span.clone(), arguments.remove(0));
+                let count_span = arguments[0].span.clone();
+                let count = arguments.remove(0);
                 arguments.insert(0, self.node(Form::Index, vec![count], &count_span));
                 Form::Function(self.in_library("drop").expect("the library has it"))
             }
@@ -158,8 +160,8 @@ impl<'a> Resolver<'a, '_> {
 
     /// An `if` is a function of its condition, with one clause for each branch.
     fn conditional(&mut self, whole: &Expression, condition: &'a Expression, branches: [&'a Expression; 2]) -> Node {
-        let (condition, function) =
-            (self.expression(condition), self.add_function("", Origin::Inner, 1, whole.span.clone()));
+        let condition = self.expression(condition);
+        let function = self.add_function("", Origin::Inner, 1, whole.span.clone());
         for (is_true, branch) in [true, false].into_iter().zip(branches) {
             let patterns = vec![self.node(Form::Truth(is_true), Vec::new(), &condition.span)];
             let body = self.within(function, |resolver| resolver.expression(branch));
@@ -180,7 +182,8 @@ impl<'a> Resolver<'a, '_> {
     }
 
     pub fn wrong_arity(&mut self, expression: &Expression, wanted: usize) -> Node {
-        let (name, given) = (expression.name().unwrap_or_default(), expression.arguments.len());
+        let name = expression.name().unwrap_or_default();
+        let given = expression.arguments.len();
         let message = format!("`{name}` takes {}, but has {given} here", counted(wanted, "argument"));
         self.fail(
             expression,

@@ -18,7 +18,8 @@ impl<'a> Resolver<'a, '_> {
             let message = format!("this left side reads more than {} elements at once", limits::PATTERN_ELEMENTS);
             self.report(Diagnostic::new(left.span.clone(), message, "Read them in stages, with a helper function."));
         }
-        let (arity, mut patterns) = (self.program.functions[self.current].arity, self.patterns(&left.arguments));
+        let arity = self.program.functions[self.current].arity;
+        let mut patterns = self.patterns(&left.arguments);
         if patterns.len() != arity {
             self.wrong_arity(left, arity);
             patterns = (0..arity).map(|_| self.node(Form::Invalid, Vec::new(), &left.span)).collect();

@@ -132,7 +132,8 @@ impl<'a, 'r> Resolver<'a, 'r> {
 
     /// Does the work within a function. The variables that it binds go out of scope afterwards.
     pub fn within<T>(&mut self, function: FunctionId, work: impl FnOnce(&mut Self) -> T) -> T {
-        let (outer, count) = (std::mem::replace(&mut self.current, function), self.bound.len());
+        let outer = std::mem::replace(&mut self.current, function);
+        let count = self.bound.len();
         let result = work(self);
         for name in self.bound.drain(count..) {
             self.scope.get_mut(name).and_then(Vec::pop);

@@ -53,7 +53,8 @@ impl<'a> Suggestions<'a> {
     }
 
     pub fn undefined(&self, expression: &Expression, name: &str, variables: &[&str]) -> Diagnostic {
-        let (span, arity) = (expression.root_span.clone(), expression.arguments.len());
+        let span = expression.root_span.clone();
+        let arity = expression.arguments.len();
         let hint = match arity {
             0 => "Give it an equation, bind it in the left side, or declare it in a `data` line.",
             _ => "Give it an equation.",
@@ -63,7 +64,8 @@ impl<'a> Suggestions<'a> {
             return self.with_letters(diagnostic);
         }
         if let Some(lines) = self.standard_definition(name).filter(|_| arity > 0) {
-            let (end, start) = (self.text.len(), if self.text.ends_with(['\n', '\r']) { "" } else { "\n" });
+            let end = self.text.len();
+            let start = if self.text.ends_with(['\n', '\r']) { "" } else { "\n" };
             diagnostic.hint = format!("The standard definition is `{}`.", lines.replace('\n', "; "));
             return diagnostic.with_fix(format!("Add the standard {name}"), end..end, format!("{start}{lines}\n"));
         }
@@ -106,7 +108,8 @@ impl<'a> Suggestions<'a> {
 
 fn nearest<'a>(name: &str, candidates: impl Iterator<Item = &'a str>) -> Option<&'a str> {
     const LONGEST_COMPARED: usize = 40;
-    let (lower, allowed) = (name.to_lowercase(), name.chars().count().div_ceil(3));
+    let lower = name.to_lowercase();
+    let allowed = name.chars().count().div_ceil(3);
     let comparable = candidates.filter(|candidate| candidate.len().max(name.len()) <= LONGEST_COMPARED);
     let distances = comparable.map(|candidate| (strsim::osa_distance(&lower, &candidate.to_lowercase()), candidate));
     let is_near = |(distance, _): &(usize, &str)| *distance <= allowed && *distance < name.chars().count();

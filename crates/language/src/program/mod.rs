@@ -204,7 +204,8 @@ impl Program<'_> {
         arity: usize,
         span: Span,
     ) -> FunctionId {
-        let (id, name) = (self.functions.len(), name.into());
+        let id = self.functions.len();
+        let name = name.into();
         let owner = parent.map_or(id, |parent| self.functions[parent].owner);
         let (clauses, captures, signature, declared, method) = Default::default();
         self.functions.push(Function {

@@ -53,7 +53,8 @@ fn swallowed_letters(text: &str, morphism: &[Token]) -> Option<Diagnostic> {
         let mut letters = next.chars().filter(|letter| letter.is_alphanumeric()).peekable();
         let touches =
             (start == last.span.end && last.word().is_some()) || (letters.peek().is_some() && letters.all(is_letter));
-        let (span, message) = (start..start + sign.len(), format!("`{sign}` {STARTS_A_COMMENT}, and is no letter"));
+        let span = start..start + sign.len();
+        let message = format!("`{sign}` {STARTS_A_COMMENT}, and is no letter");
         let hint = "Letters are names or numerals: write `R` for a turn, say. For a comment, write `#`.";
         touches.then(|| Diagnostic::new(span.clone(), message, hint).with_fix("Make it a comment", span, " #"))
     })
@@ -65,7 +66,8 @@ fn swallowed_negation(text: &str, statement: &[Token], names: &Names) -> Option<
         let comment = text[last.span.end..].strip_prefix("--")?.split(is_line_end).next()?;
         let is_operand = !comment.starts_with(' ') && continues(&statement[..=index], comment, false, names);
         let span = last.span.end..last.span.end + 2;
-        let (message, hint) = (format!("`--` {STARTS_A_COMMENT}"), "To subtract a negative number, write `- -`.");
+        let message = format!("`--` {STARTS_A_COMMENT}");
+        let hint = "To subtract a negative number, write `- -`.";
         is_operand.then(|| {
             Diagnostic::new(span.clone(), message, hint).with_fix("Write - -", span.clone(), " - -").with_fix(
                 "Make it a comment",
@@ -82,9 +84,11 @@ fn swallowed_arithmetic(text: &str, statement: &[Token], names: &Names) -> Optio
         let (sign, operator) = [("%", "mod"), ("//", "div")].into_iter().find(|(sign, _)| after.starts_with(sign))?;
         let comment = after[sign.len()..].split(is_line_end).next()?;
         let is_operand = last.ends_operand();
-        let (before, goes_on) = (&statement[..=index], index + 1 < statement.len());
+        let before = &statement[..=index];
+        let goes_on = index + 1 < statement.len();
         (is_operand && continues(before, comment, goes_on, names)).then(|| {
-            let (start, end) = (text.len() - after.len(), text.len() - after.len() + sign.len());
+            let start = text.len() - after.len();
+            let end = text.len() - after.len() + sign.len();
             let message = format!("`{sign}` {STARTS_A_COMMENT}, and does not divide");
             let gap = |is_wanted: bool| if is_wanted { " " } else { "" };
             let spaced = [gap(start == last.span.end), operator, gap(!comment.starts_with(' '))].concat();
@@ -97,7 +101,8 @@ fn swallowed_arithmetic(text: &str, statement: &[Token], names: &Names) -> Optio
 
 /// Whether the comment is operands and operators in turn, on names in scope.
 fn continues(before: &[Token], comment: &str, goes_on: bool, names: &Names) -> bool {
-    let (words, mut wants_operand) = (tokens(comment), true);
+    let words = tokens(comment);
+    let mut wants_operand = true;
     let count = |kind: TokenKind| before.iter().filter(|token| token.kind == kind).count();
     let mut depth = (count(TokenKind::Open) + count(TokenKind::OpenSquare))
         .saturating_sub(count(TokenKind::Close) + count(TokenKind::CloseSquare));

@@ -68,7 +68,8 @@ impl<'a> Parser<'a> {
 
     /// An operand, and what follows it by operators of at least this level.
     fn climb(&mut self, level: Level) -> Parsed<Expression> {
-        let (mut left, mut open) = (self.operand()?, None);
+        let mut left = self.operand()?;
+        let mut open = None;
         while let Some((infix, own, inner)) = self.infix().filter(|(_, own, _)| *own >= level) {
             if own == Level::Comparison && open == Some(own) {
                 return Err(self
@@ -159,7 +160,8 @@ impl<'a> Parser<'a> {
 
     /// Whether this `if` is the keyword, and not a name of the user's.
     fn is_conditional(&self) -> bool {
-        let (rest, mut depth) = (&self.tokens[self.next + 1..], 0);
+        let rest = &self.tokens[self.next + 1..];
+        let mut depth = 0;
         let has_then = self.last_then.is_some_and(|then| then > self.next);
         match rest.first().map(|next| &next.kind) {
             Some(TokenKind::Word(_)) => has_then || !rest[0].is_infix_word(),

@@ -57,7 +57,8 @@ pub fn line(parser: &mut Parser) -> Parsed<Line> {
 
 /// `same(i, j, n) =`
 fn heading(parser: &mut Parser) -> Parsed<(Purpose, Vec<Name>)> {
-    let (name, mut parameters) = (name(parser)?, Vec::new());
+    let name = name(parser)?;
+    let mut parameters = Vec::new();
     if parser.eat(&TokenKind::Open) {
         let open = &parser.tokens[parser.next - 1];
         parameters = if parser.peek() == Some(&TokenKind::Close) { parameters } else { names(parser)? };
@@ -129,7 +130,8 @@ fn negation(parser: &mut Parser) -> Parsed<Written> {
             if is_quantifier(rest) || (first.word().is_none() && first.spoken().is_some_and(|word| word != "not")) =>
         {
             parser.next += 1;
-            let (is_universal, names) = (first.spoken() == Some("forall"), bound_names(parser)?);
+            let is_universal = first.spoken() == Some("forall");
+            let names = bound_names(parser)?;
             let negated = |formula: Written| if is_universal { Written::Not(formula.into()) } else { formula };
             let body = negated(joined(parser, 0)?);
             Ok(negated(names.into_iter().rev().fold(body, |body, name| Written::Exists(name, body.into()))))
@@ -173,7 +175,8 @@ fn comparison(parser: &mut Parser) -> Parsed<Written> {
         _ => return Err(expected(parser, "a comparison")),
     };
     parser.next += 1;
-    let (right, relation) = (parser.comparand()?, Relation([-1, 0, 1].map(|sign: i32| comparison.holds(sign.cmp(&0)))));
+    let right = parser.comparand()?;
+    let relation = Relation([-1, 0, 1].map(|sign: i32| comparison.holds(sign.cmp(&0))));
     if matches!(parser.peek(), Some(TokenKind::Sign(_))) {
         return Err(
             parser.error_here("comparisons do not chain", "Join two of them with `and`, as in `i <= j and j < n`.")

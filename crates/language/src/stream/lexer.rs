@@ -111,9 +111,11 @@ const PUNCTUATION: [(&[&str], TokenKind); 29] = [
 ];
 
 pub fn tokens(text: &str) -> Vec<Token> {
-    let (mut tokens, mut start) = (Vec::<Token>::new(), 0);
+    let mut tokens = Vec::<Token>::new();
+    let mut start = 0;
     // Up to here, each `#::` is known to be a colon.
-    let (mut colons_end, mut awaits_arrow) = (0, false);
+    let mut colons_end = 0;
+    let mut awaits_arrow = false;
     while let Some(first) = text[start..].chars().next() {
         let rest = &text[start..];
         if rest.starts_with(HASH_COLON) && start >= colons_end {

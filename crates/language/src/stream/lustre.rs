@@ -7,9 +7,13 @@ use wellspring_spec::abridged;
 /// The error for a statement that has such an arrow.
 pub fn arrow(text: &str, statement: &[Token]) -> Option<Diagnostic> {
     let mut relations = (0..statement.len()).filter(|place| statement[*place].kind == TokenKind::Equals);
-    let (equals, arrow) = (relations.next()?, relations.next()?);
-    let (later, is_pre) = (&statement[arrow + 1..], |token: &Token| token.word() == Some("pre"));
-    (&text[statement[arrow].span.clone()] == "->" && later.iter().any(is_pre)).then_some(())?;
+    let equals = relations.next()?;
+    let arrow = relations.next()?;
+    let later = &statement[arrow + 1..];
+    let is_pre = |token: &Token| token.word() == Some("pre");
+    if &text[statement[arrow].span.clone()] != "->" || !later.iter().any(is_pre) {
+        return None;
+    }
     let message = "`->` is another spelling of `=` here, and there is no `pre`";
     let diagnostic =
         Diagnostic::new(statement[arrow].span.clone(), message, "For Lustre's `a -> pre s`, write `a fby s`.");
@@ -19,7 +23,8 @@ pub fn arrow(text: &str, statement: &[Token]) -> Option<Diagnostic> {
     if relations.next().is_some() || !statement[arrow..].windows(2).all(is_delayed) {
         return Some(diagnostic);
     }
-    let (start, end) = (statement[equals + 1].span.start, statement[statement.len() - 1].span.end);
+    let start = statement[equals + 1].span.start;
+    let end = statement[statement.len() - 1].span.end;
     let mut written = format!("{} fby ", text[start..statement[arrow].span.start].trim_end());
     for (place, token) in later.iter().enumerate().filter(|(_, token)| !is_pre(token)) {
         written.push_str(&text[token.span.start..later.get(place + 1).map_or(end, |next| next.span.start)]);

@@ -49,7 +49,8 @@ pub fn expand(morphisms: &[Morphism], source: &mut Source, diagnostics: &mut Vec
     let whole: FxHashSet<String> = declared.chain(domains).map(String::from).collect();
     let mut images = Vec::new();
     for Morphism { name: (name, name_span), rules } in morphisms {
-        let (mut domain, mut range) = (Vec::new(), Vec::new());
+        let mut domain = Vec::new();
+        let mut range = Vec::new();
         for ((written, span), image) in rules {
             let mut letter = |(word, span): Word| letter(word, span).map_err(|error| diagnostics.push(*error)).ok();
             let Some(from) = letter((written.clone(), span.clone())) else { continue };
@@ -184,7 +185,8 @@ impl FixedPoints<'_> {
         const LONGEST: usize = 10_000;
         let own = self.images.iter().filter(|image| image.morphism == morphism);
         let images: FxHashMap<_, _> = own.map(|image| (image.from.word(), &image.to)).collect();
-        let (mut word, mut done) = (Vec::from_iter(first), 1);
+        let mut word = Vec::from_iter(first);
+        let mut done = 1;
         while done < word.len() {
             word.extend(images.get(&word[done].word()).filter(|_| word.len() <= LONGEST)?.iter());
             done += 1;

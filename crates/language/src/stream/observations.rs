@@ -22,7 +22,8 @@ pub fn join(source: &mut Source, diagnostics: &mut Vec<Diagnostic>) {
     };
 
     // A joined equation may be half of a pair itself, as `tail(c) = 1 : c` is.
-    let (mut equations, mut waiting) = (Vec::<Option<(Sides, bool)>>::new(), FxHashMap::<_, usize>::default());
+    let mut equations = Vec::<Option<(Sides, bool)>>::new();
+    let mut waiting = FxHashMap::<_, usize>::default();
     for sides in source.equations.drain(..) {
         let mut current = (sides, false);
         while let Some((is_head, stream)) = observed(&current.0) {

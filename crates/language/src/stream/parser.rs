@@ -17,10 +17,13 @@ const FARTHEST_BITS: u64 = 12;
 
 /// `extra` is one more equation, such as that for a term to evaluate.
 pub fn parse(text: &str, extra: Option<Sides>) -> (Source, Vec<Diagnostic>) {
-    let (mut source, mut morphisms, mut diagnostics) = (Source::default(), Vec::new(), Vec::new());
+    let mut source = Source::default();
+    let mut morphisms = Vec::new();
+    let mut diagnostics = Vec::new();
     let statements = statements(&tokens(text));
     let names = comments::Names::new(&statements);
-    let (mut formulas, is_predicate) = (Vec::new(), predicate_names(&statements));
+    let mut formulas = Vec::new();
+    let is_predicate = predicate_names(&statements);
     for tokens in &statements {
         let swallowed = comments::swallowed(text, tokens, &names);
         let mut parser = Parser::new(text, tokens);
@@ -179,13 +182,15 @@ fn declaration(parser: &mut Parser) -> Parsed<Declaration> {
 fn signature(parser: &Parser) -> Option<Sides> {
     let mut own = Parser::new(parser.text, parser.tokens);
     let mut parts = is_signature(parser.tokens).then(|| own.expression().ok())??.arguments;
-    let (right, left) = (parts.pop()?, parts.pop()?);
+    let right = parts.pop()?;
+    let left = parts.pop()?;
     let is_plain = own.peek().is_none() && !own.saw_juxtaposition && left.name().is_some();
     is_plain.then(|| Sides { left, right, span: parser.whole_span() })
 }
 
 fn reject_prose(parser: &Parser, is_claim: bool) -> Parsed<()> {
-    let (span, text_of) = (parser.whole_span(), |token: &Token| &parser.text[token.span.clone()]);
+    let span = parser.whole_span();
+    let text_of = |token: &Token| &parser.text[token.span.clone()];
     let mut relations = parser.tokens.iter().filter(|token| token.kind == TokenKind::Equals).peekable();
     let has_relation = relations.peek().is_some();
     let is_signature = parser.tokens.get(1).is_some_and(|token| text_of(token) == "::")
@@ -216,7 +221,8 @@ fn finish(parser: &Parser, written: impl FnOnce() -> String) -> Parsed<()> {
     if !parser.saw_juxtaposition {
         return Ok(());
     }
-    let (span, written) = (parser.whole_span(), written());
+    let span = parser.whole_span();
+    let written = written();
     let diagnostic = Diagnostic::new(span.clone(), JUXTAPOSITION, format!("Write `{}`.", abridged(&written)));
     Err(diagnostic.with_fix("Rewrite the line", span, written).into())
 }

@@ -47,11 +47,13 @@ pub fn resolve(lines: &[Line], library: &[Line], source: &mut Source, diagnostic
     let own = lines.iter().filter(|line| name_of(line).is_some()).map(|line| (line, false));
     let predicates = Vec::from_iter(own.chain(library.iter().map(|line| (line, true))));
     for line in lines {
-        let (formula, mut unused) = (Formula::Call(0, Vec::new()), Vec::new());
+        let formula = Formula::Call(0, Vec::new());
+        let mut unused = Vec::new();
         let (sought, copied, sequences, names, copies, active) = Default::default();
         let question = Question { formula, sought, predicates: copied, sequences, names };
         let atoms = if name_of(line).is_some() { &mut unused } else { &mut source.atoms };
-        let (unbound, placed) = (&mut source.unbound_positions, Vec::new());
+        let unbound = &mut source.unbound_positions;
+        let placed = Vec::new();
         let resolver = Resolver {
             predicates: &predicates,
             atoms,
@@ -154,7 +156,8 @@ impl Resolver<'_> {
                         *relation,
                     ));
                 }
-                let ((left, one), (right, other)) = (self.element(&sides[0], scope)?, self.element(&sides[1], scope)?);
+                let (left, one) = self.element(&sides[0], scope)?;
+                let (right, other) = self.element(&sides[1], scope)?;
                 self.question.sequences.extend([2 * self.atoms.len(), 2 * self.atoms.len() + 1]);
                 self.atoms.push(Sides { left, right, span });
                 Formula::Elements(
@@ -197,7 +200,8 @@ impl Resolver<'_> {
         let (Kind::Index, [stream, index]) = (&side.kind, &side.arguments[..]) else {
             return Ok((self.fixed(side, scope)?, Sum::default()));
         };
-        let (index, span) = (self.position(index, scope)?, scope.place.clone().unwrap_or(side.span.clone()));
+        let index = self.position(index, scope)?;
+        let span = scope.place.clone().unwrap_or(side.span.clone());
         let first = Expression::new(Kind::Numeral("0".into()), Vec::new(), span.end..span.end);
         Ok((Expression::new(Kind::Index, vec![self.fixed(stream, scope)?, first], span), index))
     }
@@ -301,7 +305,8 @@ impl Resolver<'_> {
                 ),
             );
         };
-        let ((line, is_library), span) = (self.predicates[number], scope.place.clone().unwrap_or(call.span.clone()));
+        let (line, is_library) = self.predicates[number];
+        let span = scope.place.clone().unwrap_or(call.span.clone());
         if line.variables.len() != call.arguments.len() {
             let message = format!(
                 "`{name}` takes {}, but has {} here",
@@ -317,12 +322,13 @@ impl Resolver<'_> {
                 ),
             );
         }
-        let (mut inner, mut indices) =
-            (Scope { place: is_library.then(|| span.clone()), ..Scope::default() }, Vec::new());
+        let mut inner = Scope { place: is_library.then(|| span.clone()), ..Scope::default() };
+        let mut indices = Vec::new();
         for ((parameter, _), argument) in line.variables.iter().zip(&call.arguments) {
-            match self.is_stream(number, parameter, 0) {
-                true => inner.streams.push((parameter.clone(), self.fixed(argument, scope)?)),
-                false => indices.push(self.position(argument, scope)?),
+            if self.is_stream(number, parameter, 0) {
+                inner.streams.push((parameter.clone(), self.fixed(argument, scope)?))
+            } else {
+                indices.push(self.position(argument, scope)?)
             }
         }
         Ok(Formula::Call(self.copy(number, inner, &span)?, indices))
@@ -344,8 +350,8 @@ impl Resolver<'_> {
         let indices = Vec::from_iter(
             line.variables.iter().filter(|(name, _)| scope.streams.iter().all(|(stream, _)| stream != name)),
         );
-        let (parameters, free) =
-            (indices.iter().map(|(name, _)| self.bind(name, &mut scope)).collect(), self.free.take());
+        let parameters = indices.iter().map(|(name, _)| self.bind(name, &mut scope)).collect();
+        let free = self.free.take();
         self.active.push(number);
         let body = self.formula(&line.formula, &mut scope)?;
         self.active.pop();

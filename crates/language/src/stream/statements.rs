@@ -3,7 +3,8 @@
 use super::lexer::{Token, TokenKind};
 
 pub fn statements(tokens: &[Token]) -> Vec<Vec<Token>> {
-    let (mut done, mut current) = (Vec::new(), Statement::default());
+    let mut done = Vec::new();
+    let mut current = Statement::default();
     for line in tokens.split(|token| token.kind == TokenKind::LineEnd).filter(|line| !line.is_empty()) {
         if !current.continues_with(line) {
             done.push(std::mem::take(&mut current).tokens);

@@ -21,7 +21,8 @@ impl Inference<'_> {
         context: &str,
     ) {
         let is_equality = matches!(operations, [Operation::Equal | Operation::Unequal]);
-        let (is_plain, is_comparison) = (self.program.dialect == Dialect::Plain, operations[0].is_comparison());
+        let is_plain = self.program.dialect == Dialect::Plain;
+        let is_comparison = operations[0].is_comparison();
         let target = operations[0].target().map(|numbers| self.typing.store.known(Con::Kind(numbers), []));
         let operand_kind =
             outer_kind.filter(|_| target.is_none() && !is_comparison).unwrap_or_else(|| self.fresh_kind());

@@ -24,7 +24,8 @@ impl Inference<'_> {
         self.mark_data();
         let declared = (self.program.sets.len() > 1).then_some(Con::Set(1));
         let default = declared.unwrap_or(if self.program.has_arithmetic { Con::Number } else { Con::Digits });
-        let (default_data, free_in_claims) = (self.data_type(default), self.free_in_claims());
+        let default_data = self.data_type(default);
+        let free_in_claims = self.free_in_claims();
         self.typing.store.settle(self.typing.default_data, default_data);
         let mut digits: Letters = ["0", "1"].map(|digit| (1, digit.into())).into_iter().gather();
         for id in 0..self.typing.store.len() {
@@ -59,14 +60,17 @@ impl Inference<'_> {
 
     /// The open types of the claims' variables that no equation shares.
     fn free_in_claims(&self) -> FxHashSet<TypeId> {
-        let (program, typing) = (self.program, &self.typing);
+        let program = self.program;
+        let typing = &self.typing;
         let open_in = |node: &Node| typing.store.variables(typing.nodes[node.id]).unwrap_or_default();
         let claims = program.functions.iter().filter(|function| function.origin == Origin::Claim);
         let variables = claims.flat_map(|claim| &claim.clauses).flat_map(|clause| &clause.patterns);
         let mut free: FxHashSet<TypeId> = variables.flat_map(open_in).collect();
         for function in program.functions.iter().filter(|own| !program.functions[own.owner].origin.is_statement()) {
             if !free.is_empty() {
-                function.nodes().flat_map(open_in).for_each(|shared| _ = free.remove(&shared));
+                for shared in function.nodes().flat_map(open_in) {
+                    free.remove(&shared);
+                }
             }
         }
         free
@@ -112,11 +116,12 @@ impl Inference<'_> {
                 _ => {}
             }
         }
-        let (functions, mut has_changed) = (Vec::from_iter(self.program.top_level()), true);
+        let functions = Vec::from_iter(self.program.top_level());
+        let mut has_changed = true;
         while std::mem::take(&mut has_changed) {
             for function in functions.iter().chain(functions.iter().rev()) {
-                let (mut parameters, mut result) =
-                    (Vec::new(), *self.typing.uncalled.get(function).unwrap_or(&self.typing.functions[*function]));
+                let mut parameters = Vec::new();
+                let mut result = *self.typing.uncalled.get(function).unwrap_or(&self.typing.functions[*function]);
                 while let Some((Con::Function, &[parameter, rest])) = self.typing.store.parts(result) {
                     parameters.push(parameter);
                     result = rest;

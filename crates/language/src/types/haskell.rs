@@ -22,7 +22,8 @@ impl Inference<'_> {
     }
 
     pub fn variant(&mut self, set: SetId, index: usize) -> TypeId {
-        let (own, mut variables) = (&self.program.sets[set], FxHashMap::default());
+        let own = &self.program.sets[set];
+        let mut variables = FxHashMap::default();
         let parameters = (0..own.parameters).map(|index| TypeForm::Variable { index, is_fractional: false });
         let result = parameters.fold(TypeForm::Known(Con::Set(set), Vec::new()), |head, next| {
             TypeForm::Known(Con::Apply, vec![head, next])
@@ -86,7 +87,9 @@ impl Typing {
             );
         }
         let index = variables.iter().position(|known| *known == self.store.find(id)).unwrap_or(variables.len());
-        variables.extend((index == variables.len()).then(|| self.store.find(id)));
+        if index == variables.len() {
+            variables.push(self.store.find(id));
+        }
         TypeForm::Variable { index, is_fractional: false }
     }
 }

@@ -27,7 +27,8 @@ pub fn infer(program: &Program, digits: Option<&[String]>, diagnostics: &mut Vec
     }
     let mut owned = vec![Vec::new(); program.functions.len()];
     program.functions.iter().enumerate().for_each(|(id, function)| owned[function.owner].push(id));
-    let (mut undecided, mut locals) = (Vec::new(), vec![Vec::new(); program.functions.len()]);
+    let mut undecided = Vec::new();
+    let mut locals = vec![Vec::new(); program.functions.len()];
     for (id, function) in program
         .functions
         .iter()
@@ -84,7 +85,9 @@ fn groups(program: &Program) -> Vec<(Vec<FunctionId>, bool)> {
         return vec![(program.top_level().collect(), true)];
     }
     let mut graph = DiGraph::<(), ()>::new();
-    program.functions.iter().for_each(|_| _ = graph.add_node(()));
+    for _ in program.functions.iter() {
+        graph.add_node(());
+    }
     for function in &program.functions {
         for callee in function.callees().filter(|callee| program.functions[*callee].owner == *callee) {
             graph.add_edge(NodeIndex::new(function.owner), NodeIndex::new(callee), ());
@@ -186,14 +189,16 @@ impl Inference<'_> {
         if self.typing.store.kind_of(left).is_none() {
             return self.check(right, left, CONTEXT, false);
         }
-        let (own, number) = (self.typing.store.fresh(), self.any_number());
+        let own = self.typing.store.fresh();
+        let number = self.any_number();
         self.check(right, own, CONTEXT, false);
         self.expect(own, number, &right.span, CONTEXT);
     }
 
     /// What a node wants of its arguments, and what it gives.
     fn own_type(&mut self, node: &Node, is_pattern: bool) -> (Vec<TypeId>, TypeId) {
-        let (count, store) = (node.arguments.len(), &mut self.typing.store);
+        let count = node.arguments.len();
+        let store = &mut self.typing.store;
         let named = match &node.form {
             Form::Local(local) => self.typing.locals[*local],
             Form::Function(function) => self.instance(*function, &node.span),
@@ -254,12 +259,14 @@ impl Inference<'_> {
         }
         let Typing { store, lifts, functions, .. } = &mut self.typing;
         let Some(lifts) = lifts.get(&function) else { return functions[function] };
-        let (mut copies, mut walk) = (FxHashMap::default(), Walk::new());
+        let mut copies = FxHashMap::default();
+        let mut walk = Walk::new();
         let mut copy = |id: TypeId| store.instance(id, &mut copies, &mut walk);
         let copied = copy(functions[function]).and_then(|own| {
             for lift in lifts {
                 let operands = lift.operands.iter().map(|operand| copy(*operand)).collect::<Result<_, _>>()?;
-                let (result, operand_kind) = (copy(lift.result)?, copy(lift.operand_kind)?);
+                let result = copy(lift.result)?;
+                let operand_kind = copy(lift.operand_kind)?;
                 let result_kind = lift.result_kind.map(&mut copy).transpose()?;
                 self.lifts.push(Lift { operands, result, operand_kind, result_kind, span: span.clone(), ..*lift });
             }
@@ -287,7 +294,8 @@ impl Inference<'_> {
         };
         let (functions, constants): (Vec<FunctionId>, Vec<FunctionId>) = group.iter().partition(|id| is_function(id));
         let types_of = |ids: &[FunctionId]| Vec::from_iter(ids.iter().map(|id| self.typing.functions[*id]));
-        let (own, fixed) = (types_of(&functions), types_of(&constants));
+        let own = types_of(&functions);
+        let fixed = types_of(&constants);
         // A constant that never mentions `[]` is a stream, whatever is done with it later.
         for &constant in fixed.iter().filter(|_| self.program.dialect != Dialect::Haskell) {
             if let Some((Con::Apply, &[kind, _])) = self.typing.store.parts(constant) {
@@ -296,9 +304,8 @@ impl Inference<'_> {
             }
         }
         self.mark(&fixed, |open| open.is_pinned = true);
-        let (mut free, parts) = (std::mem::take(&mut self.lifts), |lift: &Lift| {
-            [&lift.operands[..], &[lift.result, lift.operand_kind]].concat()
-        });
+        let mut free = std::mem::take(&mut self.lifts);
+        let parts = |lift: &Lift| [&lift.operands[..], &[lift.result, lift.operand_kind]].concat();
         let is_pinned =
             |store: &Store, id: TypeId| matches!(store.get(id), Type::Open(open) if open.is_pinned && !open.is_data);
         while let Some(index) = free.iter().position(|lift| {

@@ -56,7 +56,8 @@ impl Inference<'_> {
 
     /// A kind that is still open is the text's, or else the nearest to that which the flows allow.
     pub fn decide_kinds(&mut self) {
-        let (store, own) = (&mut self.typing.store, self.program.numbers);
+        let store = &mut self.typing.store;
+        let own = self.program.numbers;
         let flows =
             self.flows.iter().filter_map(|(from, to)| Some((store.find(store.kind_of(*from)?), store.find(*to))));
         let upwards = Vec::from_iter(flows);

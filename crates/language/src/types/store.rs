@@ -63,7 +63,8 @@ impl Walk {
     }
 
     pub fn enter<T>(&mut self, work: impl FnOnce(&mut Self) -> Result<T, Clash>) -> Result<T, Clash> {
-        (self.size, self.depth) = (self.size + 1, self.depth + 1);
+        self.size = self.size + 1;
+        self.depth = self.depth + 1;
         let result = if self.size > limits::TYPE_SIZE || self.depth > limits::TYPE_DEPTH {
             Err(Clash::TooLarge)
         } else {
@@ -119,7 +120,9 @@ impl Store {
     }
 
     pub fn shorten_all(&mut self) {
-        (0..self.len()).for_each(|id| _ = self.find_mut(id));
+        for id in 0..self.len() {
+            self.find_mut(id);
+        }
     }
 
     pub fn get(&self, id: TypeId) -> &Type {
@@ -185,7 +188,8 @@ impl Store {
         program: &Program,
         walk: &mut Walk,
     ) -> Result<(), Clash> {
-        let (one, other) = (self.find_mut(one), self.find_mut(other));
+        let one = self.find_mut(one);
+        let other = self.find_mut(other);
         match (&self.types[one], &self.types[other]) {
             _ if one == other => return Ok(()),
             (Type::Open(_), Type::Open(_)) => self.merge(one, other),
@@ -211,7 +215,8 @@ impl Store {
 
     fn merge(&mut self, one: TypeId, other: TypeId) {
         // The older stays, which keeps the ways to it short.
-        let (kept, gone) = (one.min(other), one.max(other));
+        let kept = one.min(other);
+        let gone = one.max(other);
         if let (Type::Open(mut gone_open), Type::Open(open)) =
             (std::mem::replace(&mut self.types[gone], Type::Link(kept)), &mut self.types[kept])
         {
@@ -246,7 +251,8 @@ impl Store {
         if inner.contains(&variable) {
             return Err(Clash::Circular);
         }
-        let (is_pinned, is_data) = (open.is_pinned, open.is_data);
+        let is_pinned = open.is_pinned;
+        let is_data = open.is_data;
         inner
             .into_iter()
             .filter(|_| is_pinned)
@@ -292,7 +298,8 @@ impl Store {
                 Type::Open(Open { is_generic: false, is_pinned: open.is_kind, ..open.clone() })
             }
             Type::Known(con, arguments) => {
-                let (con, arguments) = (*con, arguments.clone());
+                let con = *con;
+                let arguments = arguments.clone();
                 let copied: Vec<TypeId> = walk
                     .enter(|walk| arguments.iter().map(|argument| self.instance(*argument, copies, walk)).collect())?;
                 if copied.iter().zip(&arguments).all(|(copy, own)| *copy == self.find(*own)) {

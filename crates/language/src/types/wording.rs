@@ -76,7 +76,9 @@ impl Typing {
 
     fn formula_within(&self, id: TypeId, program: &Program, variables: &mut Vec<TypeId>, depth: usize) -> String {
         let Some((con, parts)) = self.store.parts(id) else {
-            variables.extend((!variables.contains(&self.store.find(id))).then(|| self.store.find(id)));
+            if !variables.contains(&self.store.find(id)) {
+                variables.push(self.store.find(id));
+            }
             let place = variables.iter().position(|known| *known == self.store.find(id)).unwrap_or(0);
             return char::from(b'a' + (place % 26) as u8).into();
         };
@@ -84,7 +86,8 @@ impl Typing {
         match con {
             _ if depth > DEEPEST => "…".into(),
             Con::Function => {
-                let (mut parameters, mut result) = (Vec::new(), id);
+                let mut parameters = Vec::new();
+                let mut result = id;
                 while let Some((Con::Function, &[parameter, rest])) = self.store.parts(result) {
                     parameters.push(inner(parameter));
                     result = rest;

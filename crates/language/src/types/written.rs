@@ -56,7 +56,8 @@ impl Inference<'_> {
     }
 
     fn reject_empty_sets(&mut self) {
-        let (sets, store) = (&self.program.sets, &self.typing.store);
+        let sets = &self.program.sets;
+        let store = &self.typing.store;
         let mut has_value = Vec::from_iter((0..sets.len()).map(|set| set == TRUTHS));
         let is_possible = |constructor: TypeId, has_value: &[bool]| {
             let mut pending = vec![constructor];

@@ -18,7 +18,8 @@ impl Parser<'_> {
         if self.token().text.starts_with("infix") && *self.class() == Class::Reserved {
             return Err(outside(&self.token().span, "a local fixity", "Move the operator to the top level.").into());
         }
-        let (before, start) = (self.position, self.start());
+        let before = self.position;
+        let start = self.start();
         let is_signature = self.separated(",", Self::bound_name).is_ok() && self.is("::");
         self.position = before;
         if is_signature {
@@ -42,7 +43,8 @@ impl Parser<'_> {
             into.bindings.push(Binding { name: whole, clauses: vec![clause], span: left.span });
             return Ok(());
         };
-        let (name, clause) = (defined.name().unwrap_or_default(), self.right_side(patterns, "=", start)?);
+        let name = defined.name().unwrap_or_default();
+        let clause = self.right_side(patterns, "=", start)?;
         match into.bindings.last_mut().filter(|last| last.name == name && last.arity() > 0) {
             Some(last) if last.arity() == clause.patterns.len() => last.clauses.push(clause),
             Some(last) => {

@@ -15,14 +15,16 @@ impl Parser<'_> {
         if !self.eat("::") {
             return Ok(inner);
         }
-        let (declared, span) = (self.qualified_type()?, self.since(inner.span.start));
+        let declared = self.qualified_type()?;
+        let span = self.since(inner.span.start);
         Ok(Expression::new(Kind::Typed(declared), vec![inner], &span))
     }
 
     /// It stops before an operator that a closing bracket follows.
     pub fn row(&mut self) -> Parsed<Expression> {
         self.nested(|parser| {
-            let (start, mut parts) = (parser.start(), Vec::new());
+            let start = parser.start();
+            let mut parts = Vec::new();
             loop {
                 if parser.is("-") {
                     parts.push(Expression::new(Kind::Minus, Vec::new(), &parser.advance().span));
@@ -95,7 +97,8 @@ impl Parser<'_> {
     fn alternatives(&mut self) -> Parsed<Kind> {
         let mut clauses = Vec::new();
         self.block(&mut |parser| {
-            let (start, pattern) = (parser.start(), parser.row()?);
+            let start = parser.start();
+            let pattern = parser.row()?;
             clauses.push(parser.right_side(vec![pattern], "->", start)?);
             Ok(())
         })?;
@@ -137,13 +140,14 @@ impl Parser<'_> {
         let start = self.start();
         if self.eat("let") {
             let declarations = self.declarations()?;
-            return Ok(match self.eat("in") {
-                true => Statement::Test(Expression::new(
+            return Ok(if self.eat("in") {
+                Statement::Test(Expression::new(
                     Kind::Let(declarations.into()),
                     vec![self.expression()?],
                     &self.since(start),
-                )),
-                false => Statement::Let(declarations),
+                ))
+            } else {
+                Statement::Let(declarations)
             });
         }
         let first = self.expression()?;
@@ -225,7 +229,8 @@ impl Parser<'_> {
             written.push((!self.is(",") && !self.is(")")).then(|| self.expression()).transpose()?);
         }
         self.expect(")")?;
-        let (span, mut missing) = (self.since(start), Vec::new());
+        let span = self.since(start);
+        let mut missing = Vec::new();
         let part = |(index, part): (usize, Option<Expression>)| {
             part.unwrap_or_else(|| {
                 missing.push(Expression::named(&format!("{MADE_UP}x{index}"), &span));

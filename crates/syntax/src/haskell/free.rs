@@ -34,13 +34,17 @@ impl Expression {
 fn of_clause(clause: &Clause) -> Names<'_> {
     let used = clause.bodies.iter().flat_map(|(guards, body)| after(guards, body.free_names())).collect();
     let mut names = under(&clause.locals, used);
-    clause.patterns.iter().flat_map(Expression::bound_names).for_each(|name| _ = names.remove(name));
+    for name in clause.patterns.iter().flat_map(Expression::bound_names) {
+        names.remove(name);
+    }
     names
 }
 
 fn under<'a>(declarations: &'a Declarations, mut names: Names<'a>) -> Names<'a> {
     names.extend(declarations.bindings.iter().flat_map(Binding::free_names));
-    declarations.bindings.iter().for_each(|binding| _ = names.remove(binding.name.as_str()));
+    for binding in declarations.bindings.iter() {
+        names.remove(binding.name.as_str());
+    }
     names
 }
 
@@ -48,7 +52,9 @@ fn after<'a>(statements: &'a [Statement], mut names: Names<'a>) -> Names<'a> {
     for statement in statements.iter().rev() {
         match statement {
             Statement::Bind(pattern, source) => {
-                pattern.bound_names().into_iter().for_each(|name| _ = names.remove(name));
+                for name in pattern.bound_names() {
+                    names.remove(name);
+                }
                 names.extend(source.free_names());
             }
             Statement::Let(declarations) => names = under(declarations, names),

@@ -44,11 +44,15 @@ const TAB_STOP: usize = 8;
 
 /// `offset` is added to every place.
 pub fn tokens(text: &str, offset: usize) -> Tokens<'_> {
-    let (mut found, mut at, mut column, mut starts_line) = (Tokens::default(), 0, 1, true);
+    let mut found = Tokens::default();
+    let mut at = 0;
+    let mut column = 1;
+    let mut starts_line = true;
     while at < text.len() {
         let rest = &text[at..];
         let (class, length) = next(rest, text[..at].chars().next_back());
-        let (piece, span) = (&rest[..length], offset + at..offset + at + length);
+        let piece = &rest[..length];
+        let span = offset + at..offset + at + length;
         // The line ends in a string's gap do not count for layout.
         let is_token = class.is_some();
         match class {
@@ -129,7 +133,9 @@ fn name(text: &str) -> (Class, usize) {
 }
 
 fn comment_length(text: &str) -> Option<usize> {
-    let (bytes, mut depth, mut at) = (text.as_bytes(), 0, 0);
+    let bytes = text.as_bytes();
+    let mut depth = 0;
+    let mut at = 0;
     loop {
         match bytes.get(at..at + 2)? {
             b"{-" => (depth, at) = (depth + 1, at + 2),

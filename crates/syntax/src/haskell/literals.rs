@@ -61,7 +61,8 @@ pub fn character(text: &str) -> (Class, usize) {
 }
 
 pub fn string(text: &str) -> (Class, usize) {
-    let (mut codes, mut end) = (Vec::new(), 1);
+    let mut codes = Vec::new();
+    let mut end = 1;
     while !text[end..].starts_with('"') {
         let Some((code, length)) = next_code(&text[end..]) else {
             return (Class::Invalid("this string is not closed, or has an unknown escape"), end);

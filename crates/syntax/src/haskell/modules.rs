@@ -15,7 +15,9 @@ const OPEN_CLASSES: [&str; 7] = ["Num", "Fractional", "Enum", "Functor", "Applic
 
 /// Only the library may declare classes.
 pub fn parse(text: &str, is_library: bool) -> (Module, Vec<Diagnostic>) {
-    let (found, mut module, mut diagnostics) = (tokens(text, 0), Module::default(), Vec::new());
+    let found = tokens(text, 0);
+    let mut module = Module::default();
+    let mut diagnostics = Vec::new();
     for span in found.pragmas {
         // `OPTIONS_GHC` writes an extension as `-XStrict`.
         let words = text[span.clone()].split(|next: char| !next.is_alphabetic());
@@ -38,9 +40,10 @@ pub fn parse(text: &str, is_library: bool) -> (Module, Vec<Diagnostic>) {
         if let Err(diagnostic) = outcome {
             parser.pass_over();
             let names = declared_names(&parser.tokens[first..parser.position]);
-            match !names.is_empty() && (diagnostic.message.ends_with(OUTSIDE) || names == ["main"]) {
-                true => module.refused.extend(names.into_iter().map(|name| (name.into(), (*diagnostic).clone()))),
-                false => diagnostics.push(*diagnostic),
+            if !names.is_empty() && (diagnostic.message.ends_with(OUTSIDE) || names == ["main"]) {
+                module.refused.extend(names.into_iter().map(|name| (name.into(), (*diagnostic).clone())))
+            } else {
+                diagnostics.push(*diagnostic)
             }
         }
         Ok(())
@@ -100,10 +103,12 @@ impl Parser<'_> {
 
     fn import(&mut self) -> Parsed<Import> {
         self.advance();
-        let (is_qualified, module) = (self.eat("qualified"), self.take(TokenClass::Constructor, "a module")?);
+        let is_qualified = self.eat("qualified");
+        let module = self.take(TokenClass::Constructor, "a module")?;
         let is_qualified = self.eat("qualified") || is_qualified;
         let alias = if self.eat("as") { self.take(TokenClass::Constructor, "a name")? } else { module.clone() };
-        let (is_hiding, mut listed) = (self.eat("hiding"), self.is("(").then(Vec::new));
+        let is_hiding = self.eat("hiding");
+        let mut listed = self.is("(").then(Vec::new);
         while let Some(listed) = listed.as_mut().filter(|_| *self.class() != TokenClass::End && !self.is(";")) {
             listed.push(self.advance().text.into());
         }

@@ -127,7 +127,8 @@ impl<'a> Parser<'a> {
         if *self.class() == Class::End {
             return Ok(());
         }
-        let (outer, has_braces) = (self.layout, self.eat("{"));
+        let outer = self.layout;
+        let has_braces = self.eat("{");
         let column = if has_braces { 0 } else { self.token().column };
         let result = self.nested(|parser| {
             loop {

@@ -21,7 +21,8 @@ impl Parser<'_> {
 
     fn function_type(&mut self) -> Parsed<Type> {
         self.nested(|parser| {
-            let (start, from) = (parser.start(), parser.applied_type()?);
+            let start = parser.start();
+            let from = parser.applied_type()?;
             if !parser.eat("->") {
                 return Ok(from);
             }
@@ -73,14 +74,16 @@ impl Parser<'_> {
 
     /// From `data` or `type` on.
     pub fn type_declaration(&mut self) -> Parsed<TypeDeclaration> {
-        let (is_synonym, head) = (self.advance().text == "type", self.qualified_type()?);
+        let is_synonym = self.advance().text == "type";
+        let head = self.qualified_type()?;
         if self.is("where") {
             return Err(outside(&self.token().span, "GADT syntax", "Write `data T a = C a (T a)`.").into());
         }
         self.expect("=")?;
-        let (meaning, constructors) = match is_synonym {
-            true => (Some(self.function_type()?), Vec::new()),
-            false => (None, self.separated("|", Self::constructor)?),
+        let (meaning, constructors) = if is_synonym {
+            (Some(self.function_type()?), Vec::new())
+        } else {
+            (None, self.separated("|", Self::constructor)?)
         };
         let mut derives_enum = false;
         while self.eat("deriving") {
@@ -96,15 +99,18 @@ impl Parser<'_> {
             let name = self.bound_name()?;
             return Ok(Constructor { name, fields: self.type_atoms()?, labels: Vec::new(), is_infix: false });
         }
-        let (is_named, first) = (*self.class() == Class::Constructor, self.applied_type()?);
+        let is_named = *self.class() == Class::Constructor;
+        let first = self.applied_type()?;
         if let Some(operator) = self.operator()? {
-            let (name, fields) = (operator.name().unwrap_or_default().into(), vec![first, self.applied_type()?]);
+            let name = operator.name().unwrap_or_default().into();
+            let fields = vec![first, self.applied_type()?];
             return Ok(Constructor { name, fields, labels: Vec::new(), is_infix: true });
         }
         if !is_named {
             return Err(self.unexpected("a constructor"));
         }
-        let (mut fields, mut labels) = (first.arguments, Vec::new());
+        let mut fields = first.arguments;
+        let mut labels = Vec::new();
         if fields.is_empty() && self.eat("{") {
             for (label, field) in self.separated(",", Self::signature)?.concat() {
                 labels.push(label);

@@ -20,8 +20,8 @@ pub type Then<'t, R> = &'t mut dyn FnMut(&mut R) -> Resolved<Node>;
 impl Resolver<'_> {
     /// Where a clause may still fail after its constructors have matched, those after it form a function of their own.
     pub fn define_clauses(&mut self, first: FunctionId, clauses: &[syntax::Clause]) -> Resolved<()> {
-        let (arity, name) =
-            (self.program.functions[first].arity, spoken(&self.program.functions[first].name).to_owned());
+        let arity = self.program.functions[first].arity;
+        let name = spoken(&self.program.functions[first].name).to_owned();
         let failure = Otherwise::Fail(if name.is_empty() {
             "no pattern matches".into()
         } else {
@@ -34,7 +34,8 @@ impl Resolver<'_> {
         }
         let mut function = first;
         for (index, clause) in clauses.iter().enumerate() {
-            let (span, mut next) = (&clause.span, None);
+            let span = &clause.span;
+            let mut next = None;
             let made = self.within(function, span, |resolver| {
                 let (mut patterns, deferred) = resolver.patterns(&clause.patterns)?;
                 let mut otherwise = failure.clone();
@@ -87,7 +88,8 @@ impl Resolver<'_> {
             .any(|clause| clause.patterns.iter().all(|pattern| matches!(pattern.form, Form::Local(_))))
         {
             let locals = Vec::from_iter((0..own.arity).map(|_| self.program.add_local("", function)));
-            let (patterns, body) = (self.variables(&locals, span), self.fallen(&otherwise(locals), span));
+            let patterns = self.variables(&locals, span);
+            let body = self.fallen(&otherwise(locals), span);
             self.program.functions[function].clauses.push(Clause { patterns, body, span: span.clone() });
         }
     }
@@ -107,10 +109,12 @@ impl Resolver<'_> {
     }
 
     fn guarded(&mut self, bodies: &[(Vec<Statement>, Expression)], otherwise: &Otherwise) -> Resolved<Node> {
-        let ((guards, body), others) = (&bodies[0], &bodies[1..]);
+        let (guards, body) = &bodies[0];
+        let others = &bodies[1..];
         let mut next = otherwise.clone();
         if !others.is_empty() {
-            let (span, rest) = (&others[0].1.span, self.add_inner("", Origin::Rest, 0, &body.span));
+            let span = &others[0].1.span;
+            let rest = self.add_inner("", Origin::Rest, 0, &body.span);
             let body = self.within(rest, span, |resolver| resolver.guarded(others, otherwise))?;
             self.program.functions[rest].clauses.push(Clause { patterns: Vec::new(), body, span: span.clone() });
             next = Otherwise::Call(rest, Vec::new());
@@ -175,10 +179,10 @@ impl Resolver<'_> {
                     resolver.patterns(&[if has_matched { pattern.clone() } else { Expression::named("_", span) }])?;
                 let later = resolver.bind("_");
                 let next = Otherwise::Call(function, vec![later]);
-                let body = match has_matched {
-                    true => resolver
-                        .after(&deferred, &next, &mut |resolver| resolver.comprehension(element, others, &next))?,
-                    false => resolver.fallen(&next, span),
+                let body = if has_matched {
+                    resolver.after(&deferred, &next, &mut |resolver| resolver.comprehension(element, others, &next))?
+                } else {
+                    resolver.fallen(&next, span)
                 };
                 parts.push(resolver.variable(later, span));
                 Ok(Clause { patterns: vec![resolver.node(Form::Chain, parts, span)], body, span: span.clone() })

@@ -18,7 +18,8 @@ impl Resolver<'_> {
     }
 
     fn unguarded(&mut self, expression: &Expression) -> Resolved<Node> {
-        let (parts, span) = (&expression.parts[..], &expression.span);
+        let parts = &expression.parts[..];
+        let span = &expression.span;
         let form = match &expression.kind {
             Kind::Name(_) | Kind::Library(_) | Kind::Cases(_) => return self.application(expression, &[], span),
             Kind::Apply => return self.application(&parts[0], &parts[1..], span),
@@ -135,7 +136,8 @@ impl Resolver<'_> {
             Some(arity) => self.as_function(form, arity, function),
             None => form,
         };
-        let (arguments, name_span) = (self.expressions(given)?, function.name().map(|_| function.span.clone()));
+        let arguments = self.expressions(given)?;
+        let name_span = function.name().map(|_| function.span.clone());
         Ok(Node { name_span, ..self.node(form, arguments, span) })
     }
 
@@ -179,10 +181,11 @@ impl Resolver<'_> {
 
     /// A constructor, as a lambda that takes all its arguments.
     fn as_function(&mut self, form: Form, arity: usize, written: &Expression) -> Form {
-        let (span, function) =
-            (&written.span, self.add_inner(written.name().unwrap_or_default(), Origin::Inner, arity, &written.span));
+        let span = &written.span;
+        let function = self.add_inner(written.name().unwrap_or_default(), Origin::Inner, arity, &written.span);
         let locals = Vec::from_iter((0..arity).map(|_| self.program.add_local("", function)));
-        let (patterns, fields) = (self.variables(&locals, span), self.variables(&locals, span));
+        let patterns = self.variables(&locals, span);
+        let fields = self.variables(&locals, span);
         let clause = Clause { patterns, body: self.node(form, fields, span), span: span.clone() };
         self.program.functions[function].clauses.push(clause);
         Form::Function(function)
@@ -192,7 +195,8 @@ impl Resolver<'_> {
     fn section(&mut self, operator: &Expression, operand: &Expression, is_right: bool, span: &Span) -> Resolved<Node> {
         self.check_section(operator, operand, is_right)?;
         let is_simple = matches!(operand.kind, Kind::Integer(_) | Kind::Char(_) | Kind::Name(_));
-        let (open, shared) = (Expression::named("#x", span), Expression::named("#y", span));
+        let open = Expression::named("#x", span);
+        let shared = Expression::named("#y", span);
         let kept = (!is_simple).then(|| self.expression(operand)).transpose()?.map(|value| (self.bind("#y"), value));
         let given = if is_simple { operand.clone() } else { shared };
         let body = operator

@@ -13,7 +13,10 @@ type Waiting<'e> = Vec<(&'e Expression, Fixity)>;
 
 impl Resolver<'_> {
     pub fn associated(&self, row: &Expression) -> Resolved<Expression> {
-        let (mut operands, mut waiting, mut count, mut wants_operand) = (Vec::new(), Waiting::new(), 0, true);
+        let mut operands = Vec::new();
+        let mut waiting = Waiting::new();
+        let mut count = 0;
+        let mut wants_operand = true;
         for part in &row.parts {
             if wants_operand && !matches!(part.kind, Kind::Minus) {
                 operands.push(part.clone());
@@ -56,7 +59,8 @@ impl Resolver<'_> {
         if !is_bare_row {
             return Ok(());
         }
-        let (open, own) = ([Expression::named("#x", &operator.span)], [operator.clone()]);
+        let open = [Expression::named("#x", &operator.span)];
+        let own = [operator.clone()];
         let parts = if is_right { [&open[..], &own, &operand.parts] } else { [&operand.parts[..], &own, &open] };
         let whole = self.associated(&Expression::new(Kind::Row, parts.concat(), &operand.span))?;
         let operands = if matches!(whole.kind, Kind::Chain) { &whole.parts[..] } else { &whole.parts[1..] };

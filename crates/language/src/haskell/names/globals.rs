@@ -57,7 +57,8 @@ impl<'a> Resolver<'a> {
         if let Some(known) = self.functions.get(&(home, name)) {
             return Ok(Some(*known));
         }
-        let (binding, signature) = (index.values.get(name).copied(), index.signatures.get(name).copied());
+        let binding = index.values.get(name).copied();
+        let signature = index.signatures.get(name).copied();
         let function = match (binding, index.methods.get(name).copied()) {
             (Some(binding), _) => {
                 let declared = signature.map(|declared| {
@@ -126,7 +127,8 @@ impl<'a> Resolver<'a> {
         );
         let method = self.program.add_function(name, Origin::Library, None, 0, 0..0);
         let function = &mut self.program.functions[method];
-        (function.declared, function.method) = (Some(general), Some((class.name.clone(), implementations)));
+        function.declared = Some(general);
+        function.method = Some((class.name.clone(), implementations));
         Ok(method)
     }
 

@@ -23,7 +23,9 @@ impl Resolver<'_> {
             bindings.iter().map(|binding| (binding.name.as_str(), graph.add_node(()))).collect();
         for (place, binding) in bindings.iter().enumerate() {
             let used = binding.free_names().into_iter().filter_map(|name| places.get(name));
-            used.for_each(|other| _ = graph.add_edge(NodeIndex::new(place), *other, ()));
+            for other in used {
+                graph.add_edge(NodeIndex::new(place), *other, ());
+            }
         }
         self.within(self.current, &first.span, |resolver| {
             let mut values = Vec::new();
@@ -71,11 +73,13 @@ impl Resolver<'_> {
 /// A local function that uses no variable from around it joins the outermost ones, and so may serve several types.
 pub fn lift(program: &mut Program) {
     for id in 0..program.functions.len() {
-        let (function, is_in_library) = (&program.functions[id], program.is_in_library(id));
+        let function = &program.functions[id];
+        let is_in_library = program.is_in_library(id);
         let Some(parent) = function.parent else { continue };
         if function.origin == Origin::Local && function.captures.is_empty() {
             let function = &mut program.functions[id];
-            (function.owner, function.origin) = (id, if is_in_library { Origin::Library } else { Origin::MadeUp });
+            function.owner = id;
+            function.origin = if is_in_library { Origin::Library } else { Origin::MadeUp };
         } else {
             program.functions[id].owner = program.functions[parent].owner;
         }

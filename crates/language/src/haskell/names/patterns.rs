@@ -16,7 +16,8 @@ pub type Deferred = Vec<(LocalId, Expression)>;
 
 impl Resolver<'_> {
     pub fn patterns(&mut self, patterns: &[Expression]) -> Resolved<(Vec<Node>, Deferred)> {
-        let (mut seen, mut deferred) = (FxHashSet::default(), Deferred::new());
+        let mut seen = FxHashSet::default();
+        let mut deferred = Deferred::new();
         for pattern in patterns {
             if let Some(name) = pattern
                 .bound_names()
@@ -37,7 +38,8 @@ impl Resolver<'_> {
     }
 
     fn pattern(&mut self, pattern: &Expression, deferred: &mut Deferred) -> Resolved<Node> {
-        let (span, mut parts) = (&pattern.span, &pattern.parts[..]);
+        let span = &pattern.span;
+        let mut parts = &pattern.parts[..];
         let form = match (&pattern.kind, pattern.variable()) {
             (_, Some(name)) => {
                 let local = self.bind(name);
@@ -93,13 +95,15 @@ impl Resolver<'_> {
         then: Then<'_, Self>,
     ) -> Resolved<Node> {
         let Some(((local, pattern), rest)) = deferred.split_first() else { return then(self) };
-        let (span, then) = (&pattern.span, &mut |resolver: &mut Self| resolver.after(rest, otherwise, then));
+        let span = &pattern.span;
+        let then = &mut |resolver: &mut Self| resolver.after(rest, otherwise, then);
         self.within(self.current, span, |resolver| {
             let subject = resolver.variable(*local, span);
             match pattern.kind {
                 Kind::Lazy => resolver.lazily(*local, &pattern.parts[0], then),
                 Kind::Bang => {
-                    let (again, inner) = (resolver.variable(*local, span), &pattern.parts[0]);
+                    let again = resolver.variable(*local, span);
+                    let inner = &pattern.parts[0];
                     let body = resolver.matched(again, inner, otherwise, then)?;
                     resolver.call_library("seq", vec![subject, body], span)
                 }
@@ -121,7 +125,8 @@ impl Resolver<'_> {
         otherwise: &Otherwise,
         then: Then<'_, Self>,
     ) -> Resolved<Node> {
-        let (span, function) = (&pattern.span, self.add_inner("", Origin::Inner, 1, &pattern.span));
+        let span = &pattern.span;
+        let function = self.add_inner("", Origin::Inner, 1, &pattern.span);
         let clause = self.within(function, span, |resolver| {
             let (patterns, deferred) = resolver.patterns(std::slice::from_ref(pattern))?;
             Ok(Clause { patterns, body: resolver.after(&deferred, otherwise, then)?, span: span.clone() })
@@ -133,20 +138,22 @@ impl Resolver<'_> {
 
     /// Each variable of the pattern matches all of it, once it is needed.
     fn lazily(&mut self, whole: LocalId, pattern: &Expression, then: Then<'_, Self>) -> Resolved<Node> {
-        let (span, mut parts) = (&pattern.span, Vec::new());
+        let span = &pattern.span;
+        let mut parts = Vec::new();
         let is_cell = matches!(&pattern.parts[..], [first, colon, rest] if matches!(pattern.kind, Kind::Row) && colon.name() == Some(":") && first.variable().and(rest.variable()).is_some());
         for name in pattern.bound_names() {
-            let (subject, failure) =
-                (self.variable(whole, span), Otherwise::Fail("a lazy pattern does not match".into()));
-            parts.push(match is_cell {
-                true => self.call_library(
+            let subject = self.variable(whole, span);
+            let failure = Otherwise::Fail("a lazy pattern does not match".into());
+            parts.push(if is_cell {
+                self.call_library(
                     if pattern.parts[0].name() == Some(name) { "head" } else { "tail" },
                     vec![subject],
                     span,
-                )?,
-                false => self.matched(subject, pattern, &failure, &mut |resolver| {
+                )?
+            } else {
+                self.matched(subject, pattern, &failure, &mut |resolver| {
                     resolver.expression(&Expression::named(name, span))
-                })?,
+                })?
             });
         }
         let locals = Vec::from_iter(pattern.bound_names().into_iter().map(|name| self.bind(name)));

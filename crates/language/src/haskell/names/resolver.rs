@@ -89,13 +89,15 @@ impl<'a> Resolver<'a> {
         span: &Span,
         work: impl FnOnce(&mut Self) -> Resolved<T>,
     ) -> Resolved<T> {
-        let (outer, count) = (std::mem::replace(&mut self.current, function), self.bound.len());
+        let outer = std::mem::replace(&mut self.current, function);
+        let count = self.bound.len();
         self.depth += 1;
         let result = if self.depth > 2 * limits::HASKELL_NESTING { Err(too_deep(span).into()) } else { work(self) };
         for name in self.bound.drain(count..) {
             self.scope.get_mut(&name).and_then(Vec::pop);
         }
-        (self.current, self.depth) = (outer, self.depth - 1);
+        self.current = outer;
+        self.depth = self.depth - 1;
         result
     }
 

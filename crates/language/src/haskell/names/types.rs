@@ -84,8 +84,9 @@ impl<'a> Resolver<'a> {
         let plain = |name: &'a str| if home == Home::Library { name.trim_end_matches('_') } else { name };
         let constructors =
             declaration.constructors.iter().map(|constructor| (plain(&constructor.name), &[][..])).collect();
-        let (name, span, parameters) =
-            (Some(plain(&declaration.name)), declaration.span.clone(), declaration.parameters.len());
+        let name = Some(plain(&declaration.name));
+        let span = declaration.span.clone();
+        let parameters = declaration.parameters.len();
         // Its constructors are there even if a field has an error.
         let variants = declaration
             .constructors
@@ -94,7 +95,9 @@ impl<'a> Resolver<'a> {
             .collect();
         self.program.sets.push(Set { name, constructors, span, parameters, variants });
         let mut variables = Variables::default();
-        declaration.parameters.iter().for_each(|parameter| _ = variables.named(parameter));
+        for parameter in declaration.parameters.iter() {
+            variables.named(parameter);
+        }
         for (index, constructor) in declaration.constructors.iter().enumerate() {
             for field in &constructor.fields {
                 let field = self.at_home(home, |resolver| resolver.type_form(field, &mut variables))?;

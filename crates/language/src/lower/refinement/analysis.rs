@@ -46,13 +46,17 @@ impl<'a> Analysis<'a> {
         loop {
             for statement in statements.clone() {
                 let variables = self.open_variables(statement);
-                [&statement.left, &statement.right].into_iter().for_each(|side| _ = self.of(side, &variables, None));
+                for side in [&statement.left, &statement.right] {
+                    self.of(side, &variables, None);
+                }
             }
             if self.pending.is_empty() {
                 return Some(());
             }
             while let Some(place) = self.pending.pop_last() {
-                (self.copies.len() <= limits::SPECIALISATIONS + 4 * self.made.len()).then_some(())?;
+                if self.copies.len() > limits::SPECIALISATIONS + 4 * self.made.len() {
+                    return None;
+                }
                 for equation in self.equations(self.copies[place].symbol) {
                     work_left = work_left.checked_sub(equation.size())?;
                     let Some(variables) = self.variables(equation, &self.copies[place].arguments) else { continue };
@@ -72,7 +76,8 @@ impl<'a> Analysis<'a> {
         let shape = |sort: &_| {
             let mut shape = self.shapes.uniform(*sort, true);
             if self.shapes.sequence(*sort).is_some() {
-                (shape[ENDS], shape[IS_EMPTY]) = (false, false);
+                shape[ENDS] = false;
+                shape[IS_EMPTY] = false;
             }
             shape
         };
@@ -97,7 +102,8 @@ impl<'a> Analysis<'a> {
 
     /// The shape at each position of a term.
     pub fn of(&mut self, term: &Term, variables: &[Shape], caller: Option<usize>) -> Vec<Shape> {
-        let (signature, mut shapes) = (self.shapes.signature, vec![Shape::new(); term.size()]);
+        let signature = self.shapes.signature;
+        let mut shapes = vec![Shape::new(); term.size()];
         for (position, part) in term.subterms().enumerate().rev() {
             let arguments =
                 Vec::from_iter(part.arguments().map(|argument| shapes[term.position_of(&argument)].clone()));

@@ -46,6 +46,8 @@ pub fn refine(lowering: &mut Lowering, lists: &[Symbol]) -> Outcome<()> {
         .flat_map(|(old, span)| copies.get(old).into_iter().flatten().map(|new| (*new, span.clone())));
     lowering.calls = calls.collect();
     lowering.sources = after_refinement(lowering, &signature, &made, &copies);
-    (lowering.signature, lowering.made, lowering.statements) = (signature, made, statements);
+    lowering.signature = signature;
+    lowering.made = made;
+    lowering.statements = statements;
     Ok(())
 }

@@ -77,7 +77,8 @@ impl<'a> Shapes<'a> {
         if let Some(known) = self.layouts.borrow().get(&sort) {
             return *known;
         }
-        let (signature, fields) = (self.signature, field_sorts(self.signature, sort));
+        let signature = self.signature;
+        let fields = field_sorts(self.signature, sort);
         let is_tuple = signature.set(sort).shape == SetShape::Tuple;
         let found = match Sequence::of(sort, signature) {
             Some(sequence) => (Layout::Sequence(sequence), 2 + self.layout(sequence.element).1),
@@ -106,10 +107,12 @@ impl<'a> Shapes<'a> {
 
     /// The same, but that a list which may end may also be empty.
     pub fn blurred(&self, sort: Sort, mut shape: Shape) -> Shape {
-        let (mut sort, mut start) = (sort, 0);
+        let mut sort = sort;
+        let mut start = 0;
         while let Some(sequence) = self.sequence(sort) {
             shape[start + IS_EMPTY] = shape[start + ENDS];
-            (sort, start) = (sequence.element, start + 2);
+            sort = sequence.element;
+            start = start + 2;
         }
         shape
     }

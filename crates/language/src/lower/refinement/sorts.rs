@@ -37,7 +37,8 @@ impl Sorts {
         } else if let Some(sort) = self.known.get(&(old, shape.into())) {
             return *sort;
         }
-        let (roots, is_opaque) = (shapes.signature.constructors(old), matches!(shapes.layout(old).0, Layout::Opaque));
+        let roots = shapes.signature.constructors(old);
+        let is_opaque = matches!(shapes.layout(old).0, Layout::Opaque);
         // A set that holds itself has to be known before its fields are.
         let early = is_opaque
             .then(|| self.add_set(old, shapes))
@@ -72,10 +73,8 @@ impl Sorts {
 
     fn with_contents(&mut self, old: Sort, contents: Contents, shapes: &Shapes) -> Sort {
         let kind = shapes.signature.set(old).shape;
-        let (own, fields) = (
-            (kind == SetShape::Declared).then_some(old),
-            Vec::from_iter(contents.iter().flat_map(|(_, fields)| fields.clone())),
-        );
+        let own = (kind == SetShape::Declared).then_some(old);
+        let fields = Vec::from_iter(contents.iter().flat_map(|(_, fields)| fields.clone()));
         let key =
             (own, kind, fields.clone(), contents.iter().map(|(root, _)| *root).filter(|_| own.is_some()).collect());
         let sort = self.by_contents.get(&key).copied().unwrap_or_else(|| match kind {

@@ -48,14 +48,17 @@ impl<'a> Writer<'a> {
     }
 
     pub fn add_list(&mut self, root: &Equation) {
-        let (old, list) = (self.analysis.shapes.signature, root.left.symbol().expect("it is a constant"));
+        let old = self.analysis.shapes.signature;
+        let list = root.left.symbol().expect("it is a constant");
         let place = self.analysis.copy(list, Vec::new());
-        let (sort, mut shape) = (old.entry(list).result, self.analysis.copies[place].result.clone());
+        let sort = old.entry(list).result;
+        let mut shape = self.analysis.copies[place].result.clone();
         if self.analysis.shapes.is_stream(sort, &shape) {
             self.symbol(place);
             return;
         }
-        (shape[ENDS], shape[IS_EMPTY]) = (false, false);
+        shape[ENDS] = false;
+        shape[IS_EMPTY] = false;
         let stream = self.sort(sort, &shape);
         let symbol = self.sorts.signature.add(old.name(list).into(), Role::Defined, Vec::new(), stream);
         self.pending.push_back(Task { symbol, equations: vec![root.clone()], arguments: Vec::new(), result: shape });
@@ -67,7 +70,8 @@ impl<'a> Writer<'a> {
         let [left, right] = [&old.left, &old.right].map(|side| self.analysis.of(side, &variables, None).swap_remove(0));
         let mut shape = join(&left, &right);
         if is_term && self.analysis.shapes.sequence(self.old_sort(&old.left, old)).is_some() {
-            (shape[ENDS], shape[IS_EMPTY]) = (false, false);
+            shape[ENDS] = false;
+            shape[IS_EMPTY] = false;
         }
         let [left, right] = [&old.left, &old.right].map(|side| self.term(side, old, &variables, shape.clone()));
         self.equation(left, right, old, &variables)
@@ -102,9 +106,11 @@ impl<'a> Writer<'a> {
 
     /// With the shapes of their variables. None if they have a constructor that its sort has lost.
     fn patterns(&mut self, old: &Equation, arguments: &[Shape]) -> Option<(Vec<Term>, Vec<Shape>)> {
-        let (mut variables, mut patterns) = (vec![Shape::new(); old.variables.sorts.len()], Vec::new());
+        let mut variables = vec![Shape::new(); old.variables.sorts.len()];
+        let mut patterns = Vec::new();
         for (pattern, shape) in old.left.arguments().zip(arguments) {
-            let (mut shapes, mut heads) = (vec![shape.clone()], Vec::new());
+            let mut shapes = vec![shape.clone()];
+            let mut heads = Vec::new();
             for part in pattern.subterms() {
                 let shape = shapes.pop()?;
                 heads.push(match part.head() {
@@ -126,15 +132,19 @@ impl<'a> Writer<'a> {
     }
 
     fn term(&mut self, term: &Term, within: &Equation, variables: &[Shape], wanted: Shape) -> Term {
-        let (old, shapes) = (self.analysis.shapes.signature, self.analysis.of(term, variables, None));
-        let (mut builder, mut pending) = (TermBuilder::default(), vec![Some((term.clone(), wanted))]);
+        let old = self.analysis.shapes.signature;
+        let shapes = self.analysis.of(term, variables, None);
+        let mut builder = TermBuilder::default();
+        let mut pending = vec![Some((term.clone(), wanted))];
         while let Some(next) = pending.pop() {
             let Some((part, wanted)) = next else {
                 builder.close();
                 continue;
             };
-            let (old_sort, shape) = (self.old_sort(&part, within), &shapes[term.position_of(&part)]);
-            let (sort, role) = (self.sort(old_sort, &wanted), part.symbol().map(|root| &old.entry(root).role));
+            let old_sort = self.old_sort(&part, within);
+            let shape = &shapes[term.position_of(&part)];
+            let sort = self.sort(old_sort, &wanted);
+            let role = part.symbol().map(|root| &old.entry(root).role);
             if matches!(role, None | Some(Role::Defined)) && self.sort(old_sort, shape) != sort {
                 builder.open(Head::Symbol(self.conversion(old_sort, shape, &wanted)));
                 pending.push(None);
@@ -169,11 +179,15 @@ impl<'a> Writer<'a> {
             return *symbol;
         }
         let copy = &self.analysis.copies[place];
-        let (old, arguments, result) = (copy.symbol, copy.arguments.clone(), copy.result.clone());
-        let (entry, equations) = (self.analysis.shapes.signature.entry(old), self.analysis.equations(old));
+        let old = copy.symbol;
+        let arguments = copy.arguments.clone();
+        let result = copy.result.clone();
+        let entry = self.analysis.shapes.signature.entry(old);
+        let equations = self.analysis.equations(old);
         let parameters =
             Vec::from_iter(entry.parameters.iter().zip(&arguments).map(|(sort, shape)| self.sort(*sort, shape)));
-        let (sort, is_list) = (self.sort(entry.result, &result), self.lists.contains(&old));
+        let sort = self.sort(entry.result, &result);
+        let is_list = self.lists.contains(&old);
         let takes_first = |Equation { left, right, .. }: &Equation| {
             left.size() == 4 && left.symbols().count() == 2 && *right == left.at(2)
         };
@@ -199,7 +213,8 @@ impl<'a> Writer<'a> {
 
     /// The identity, between two sorts for one type. It is as lazy as no call at all.
     fn conversion(&mut self, sort: Sort, from: &[bool], to: &[bool]) -> Symbol {
-        let (old, key) = (self.analysis.shapes.signature, (self.sort(sort, from), self.sort(sort, to)));
+        let old = self.analysis.shapes.signature;
+        let key = (self.sort(sort, from), self.sort(sort, to));
         if let Some(symbol) = self.conversions.get(&key) {
             return *symbol;
         }
@@ -213,10 +228,8 @@ impl<'a> Writer<'a> {
             let variables = Variables { names: vec![String::new(); sorts.len()], sorts };
             Equation { left: Term::apply(symbol, [right.clone()]), right, variables, origins: self.origins.clone() }
         };
-        let (equations, arguments) = (
-            old.constructors(sort).iter().map(equation).collect(),
-            vec![self.analysis.shapes.blurred(sort, from.into())],
-        );
+        let equations = old.constructors(sort).iter().map(equation).collect();
+        let arguments = vec![self.analysis.shapes.blurred(sort, from.into())];
         self.pending.push_back(Task { symbol, equations, arguments, result: to.into() });
         symbol
     }

@@ -1,0 +1,4 @@
+//! What the other folders share.
+
+pub mod algebra;
+pub mod counts;

@@ -1,0 +1,192 @@
+//! Guesses a numeration system and automata for some streams from their first elements, for the kernel to check.
+
+use crate::claims::learning::{Sample, places};
+use crate::productivity::production::Analyser;
+use crate::verdicts::VerdictSearch;
+use crate::verdicts::cases::CaseSearch;
+use crate::verdicts::contradiction::by_own_equation;
+use rustc_hash::FxHashMap;
+use std::time::Duration;
+use wellspring_automata::Numeration::{self, Base, Fibonacci, Tribonacci};
+use wellspring_eval::{Machine, Value};
+use wellspring_kernel::Model;
+use wellspring_kernel::claims::automatic::{Automata, Closure, check};
+use wellspring_kernel::claims::transducer::{Move, Transducer};
+use wellspring_kernel::logic::supply::Strictness;
+use wellspring_kernel::proof::{Argument, Automatic, Guess};
+use wellspring_kernel::verdicts::only_model;
+use wellspring_rewriting::{Budget, Symbol, Term};
+use wellspring_spec::Spec;
+
+/// A power of a base has the same automatic sequences.
+const SYSTEMS: [Numeration; 11] =
+    [Base(2), Fibonacci, Base(3), Tribonacci, Base(5), Base(6), Base(7), Base(10), Base(11), Base(12), Base(13)];
+const SAMPLE_SIZES: [usize; 3] = [1024, 16_384, 200_000];
+const TIME_FOR_CASES: Duration = Duration::from_millis(200);
+const MOST_VALUES: usize = 64;
+const STEPS_PER_ELEMENT: u64 = 5000;
+/// How many times as far as its own elements a right side may read.
+const FARTHEST_READ: usize = 16;
+
+/// Why some streams have no proved automaton.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Obstacle {
+    NotWellDefined,
+    TooManyValues,
+    /// None fits the first elements.
+    NoGuess,
+    /// One fits, in this system.
+    NoProof(Numeration),
+}
+
+/// The first elements of each constant, by their places among its values.
+struct Elements {
+    machine: Machine,
+    streams: Vec<(usize, Vec<Value>, Vec<u8>)>,
+}
+
+/// It learns from at most `sample` elements.
+pub fn search(
+    typed: &Spec,
+    streams: &[Term],
+    sample: usize,
+    budget: &Budget,
+) -> Result<(Automatic, Automata), Obstacle> {
+    let closure = Closure::new(typed, streams).map_err(|_| Obstacle::NoGuess)?;
+    // Most streams of numbers show at once that they have too many values.
+    Elements::new(&Model::as_typed(&closure.spec), &closure)
+        .has_few_values()
+        .then_some(())
+        .ok_or(Obstacle::TooManyValues)?;
+    let is_unique = uniqueness(&closure.spec, budget).ok_or(Obstacle::NotWellDefined)?;
+    let models = only_model(&closure.spec, &is_unique, budget).map_err(|_| Obstacle::NotWellDefined)?;
+    let functions = Analyser { has_fallback: true, ..Analyser::new(Strictness::FunctionsOnly, budget) }
+        .analyse(&closure.spec)
+        .production;
+    let mut proof =
+        Automatic { streams: streams.into(), numeration: Base(2), is_unique, functions, constants: Vec::new() };
+    let mut elements = Elements::new(&models.known()[0], &closure);
+    let mut obstacle = Obstacle::NoGuess;
+    for (size, numeration) in SAMPLE_SIZES
+        .into_iter()
+        .flat_map(|size| SYSTEMS.map(|system| (size, system)))
+        .take_while(|(size, _)| *size <= sample && !budget.is_spent())
+    {
+        let count = places(numeration, size).pop().unwrap_or(1);
+        let learn = |place: usize| {
+            elements.label(place, count - 1, budget)?;
+            let rows = elements.streams[place].2[..count].iter().map(|label| (u32::from(*label), &[][..]));
+            Sample::new(numeration, rows)?.learn(budget)
+        };
+        let Some(automata) = (0..closure.constants.len()).map(learn).collect::<Option<Vec<_>>>() else { continue };
+        obstacle = if obstacle == Obstacle::NoGuess && size > SAMPLE_SIZES[0] {
+            Obstacle::NoProof(numeration)
+        } else {
+            obstacle
+        };
+        let guess = |(place, (automaton, (_, constant))): (usize, (_, &(Term, Symbol)))| {
+            let run = run(&closure, *constant, &mut elements, count, budget)?;
+            let run =
+                Sample::new(numeration, run.iter().map(|(state, places)| (*state, &places[..])))?.learn(budget)?;
+            Some(Guess { automaton, values: elements.streams[place].1.clone(), run })
+        };
+        if let Some(constants) = automata.into_iter().zip(&closure.constants).enumerate().map(guess).collect() {
+            proof.numeration = numeration;
+            proof.constants = constants;
+            if let Ok(automata) = check(typed, &proof, budget) {
+                return Ok((proof, automata));
+            }
+        }
+    }
+    Err(if elements.streams.iter().any(|(_, values, _)| values.len() > MOST_VALUES) {
+        Obstacle::TooManyValues
+    } else {
+        obstacle
+    })
+}
+
+/// Any argument will do, so the cases come before the slower search for the paper's kind of proof.
+fn uniqueness(spec: &Spec, budget: &Budget) -> Option<Argument> {
+    let brief = budget.at_most(TIME_FOR_CASES);
+    let mut cases = CaseSearch::new(spec, None, Analyser::new(Strictness::Lazy, &brief));
+    let unknowns = cases.constants().iter().copied().map(by_own_equation).collect();
+    cases
+        .run()
+        .map(|closed| Argument::Cases { unknowns, tree: closed.tree })
+        .or_else(|| VerdictSearch::new(spec).run(budget, &mut |_| {}))
+}
+
+/// For each of the first elements of a right side, a label for the state before it, and the places in the inputs.
+fn run(
+    closure: &Closure,
+    constant: Symbol,
+    elements: &mut Elements,
+    count: usize,
+    budget: &Budget,
+) -> Option<Vec<(u32, Vec<usize>)>> {
+    let mut transducer = Transducer::new(&closure.spec, constant, budget);
+    let streams: Vec<usize> = transducer.inputs.iter().map(|input| closure.place(*input)).collect::<Option<_>>()?;
+    // A move is known by its state and the labels that it has asked for.
+    let (mut moves, mut rows) = (FxHashMap::<Vec<usize>, Move>::default(), vec![(1, vec![0; streams.len()])]);
+    while rows.len() < count {
+        let (label, places) = &rows[rows.len() - 1];
+        let mut key = vec![*label as usize - 1];
+        let mut letters = Vec::new();
+        let next = loop {
+            if !moves.contains_key(&key) {
+                moves.insert(key.clone(), transducer.next(key[0], &letters)?);
+            }
+            match moves[&key] {
+                Move::Asks(input, ahead) => {
+                    let index = Some(places[input] + ahead).filter(|index| *index < FARTHEST_READ * count)?;
+                    key.push(elements.label(streams[input], index, budget)?);
+                    letters.push((input, ahead, elements.streams[streams[input]].1[key[key.len() - 1] - 1].clone()));
+                }
+                Move::Gives { state, ref passed, .. } => {
+                    break (
+                        state as u32 + 1,
+                        places.iter().zip(passed).map(|(place, passed)| place + passed).collect(),
+                    );
+                }
+            }
+        };
+        rows.push(next);
+    }
+    Some(rows)
+}
+
+impl Elements {
+    fn new(model: &Model, closure: &Closure) -> Self {
+        let mut machine = model.machine();
+        let stream = |(_, constant): &(Term, Symbol)| {
+            (machine.add_root(&Term::constant(*constant), &[]), Vec::new(), Vec::new())
+        };
+        Self { streams: closure.constants.iter().map(stream).collect(), machine }
+    }
+
+    fn has_few_values(mut self) -> bool {
+        (0..self.streams.len()).all(|place| {
+            self.label(place, 4 * MOST_VALUES, &Budget::unlimited()).is_some()
+                || self.streams[place].1.len() <= MOST_VALUES
+        })
+    }
+
+    /// One more than the place of an element among the values.
+    fn label(&mut self, place: usize, index: usize, budget: &Budget) -> Option<usize> {
+        let (root, values, labels) = &mut self.streams[place];
+        while labels.len() <= index {
+            if values.len() > MOST_VALUES || (labels.len() % 1024 == 1023 && budget.is_spent()) {
+                return None;
+            }
+            self.machine.unwind();
+            self.machine.fuel = if labels.len() < 64 { 100 * STEPS_PER_ELEMENT } else { STEPS_PER_ELEMENT };
+            let value = self.machine.next(*root).ok()?;
+            let known = values.iter().position(|known| *known == value).unwrap_or(values.len());
+            if known == values.len() {
+                values.push(value);
+            }
+            labels.push(known as u8 + 1);
+        }
+        Some(labels[index].into())
+    }
+}

@@ -1,0 +1,111 @@
+//! The strategy for a claim.
+
+pub mod automatic;
+pub mod coinduction;
+pub mod formulas;
+pub mod generalisation;
+pub mod induction;
+pub mod invariant;
+pub mod laws;
+pub mod learning;
+pub mod lemmas;
+pub mod positions;
+pub mod recurrence;
+pub mod refutation;
+pub mod uniqueness;
+pub mod variants;
+
+use crate::claims::lemmas::{Lemmas, prove_in};
+use wellspring_kernel::claims::refutation::common_value;
+use wellspring_kernel::proof::ClaimProof;
+use wellspring_kernel::{Model, Setting};
+use wellspring_rewriting::{Budget, Rounds};
+use wellspring_spec::Equation;
+
+#[derive(Clone, Copy)]
+enum Attempt {
+    Evaluation,
+    /// Within this many elements.
+    Refutation(usize),
+    Coinduction(Lemmas),
+    InEachModel(Lemmas),
+    Uniqueness,
+    Recurrence,
+    Induction,
+    /// From at most this many elements.
+    Automatic(usize),
+    Countermodel,
+}
+
+/// Each attempt with its first turn in milliseconds.
+const STRATEGY: [(Attempt, u64); 14] = [
+    (Attempt::Evaluation, 100),
+    (Attempt::Refutation(200), 150),
+    (Attempt::Coinduction(Lemmas::EarlierClaims), 80),
+    (Attempt::Recurrence, 100),
+    (Attempt::InEachModel(Lemmas::EarlierClaims), 100),
+    (Attempt::Uniqueness, 50),
+    (Attempt::Induction, 150),
+    (Attempt::Automatic(20_000), 600),
+    (Attempt::Refutation(20_000), 50),
+    (Attempt::Coinduction(Lemmas::Discovered), 600),
+    (Attempt::InEachModel(Lemmas::Discovered), 600),
+    (Attempt::Countermodel, 200),
+    (Attempt::Automatic(usize::MAX), 200),
+    (Attempt::Refutation(2_000_000), 100),
+];
+
+pub struct ClaimSearch {
+    rounds: Rounds,
+}
+
+impl Default for ClaimSearch {
+    fn default() -> Self {
+        Self { rounds: Rounds::new(STRATEGY.map(|(_, first_turn)| first_turn)) }
+    }
+}
+
+impl ClaimSearch {
+    pub fn round(&mut self, setting: &Setting, claim: &Equation, budget: &Budget) -> Option<ClaimProof> {
+        let spec = &setting.typed.program.spec;
+        if spec.signature().size(spec.sort_of(claim).element()) == Some(1) {
+            return Some(ClaimProof::OneValue);
+        }
+        self.rounds.one(budget, |index, turn| match STRATEGY[index].0 {
+            Attempt::Evaluation => common_value(&setting.typed, claim).map(|_| ClaimProof::Evaluation),
+            Attempt::Refutation(count) => refutation::search(setting, claim, count, turn).map(ClaimProof::Refutation),
+            Attempt::Coinduction(lemmas) => {
+                prove_in(&setting.typed, &setting.lemmas, claim, lemmas, turn).map(ClaimProof::Coinduction)
+            }
+            Attempt::InEachModel(lemmas) => in_each_model(setting, claim, lemmas, turn),
+            Attempt::Uniqueness => uniqueness::search(setting, claim, turn),
+            Attempt::Recurrence => {
+                recurrence::search(&setting.typed, &setting.lemmas, claim, turn).map(ClaimProof::Recurrence)
+            }
+            Attempt::Induction => induction::search(setting, claim, turn).map(ClaimProof::Coinduction),
+            Attempt::Automatic(sample) => positions::equate(setting, claim, sample, turn),
+            Attempt::Countermodel => refutation::by_own_model(setting, claim, turn).map(ClaimProof::Refutation),
+        })
+    }
+
+    /// Whether more time might help.
+    pub fn has_more(&self) -> bool {
+        self.rounds.has_more()
+    }
+}
+
+/// A solution's own equations may compute what the typed ones only imply.
+fn in_each_model(setting: &Setting, claim: &Equation, lemmas: Lemmas, budget: &Budget) -> Option<ClaimProof> {
+    let typed = &setting.typed.program.spec;
+    let models = setting.models.known();
+    let differs = |model: &Model| {
+        let has_own_equation =
+            |constant| !model.program.spec.equations_of(constant)[0].is_same(&typed.equations_of(constant)[0]);
+        typed.signature().constants().any(has_own_equation)
+    };
+    if !setting.models.is_complete() || !models.iter().any(differs) {
+        return None;
+    }
+    let proofs = models.iter().map(|model| prove_in(model, &setting.lemmas, claim, lemmas, budget));
+    proofs.collect::<Option<_>>().map(ClaimProof::InEachModel)
+}

@@ -1,0 +1,68 @@
+//! The strategy for the termination of the data functions.
+
+use crate::productivity::descent;
+use std::collections::BTreeSet;
+use wellspring_kernel::productivity::descent::sites;
+use wellspring_kernel::proof::{DataProof, DataReason};
+use wellspring_kernel::{Knowledge, data_system};
+use wellspring_rewriting::{Answer, Budget, Gather, Rounds, Symbol, Termination};
+
+#[derive(Clone, Copy)]
+enum Attempt {
+    Descent,
+    Rewriting,
+}
+
+/// Each attempt with its first turn in milliseconds.
+const STRATEGY: [(Attempt, u64); 2] = [(Attempt::Descent, 300), (Attempt::Rewriting, 500)];
+
+pub struct DataSearch {
+    rounds: Rounds,
+    /// The first group that is not shown to terminate, with what the termination prover made of it.
+    pub doubt: Option<(Vec<Symbol>, Option<Termination>)>,
+}
+
+impl Default for DataSearch {
+    fn default() -> Self {
+        Self { rounds: Rounds::new(STRATEGY.map(|(_, first_turn)| first_turn)), doubt: None }
+    }
+}
+
+impl DataSearch {
+    /// Returns whether more is known now. `checking` gives the kernel its time.
+    pub fn round(&mut self, knowledge: &mut Knowledge, budget: &Budget, checking: fn() -> Budget) -> bool {
+        let typed = knowledge.typed().clone();
+        let open_before = knowledge.open_data().len();
+        let spec = &typed.program.spec;
+        let doubt = &mut self.doubt;
+        self.rounds.one(budget, |index, turn| {
+            let mut first_doubt = None;
+            for members in spec.recursive_groups(knowledge.open_data().clone()) {
+                let group: BTreeSet<Symbol> = members.iter().copied().gather();
+                let waits = |callee| !group.contains(&callee) && knowledge.open_data().contains(&callee);
+                if members.iter().flat_map(|member| spec.callees(*member)).any(waits) {
+                    continue;
+                }
+                let by_descent = descent::search(spec, &group, &sites(spec, &group), turn).map(DataReason::Descent);
+                let by_rewriting = (by_descent.is_none() && matches!(STRATEGY[index].0, Attempt::Rewriting))
+                    .then(|| Some(data_system(spec, &members)?.prove_termination(turn, &mut |_| {})))
+                    .flatten();
+                let reason = by_descent
+                    .or(by_rewriting.clone().filter(|found| found.answer() == Answer::Yes).map(DataReason::Rewriting));
+                if reason.is_none_or(|reason| {
+                    knowledge.learn_data(DataProof { members: members.clone(), reason }, &checking()).is_err()
+                }) {
+                    first_doubt.get_or_insert((members, by_rewriting));
+                }
+            }
+            *doubt = first_doubt;
+            doubt.is_none().then_some(())
+        });
+        knowledge.open_data().len() < open_before
+    }
+
+    /// Whether more time might help.
+    pub fn has_more(&self) -> bool {
+        self.rounds.has_more()
+    }
+}

@@ -1,0 +1,181 @@
+//! Guesses bounds on production, after the data-oblivious analysis of Endrullis, Grabmayer and Hendriks.
+
+use crate::productivity::descent;
+use rustc_hash::FxHashSet;
+use std::collections::BTreeSet;
+use wellspring_kernel::logic::supply::{Bounds, Source, Strictness, supply_of};
+use wellspring_kernel::productivity::production::{check_group, idle_calls, on_complete_arguments};
+use wellspring_kernel::proof::{Group, Production, Recursion};
+use wellspring_kernel::{Bound, INFINITE};
+use wellspring_rewriting::{Budget, Gather, Symbol};
+use wellspring_spec::Spec;
+
+pub struct Analysis {
+    /// For the groups that neither fail nor rest on one that does.
+    pub production: Production,
+    /// The groups that fail even if all that they call is total, the lowest first.
+    pub failing: Vec<Vec<Symbol>>,
+}
+
+#[derive(Clone, Copy)]
+pub struct Analyser<'a> {
+    pub strictness: Strictness,
+    /// Whether functions that may stop producing are let through.
+    pub has_fallback: bool,
+    /// Bounds to try first, from an analysis of similar equations.
+    pub hints: &'a Bounds,
+    pub budget: &'a Budget,
+}
+
+/// The descent looks for a period after each of these numbers of passes.
+const CHECKPOINTS: [usize; 6] = [5, 10, 20, 40, 100, 300];
+const LOOKAHEAD: usize = 8;
+const LONGEST_TABLE: u64 = 1000;
+
+static NO_HINTS: Bounds = Bounds::new();
+
+impl<'a> Analyser<'a> {
+    pub fn new(strictness: Strictness, budget: &'a Budget) -> Self {
+        Self { strictness, has_fallback: false, hints: &NO_HINTS, budget }
+    }
+
+    pub fn analyse(&self, spec: &Spec) -> Analysis {
+        let mut production = Production::default();
+        let mut failing = Vec::new();
+        let mut unproved = FxHashSet::default();
+        let counts =
+            |symbol: &Symbol| self.strictness != Strictness::FunctionsOnly || spec.signature().arity(*symbol) > 0;
+        for members in spec.recursive_groups(spec.modelled_symbols().into_iter().filter(counts)) {
+            let group = self.settle(spec, &members, &mut production.bounds);
+            let rests_on_failure =
+                members.iter().flat_map(|member| spec.callees(*member)).any(|callee| unproved.contains(&callee));
+            if group.is_none() {
+                failing.push(members.clone());
+            }
+            match group.filter(|_| !rests_on_failure) {
+                Some(group) => production.groups.push(group),
+                None => unproved.extend(members),
+            }
+        }
+        production.bounds.retain(|symbol, _| !unproved.contains(symbol));
+        Analysis { production, failing }
+    }
+
+    fn settle(&self, spec: &Spec, members: &[Symbol], bounds: &mut Bounds) -> Option<Group> {
+        let uniform = |bound: Bound| {
+            members
+                .iter()
+                .map(|member| (*member, vec![bound.clone(); spec.signature().arity(*member)]))
+                .gather::<Bounds>()
+        };
+        let attempt = |bounds: &mut Bounds, candidate: Bounds, recursion| {
+            let group = Group { members: members.into(), recursion };
+            bounds.extend(candidate);
+            (!self.budget.is_spent() && check_group(spec, &group, bounds, self.strictness, self.budget).is_ok())
+                .then_some(group)
+        };
+        let complete: Bounds = members.iter().map(|member| (*member, on_complete_arguments(spec, *member))).gather();
+        let descending = |bounds: &mut Bounds| {
+            let group = members.iter().copied().gather();
+            bounds.extend(complete.clone());
+            let proof = descent::search(spec, &group, &idle_calls(spec, &group, bounds), self.budget)?;
+            attempt(bounds, Bounds::new(), Recursion::Descends(proof))
+        };
+        let keeps_producing = |candidate: &Bounds| candidate.values().flatten().all(Bound::is_unbounded);
+        let hint = |member: &Symbol| {
+            Some((
+                *member,
+                if spec.signature().arity(*member) == 0 { Vec::new() } else { self.hints.get(member)?.clone() },
+            ))
+        };
+        let hinted: Bounds = members.iter().filter_map(hint).gather();
+        if hinted.len() == members.len() {
+            let has_functions = hinted.values().any(|own| !own.is_empty());
+            let is_descending = has_functions && hinted == complete;
+            let group =
+                attempt(bounds, hinted, Recursion::Gains).or_else(|| is_descending.then(|| descending(bounds))?);
+            if group.is_some() || !has_functions {
+                return group;
+            }
+        }
+
+        // From infinity down, the bounds become exact on ever more inputs. They may never stop changing, so a period
+        // is guessed from the part that has.
+        let mut current = uniform(Bound::constant(INFINITE));
+        let mut earlier = current.clone();
+        let mut refuted = Bounds::new();
+        for pass in 1..=CHECKPOINTS[CHECKPOINTS.len() - 1] {
+            let next = self.lowered(spec, &current, bounds)?;
+            let is_last = next == current || next.values().flatten().any(|bound| bound.start() > LONGEST_TABLE);
+            if is_last || CHECKPOINTS.contains(&pass) {
+                let guess = |member: &Symbol, index: usize| match &next[member][index] {
+                    steady if next == current || *steady == earlier[member][index] => steady.clone(),
+                    moving => extrapolated(moving, &current[member][index]),
+                };
+                let guesses = next
+                    .iter()
+                    .map(|(member, own)| (*member, (0..own.len()).map(|index| guess(member, index)).collect()));
+                let guesses: Bounds = guesses.gather();
+                if (next == current || keeps_producing(&guesses))
+                    && let Some(group) = attempt(bounds, guesses.clone(), Recursion::Gains)
+                {
+                    return Some(group);
+                }
+                // A guess that twice the passes have not changed is the true bound, and it is not good enough.
+                if guesses == refuted && pass > 4 * members.len() + LOOKAHEAD {
+                    break;
+                }
+                earlier = next.clone();
+                refuted = guesses;
+            }
+            current = next;
+            if is_last {
+                break;
+            }
+        }
+        // What grows faster than any line has no period, but is above the identity.
+        let mut modest = uniform(Bound::plus(0));
+        for _ in 0..3 {
+            modest = self.lowered(spec, &modest, bounds)?;
+        }
+        // Bounds that level off are no help to a recursion, but still make the members total.
+        (keeps_producing(&modest).then(|| attempt(bounds, modest, Recursion::Gains)).flatten())
+            .or_else(|| attempt(bounds, refuted, Recursion::Gains))
+            .or_else(|| attempt(bounds, complete.clone(), Recursion::Gains))
+            .or_else(|| descending(bounds))
+            .or_else(|| self.has_fallback.then(|| attempt(bounds, uniform(Bound::constant(0)), Recursion::MayStall))?)
+    }
+
+    /// The members' bounds, cut down to what their equations give if the calls in them have those bounds.
+    fn lowered(&self, spec: &Spec, current: &Bounds, bounds: &mut Bounds) -> Option<Bounds> {
+        bounds.extend(current.clone());
+        let lower = |(&member, own): (&Symbol, &Vec<Bound>)| {
+            let supply = supply_of(spec, member, &BTreeSet::new(), bounds, self.strictness, self.budget)
+                .ok()
+                .filter(|_| !self.budget.is_spent())?;
+            let cut = |(index, bound): (usize, &Bound)| {
+                supply.get(&Source::Argument(index)).map_or(bound.clone(), |found| found.min(bound))
+            };
+            Some((member, own.iter().enumerate().map(cut).collect()))
+        };
+        Some(current.iter().map_while(lower).gather::<Bounds>()).filter(|next| next.len() == current.len())
+    }
+}
+
+/// The simplest eventually periodic function that fits where the two passes agree.
+fn extrapolated(latest: &Bound, before: &Bound) -> Bound {
+    let settled = (0..LONGEST_TABLE)
+        .map(|read| (latest.at(read), before.at(read)))
+        .take_while(|(one, other)| one == other && *one != INFINITE);
+    let values = Vec::from_iter(settled.map(|(value, _)| value));
+    let fits = |period: usize| {
+        let rise = |from: usize| values[from + period] - values[from];
+        let last = values.len() - 1 - period;
+        let start = (0..last).rfind(|from| rise(*from) != rise(last)).map_or(0, |from| from + 1);
+        (start + 2 * period < values.len()).then_some((start, period))
+    };
+    let best = (1..values.len().div_ceil(2)).filter_map(fits).min_by_key(|(start, period)| start + period);
+    best.map_or(Bound::constant(0), |(start, period)| {
+        Bound::new(start as u64, period as u64, |read| values[read as usize])
+    })
+}
