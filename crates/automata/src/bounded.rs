@@ -121,7 +121,7 @@ impl<'a> Search<'a> {
             |total, (variable, times)| {
                 let Range { least, is_open } = self.values[*variable as usize];
                 Some(Range {
-                    least: total.least.checked_add(least.checked_mul((*times).into())?)?,
+                    least: total.least.checked_add(least.checked_mul(times.try_into().ok()?)?)?,
                     is_open: is_open || total.is_open,
                 })
             },

@@ -3,13 +3,10 @@
 use crate::Natural;
 use crate::automaton::Track;
 use std::cmp::Ordering;
+use wellspring_rewriting::LinearSum;
 
-#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
-pub struct Sum {
-    /// No variable comes twice, and no multiple is 0.
-    pub multiples: Vec<(Track, u32)>,
-    pub constant: Natural,
-}
+/// An index: a sum of multiples of variables, and a constant.
+pub type Sum = LinearSum<Track, Natural>;
 
 /// Whether it holds for less, for equal and for greater.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -52,17 +49,6 @@ pub struct Question<Sequence> {
     pub sequences: Vec<Sequence>,
     /// Of each variable. No two quantifiers bind the same one.
     pub names: Vec<String>,
-}
-
-impl Sum {
-    pub fn of(variable: Track, plus: usize) -> Self {
-        Self { multiples: vec![(variable, 1)], constant: plus.into() }
-    }
-
-    pub(crate) fn as_variable(&self) -> Option<Track> {
-        let [(variable, 1)] = self.multiples[..] else { return None };
-        (self.constant == Natural::ZERO).then_some(variable)
-    }
 }
 
 impl Relation {

@@ -50,10 +50,10 @@ impl Logic {
     /// The automaton with a sum in the place of each of its tracks.
     pub fn applied(&mut self, automaton: &Automaton, arguments: &[(Track, &Sum)]) -> Outcome {
         let names =
-            Vec::from_iter(arguments.iter().map(|(_, sum)| sum.as_variable().unwrap_or_else(|| self.new_track())));
+            Vec::from_iter(arguments.iter().map(|(_, sum)| sum.as_unknown().unwrap_or_else(|| self.new_track())));
         let name = |track| arguments.iter().position(|(own, _)| *own == track).map_or(track, |place| names[place]);
         let mut applied = automaton.renamed(&name, &|label| label, &self.budget)?;
-        for ((_, sum), name) in arguments.iter().zip(names).filter(|((_, sum), _)| sum.as_variable().is_none()) {
+        for ((_, sum), name) in arguments.iter().zip(names).filter(|((_, sum), _)| sum.as_unknown().is_none()) {
             let graph = self.graph(sum, name)?;
             applied = self.both(&applied, &graph)?.without(name, &self.budget)?;
         }

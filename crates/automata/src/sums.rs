@@ -47,27 +47,25 @@ impl Logic {
 
     /// That the number on a new track is this sum.
     pub(crate) fn graph(&mut self, sum: &Sum, result: Track) -> Outcome {
-        let Some(constant) = u32::try_from(&sum.constant)
-            .ok()
-            .filter(|constant| *constant <= LARGEST_BUILT_IN && !sum.multiples.is_empty())
-        else {
-            if sum.multiples.is_empty() {
-                return self.only(result, &sum.constant);
-            }
+        if sum.multiples.is_empty() {
+            return self.only(result, &sum.constant);
+        }
+        let Ok(constant @ ..=LARGEST_BUILT_IN) = u32::try_from(&sum.constant) else {
+            // A large constant gets a track of its own, so that the adder stays small.
             let large = self.new_track();
-            let rest = self.graph(
-                &Sum { multiples: [&sum.multiples[..], &[(large, 1)]].concat(), constant: Natural::ZERO },
-                result,
-            )?;
+            let mut with_track = Sum { constant: Natural::ZERO, ..sum.clone() };
+            with_track.multiples.insert(large, 1u32.into());
+            let rest = self.graph(&with_track, result)?;
             return self.both(&rest, &self.only(large, &sum.constant)?)?.without(large, &self.budget);
         };
-        let key = Vec::from_iter(sum.multiples.iter().map(|(_, times)| *times).chain([constant]));
+        let multiples = sum.multiples.values().map(|times| u32::try_from(times).map_err(|_| Overrun::Adder));
+        let key: Vec<u32> = multiples.chain([Ok(constant)]).collect::<Result<_, _>>()?;
         if self.adders.iter().all(|(known, _)| *known != key) {
             self.adders.push((key.clone(), self.adder(&key[..sum.multiples.len()], constant)?));
         }
         let (_, adder) = self.adders.iter().find(|(known, _)| *known == key).ok_or(Overrun::Adder)?;
         adder.renamed(
-            &|track| sum.multiples.get(track as usize).map_or(result, |(variable, _)| *variable),
+            &|track| sum.multiples.keys().nth(track as usize).copied().unwrap_or(result),
             &|label| label,
             &self.budget,
         )

@@ -38,8 +38,11 @@ fn sequences(logic: &Logic) -> Vec<Automaton> {
 fn sum(random: &mut Rng, scope: &[u32], largest: u32) -> Sum {
     let mut variables = scope.to_vec();
     random.shuffle(&mut variables);
-    let multiples =
-        variables.into_iter().take(random.usize(0..=2)).map(|variable| (variable, random.u32(1..=largest))).collect();
+    let multiples = variables
+        .into_iter()
+        .take(random.usize(0..=2))
+        .map(|variable| (variable, random.u32(1..=largest).into()))
+        .collect();
     Sum { multiples, constant: random.u32(0..4).into() }
 }
 
@@ -58,7 +61,7 @@ fn formula(random: &mut Rng, scope: &[u32], depth: usize, largest: u32, may_call
         }
         _ => {
             let variable = scope[scope.len() - 1] + 1;
-            let guard = Formula::Indices([Sum::of(variable, 0), Sum::of(scope[0], 3)], LESS);
+            let guard = Formula::Indices([Sum::unknown(variable), Sum::offset(scope[0], 3u32)], LESS);
             let outer = scope[random.usize(0..scope.len())];
             let body = inner(random, &[outer, variable]);
             Formula::Exists(variable, Formula::Join(Connective::And, [guard, body].into()).into())
@@ -68,7 +71,10 @@ fn formula(random: &mut Rng, scope: &[u32], depth: usize, largest: u32, may_call
 
 fn holds(system: Numeration, predicate: &Predicate, formula: &Formula, values: &mut [u64; 20]) -> bool {
     let value = |sum: &Sum, values: &[u64; 20]| {
-        sum.multiples.iter().map(|(variable, times)| values[*variable as usize] * u64::from(*times)).sum::<u64>()
+        sum.multiples
+            .iter()
+            .map(|(variable, times)| values[*variable as usize] * u64::try_from(times).unwrap())
+            .sum::<u64>()
             + u64::try_from(&sum.constant).unwrap()
     };
     match formula {
@@ -167,13 +173,10 @@ fn members_are_listed_in_order_and_counted_as_finite_or_not() {
             (set.is_finite(), logic.members(&set, 4).unwrap().concat())
         };
         let numbers = |numbers: &[u32]| Vec::from_iter(numbers.iter().copied().map(Natural::from));
-        let thrice = Sum { multiples: vec![(1, 3)], constant: 2u32.into() };
-        assert_eq!(set(Sum::of(0, 0), Relation::EQUAL, thrice), (false, numbers(&[2, 5, 8, 11])));
-        assert_eq!(
-            set(Sum::of(0, 2), LESS, Sum { multiples: Vec::new(), constant: 5u32.into() }),
-            (true, numbers(&[0, 1, 2]))
-        );
-        let far = set(Sum::of(0, 0), Relation::EQUAL, Sum { multiples: vec![(1, 1)], constant: large.clone() });
+        let thrice = Sum { multiples: [(1, 3u32.into())].into(), constant: 2u32.into() };
+        assert_eq!(set(Sum::unknown(0), Relation::EQUAL, thrice), (false, numbers(&[2, 5, 8, 11])));
+        assert_eq!(set(Sum::offset(0, 2u32), LESS, Sum::constant(5u32.into())), (true, numbers(&[0, 1, 2])));
+        let far = set(Sum::unknown(0), Relation::EQUAL, Sum::offset(1, large.clone()));
         assert_eq!(far.1[..2], [large.clone(), large + 1u32]);
     }
 }

@@ -90,24 +90,23 @@ impl Machine {
         let mut heap = Heap::default();
         let no_arguments = heap.add_list([].into_iter());
         program.spec.signature().symbols().for_each(|symbol| _ = heap.add(Node::Call(symbol, no_arguments)));
-        let (stack, is_busy, roots, watch, variables, operands) = Default::default();
         Self {
             program,
             heap,
             mode,
-            stack,
-            is_busy,
-            roots,
+            stack: Default::default(),
+            is_busy: Default::default(),
+            roots: Default::default(),
             fuel: 0,
             collect_at: FIRST_COLLECTION_BYTES,
-            watch,
+            watch: Default::default(),
             memo: FxHashMap::default(),
             convention: None,
             lets_constants_go: false,
             first_calls: None,
             last_applied: None,
-            variables,
-            operands,
+            variables: Default::default(),
+            operands: Default::default(),
         }
     }
 
@@ -387,8 +386,8 @@ impl Machine {
         right: NodeId,
         program: &Program,
     ) -> Result<Reduction, Halt> {
-        // The paper's rule `0 * x = 0` does not look at `x`. Haskell's `*` does.
-        let skips_after_zero = operator.operation == Operation::Times && !program.spec.signature().is_haskell;
+        let skips_after_zero =
+            operator.operation == Operation::Times && !program.spec.signature().semantics.is_product_strict;
         let quick = match (self.evaluated(left), self.evaluated(right)) {
             (Ok(Node::Small(0)), _) if skips_after_zero => Some(0),
             (Err(needed), _) | (_, Err(needed)) => return Ok(Err(needed)),

@@ -138,7 +138,7 @@ impl Value {
     pub fn show(&self, signature: &Signature, sort: Sort) -> String {
         match self {
             Self::Small(code) if sort.is_number() => return code.to_string(),
-            _ if signature.is_haskell => return self.show_as_haskell(signature, sort),
+            _ if signature.semantics.prints_as_program => return self.show_as_haskell(signature, sort),
             Self::Small(code) => {
                 return signature.with_code(sort, *code).map(|root| signature.name(root).into()).unwrap_or_default();
             }

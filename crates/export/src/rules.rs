@@ -64,8 +64,15 @@ struct Translation<'a> {
 
 impl<'a> Translation<'a> {
     fn new(source: &'a Signature) -> Self {
-        let (symbols, sets, ranks, comparisons, letter_rules) = Default::default();
-        let mut new = Self { source, target: arithmetic::signature(), sets, symbols, ranks, comparisons, letter_rules };
+        let mut new = Self {
+            source,
+            target: arithmetic::signature(),
+            sets: Default::default(),
+            symbols: Default::default(),
+            ranks: Default::default(),
+            comparisons: Default::default(),
+            letter_rules: Default::default(),
+        };
         for sort in source.sorts() {
             let own = match sort.numbers() {
                 Some(numbers) => arithmetic::sort(numbers),

@@ -16,8 +16,15 @@ const MOST_PROBLEMS: usize = 20;
 impl Lesson {
     /// Reads all that it can of a text with LF line ends. The lesson is whole only if there are no problems.
     pub fn read(text: &str) -> (Self, Vec<Diagnostic>) {
-        let (lesson, problems, tree, blocks) = Default::default();
-        let mut reader = Reader { text, lesson, problems, tree, blocks, unlabelled: None, has_title: false };
+        let mut reader = Reader {
+            text,
+            lesson: Default::default(),
+            problems: Default::default(),
+            tree: Default::default(),
+            blocks: Default::default(),
+            unlabelled: None,
+            has_title: false,
+        };
         if let Err(problem) = body_start(text).and_then(|(start, title)| reader.read_from(start, title)) {
             reader.problems.push(*problem);
         }

@@ -169,21 +169,20 @@ impl Report {
     }
 
     pub(crate) fn unknown() -> Self {
-        let (reason, proof, solutions, productivity, claims, remarks, fixed, laws, finds) = Default::default();
         Self {
             verdict: Verdict::Unknown,
             headline: "Unknown".into(),
-            reason,
+            reason: Default::default(),
             solution_count: None,
-            proof,
-            solutions,
+            proof: Default::default(),
+            solutions: Default::default(),
             obs: ObsStatus::Unknown,
-            productivity,
-            claims,
-            remarks,
-            fixed,
-            laws,
-            finds,
+            productivity: Default::default(),
+            claims: Default::default(),
+            remarks: Default::default(),
+            fixed: Default::default(),
+            laws: Default::default(),
+            finds: Default::default(),
             out_of_time: false,
             productive: None,
             fixes: Vec::new(),

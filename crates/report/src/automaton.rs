@@ -54,7 +54,7 @@ impl fmt::Display for Index {
 /// Fails with the reason, in a sentence in which backticks mark terms.
 pub fn automaton(spec: &Spec, stream: &Term, budget: &Budget) -> Result<Automaton, String> {
     // An automaton gives the one solution of the equations, which goes on even where GHC hangs.
-    if spec.signature().is_haskell {
+    if spec.signature().semantics.is_operational {
         let knowledge = Inquiry::productivity(spec, budget);
         let data = spec.data_functions();
         let mut lists = stream.symbols().filter(|symbol| spec.definition(*symbol).is_some() && !data.contains(symbol));
@@ -126,7 +126,7 @@ impl Automaton {
             _ = writeln!(text, "  q{state} [shape=circle, label=\"q{state}/{escaped}\"];");
         }
         for (from, digits, to) in edges.iter() {
-            writeln!(text, "  q{from} -> q{to} [label=\"{digits}\"];");
+            _ = writeln!(text, "  q{from} -> q{to} [label=\"{digits}\"];");
         }
         text + "}\n"
     }
@@ -144,7 +144,7 @@ impl Automaton {
             _ = writeln!(text, "\n{state} {}", place.map_or(output.clone(), |place| self.ranks[place].to_string()));
             for (_, digits, to) in edges.iter().filter(|(from, ..)| *from == state) {
                 for digit in digits.split(", ") {
-                    writeln!(text, "{digit} -> {to}");
+                    _ = writeln!(text, "{digit} -> {to}");
                 }
             }
         }

@@ -57,7 +57,7 @@ pub fn report(reading: &Reading, budget: &Budget, progress: &mut dyn FnMut(&str)
         out_of_time: inquiry.is_out_of_time(),
         ..report
     };
-    let asides = if reading.spec.signature().is_haskell {
+    let asides = if reading.spec.signature().semantics.is_operational {
         report.proof.extend(obs_loop);
         productivity::haskell::lead_with_productivity(&mut report, section, reading, knowledge);
         [None, None, their_proofs]
@@ -83,12 +83,12 @@ fn add_evidence(report: &mut Report, spec: &Spec) {
 
 /// Equations that are not there have one solution, but nobody who asks means that.
 fn nothing_judged(reading: &Reading) -> Report {
-    let (headline, reason) = if reading.spec.signature().is_haskell {
+    let (headline, reason) = if reading.spec.signature().semantics.is_operational {
         ("No list is defined", "Only lists at the top level, claims, and what they need are read.")
     } else {
         ("Nothing is defined", "Write an equation, such as `ones = 1 : ones`.")
     };
-    let productive = reading.spec.signature().is_haskell.then_some(ProductivityStatus::Unknown);
+    let productive = reading.spec.signature().semantics.is_operational.then_some(ProductivityStatus::Unknown);
     Report { headline: headline.into(), reason: reason.into(), productive, ..Report::unknown() }
 }
 
@@ -113,5 +113,8 @@ pub fn solve(spec: &Spec, budget: &Budget) -> (Verdict, Vec<Solution>) {
     let inquiry = Inquiry::models(spec, budget);
     let models = inquiry.knowledge.verdict().map(|(_, models)| models.clone()).unwrap_or_default();
     // Haskell's elements are GHC's, so no solution goes on where it hangs.
-    (Verdict::of(&models), models.known().iter().filter(|_| !spec.signature().is_haskell).map(Solution::of).collect())
+    (
+        Verdict::of(&models),
+        models.known().iter().filter(|_| !spec.signature().semantics.is_operational).map(Solution::of).collect(),
+    )
 }

@@ -15,6 +15,7 @@ mod explain;
 mod explanation;
 mod formats;
 mod gather;
+mod linear_sum;
 mod proof;
 mod rounds;
 mod search;
@@ -27,6 +28,8 @@ pub use explanation::{Block, Line, Section};
 pub use formats::{Format, ReadError};
 #[doc(hidden)]
 pub use gather::Gather;
+#[doc(hidden)]
+pub use linear_sum::LinearSum;
 #[doc(hidden)]
 pub use rounds::Rounds;
 pub use system::{Rule, System};

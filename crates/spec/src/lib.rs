@@ -15,8 +15,10 @@ mod obs;
 mod operation;
 mod pairing;
 mod pattern;
+mod precedence;
 mod print;
 mod prose;
+mod semantics;
 mod shown;
 mod signature;
 mod sort;
@@ -33,7 +35,9 @@ pub use number::{Number, Numbers};
 pub use operation::{Convention, Operation, Operator};
 pub use pairing::Pairing;
 pub use pattern::{Binding, Pattern, Place, Test, Within, example_call};
+pub use precedence::Precedence;
 pub use prose::{abridged, counted, listed};
+pub use semantics::Semantics;
 pub use shown::{CONTROL_NAMES, Shown};
 pub use signature::{
     CONS, Cause, FALSE, HEAD, PLUS, Role, SUCCESSOR, Signature, TAIL, TIMES, TRUE, ZERO, number_symbol, number_term,

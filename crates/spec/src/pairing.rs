@@ -36,7 +36,7 @@ impl Pairing {
     /// The second constant gets the name `alias`. None if their elements cannot be reconciled.
     pub fn new(sides: [(&Spec, Symbol); 2], alias: &str) -> Option<Self> {
         let mut signature = Signature::new(sides[0].0.signature.numbers.max(sides[1].0.signature.numbers));
-        signature.is_haskell = sides[0].0.signature.is_haskell;
+        signature.semantics = sides[0].0.signature.semantics;
         let (mut functions, mut roots) = (Vec::new(), [0; 2]);
         for (root, (source, constant)) in roots.iter_mut().zip(sides) {
             *root = functions.len();

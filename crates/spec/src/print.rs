@@ -3,6 +3,7 @@
 use crate::equation::{Equation, observer_rules};
 use crate::number::Numbers;
 use crate::operation::{Operation, Operator};
+use crate::precedence::Precedence;
 use crate::prose::{abridged, listed};
 use crate::signature::{CONS, HEAD, Role, SUCCESSOR, Signature, TAIL, ZERO, primed};
 use crate::sort::{Shape, Sort};
@@ -10,18 +11,6 @@ use crate::spec::Spec;
 use crate::terms::{peeled, variable};
 use std::fmt;
 use wellspring_rewriting::{Head, Piece, Symbol, Term};
-
-/// How tightly the root of a term binds, from loose to tight.
-#[derive(Clone, Copy, PartialEq, PartialOrd)]
-enum Level {
-    Chain,
-    Comparison,
-    Sum,
-    Product,
-    Sign,
-    Power,
-    Atom,
-}
 
 impl Signature {
     pub fn show(&self, term: &Term, variables: &[String]) -> String {
@@ -36,28 +25,27 @@ impl Signature {
         if let Some(operator) = self.rounding_operator(term) {
             return self.rounded_layout(term, operator);
         }
-        let infix = |left: Level, right: Level| {
+        let infix = |[left, right]: [Precedence; 2]| {
             let sign = Piece::Text(format!(" {} ", self.name(symbol)).into());
             let [left, right] =
                 [(0, left), (1, right)].map(|(index, level)| self.bracketed(term.argument(index), level));
             left.into_iter().chain([sign]).chain(right).collect()
         };
-        match (self.own_level(symbol), self.shape_of(symbol)) {
+        match (self.own_precedence(symbol), self.shape_of(symbol)) {
             _ if symbol == SUCCESSOR => match peeled(SUCCESSOR, term) {
                 (count, base) if base.symbol() == Some(ZERO) => vec![Piece::Text(count.to_string().into())],
                 (count, base) => vec![Piece::Term(base), Piece::Text(format!(" + {count}").into())],
             },
             (_, Some(Shape::Tuple)) if term.size() > 1 => term.call_layout("", ", "),
             (_, Some(Shape::List)) => self.list_layout(term),
-            (Level::Chain, _) => infix(Level::Comparison, Level::Chain),
-            (Level::Comparison, _) => infix(Level::Sum, Level::Sum),
-            (Level::Sum, _) => infix(Level::Sum, Level::Product),
-            (Level::Product, _) => infix(Level::Product, Level::Sign),
-            (Level::Sign, _) => {
-                [Piece::Text("-".into())].into_iter().chain(self.bracketed(term.argument(0), Level::Power)).collect()
-            }
-            (Level::Power, _) => infix(Level::Atom, Level::Atom),
-            (Level::Atom, _) => term.call_layout(self.name(symbol), ", "),
+            (Precedence::Negation, _) => [Piece::Text("-".into())]
+                .into_iter()
+                .chain(self.bracketed(term.argument(0), Precedence::Power))
+                .collect(),
+            // Few readers know which way `a ^ b ^ c` groups.
+            (Precedence::Power, _) => infix([Precedence::Atom; 2]),
+            (Precedence::Atom, _) => term.call_layout(self.name(symbol), ", "),
+            (level, _) => infix(level.operands()),
         }
     }
 
@@ -96,25 +84,23 @@ impl Signature {
         matches!(entry.role, Role::Constructor(_)).then(|| self.set(entry.result).shape)
     }
 
-    fn own_level(&self, symbol: Symbol) -> Level {
+    fn own_precedence(&self, symbol: Symbol) -> Precedence {
         match Operation::of(symbol) {
-            Some(Operation::Plus | Operation::Minus) => Level::Sum,
-            Some(Operation::Times | Operation::Over) => Level::Product,
-            Some(Operation::Negate) => Level::Sign,
-            Some(Operation::Power) => Level::Power,
-            Some(operation) if operation.is_comparison() => Level::Comparison,
-            _ if symbol == SUCCESSOR => Level::Sum,
-            _ if symbol == CONS => Level::Chain,
-            _ => Level::Atom,
+            Some(operation) => operation.precedence(),
+            _ if symbol == SUCCESSOR => Precedence::Sum,
+            _ if symbol == CONS => Precedence::Chain,
+            _ => Precedence::Atom,
         }
     }
 
     /// The term, in brackets if its root binds less tightly than the context asks.
-    fn bracketed<'a>(&self, term: Term, wanted: Level) -> Vec<Piece<'a>> {
+    fn bracketed<'a>(&self, term: Term, wanted: Precedence) -> Vec<Piece<'a>> {
         let own = match term.symbol() {
-            Some(root) if self.shape_of(root) == Some(Shape::List) && self.items(&term).1.is_some() => Level::Chain,
-            _ if self.rounding_operator(&term).is_some() => Level::Atom,
-            root => root.map_or(Level::Atom, |root| self.own_level(root)),
+            Some(root) if self.shape_of(root) == Some(Shape::List) && self.items(&term).1.is_some() => {
+                Precedence::Chain
+            }
+            _ if self.rounding_operator(&term).is_some() => Precedence::Atom,
+            root => root.map_or(Precedence::Atom, |root| self.own_precedence(root)),
         };
         match own < wanted {
             true => vec![Piece::Text("(".into()), Piece::Term(term), Piece::Text(")".into())],
@@ -139,7 +125,9 @@ impl Signature {
         let ((items, rest), mut pieces) = (self.items(list), Vec::new());
         if let Some(rest) = rest {
             for item in items {
-                pieces.extend(self.bracketed(item, Level::Comparison).into_iter().chain([Piece::Text(" : ".into())]));
+                pieces.extend(
+                    self.bracketed(item, Precedence::Comparison).into_iter().chain([Piece::Text(" : ".into())]),
+                );
             }
             pieces.push(Piece::Term(rest));
         } else {

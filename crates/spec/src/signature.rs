@@ -2,6 +2,7 @@
 
 use crate::number::{Number, Numbers};
 use crate::operation::{FIRST_SYMBOL_AFTER_OPERATORS, Operation, Operator};
+use crate::semantics::Semantics;
 use crate::shown::Shown;
 use crate::sort::{DataSet, Shape, Sort};
 use crate::terms::operate;
@@ -93,8 +94,7 @@ pub struct Signature {
     pub data: Sort,
     /// Whether it is the paper's kind, with one data set and only `+` and `*`, which prints without signature lines.
     pub is_plain: bool,
-    /// Whether it is lowered from Haskell, and so is evaluated and printed as that.
-    pub is_haskell: bool,
+    pub semantics: Semantics,
     pub shown: FxHashMap<Symbol, Shown>,
     pub written: Arc<Written>,
 }
@@ -137,7 +137,7 @@ impl Signature {
             data: numbers.sort(),
             is_plain: false,
             written: Arc::default(),
-            is_haskell: false,
+            semantics: Semantics::default(),
             shown: FxHashMap::default(),
         }
     }

@@ -20,6 +20,21 @@ pub struct Diagnostic {
     pub related: Option<(Span, String)>,
     /// Edits that each mend it.
     pub fixes: Vec<Fix>,
+    #[serde(skip)]
+    kind: ErrorKind,
+}
+
+/// The errors that the reader treats apart from the others.
+#[doc(hidden)]
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum ErrorKind {
+    /// A comment that is more likely a part of its statement, as in `n % 2`.
+    SwallowedByComment,
+    /// A call that is written `f a b` among equations.
+    Juxtaposition,
+    /// Valid Haskell that is not read.
+    Unsupported,
+    Other,
 }
 
 /// An edit that mends a problem.
@@ -46,7 +61,24 @@ impl Fix {
 impl Diagnostic {
     #[doc(hidden)]
     pub fn new(span: Span, message: impl Into<String>, hint: impl Into<String>) -> Self {
-        Self { span, message: message.into(), hint: hint.into(), related: None, fixes: Vec::new() }
+        Self {
+            span,
+            message: message.into(),
+            hint: hint.into(),
+            related: None,
+            fixes: Vec::new(),
+            kind: ErrorKind::Other,
+        }
+    }
+
+    #[doc(hidden)]
+    pub fn kind(&self) -> ErrorKind {
+        self.kind
+    }
+
+    #[doc(hidden)]
+    pub fn of_kind(self, kind: ErrorKind) -> Self {
+        Self { kind, ..self }
     }
 
     #[doc(hidden)]

@@ -201,7 +201,7 @@ fn lowered_equations_read_back_with_the_same_elements() {
 
 #[test]
 fn every_name_of_the_library_has_a_type() {
-    let folder = concat!(env!("CARGO_MANIFEST_DIR"), "/../language/src/haskell/library");
+    let folder = concat!(env!("CARGO_MANIFEST_DIR"), "/../language/src/front_ends/haskell/library");
     let mut names = std::collections::BTreeSet::new();
     for file in std::fs::read_dir(folder).unwrap() {
         for line in std::fs::read_to_string(file.unwrap().path()).unwrap().lines() {

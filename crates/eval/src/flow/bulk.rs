@@ -34,8 +34,13 @@ pub struct Loop {
 impl Loop {
     /// The loop from a state back to itself, in code whose jumps still name states.
     pub fn at(state: usize, code: &Code) -> Option<Self> {
-        let (columns, outputs, strides, reaches, counters) = Default::default();
-        let mut found = Self { columns, outputs, strides, reaches, counters };
+        let mut found = Self {
+            columns: Default::default(),
+            outputs: Default::default(),
+            strides: Default::default(),
+            reaches: Default::default(),
+            counters: Default::default(),
+        };
         let mut held = [None; 256];
         let mut place = code.entries[state] as usize;
         for _ in 0..LONGEST_LOOP {

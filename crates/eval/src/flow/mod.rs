@@ -80,19 +80,18 @@ impl Flow {
         bench.store.follows_conventions = follows_conventions;
         let code = Arc::new(compile::compile(spec, term, is_strict, &mut bench.store)?);
         bench.registers.iter_mut().rev().zip(&code.numerals).for_each(|(register, numeral)| *register = *numeral);
-        let (free_processes, cursors, free_cursors, demands, delivered, stalled, queue_bytes) = Default::default();
         let processes = code.constants.iter().map(|_| Process::default()).collect();
         let mut flow = Self {
             code: code.clone(),
             processes,
-            free_processes,
-            cursors,
-            free_cursors,
-            demands,
+            free_processes: Default::default(),
+            cursors: Default::default(),
+            free_cursors: Default::default(),
+            demands: Default::default(),
             bench,
-            delivered,
-            stalled,
-            queue_bytes,
+            delivered: Default::default(),
+            stalled: Default::default(),
+            queue_bytes: Default::default(),
         };
         for &source in [0].iter().chain(&code.pinned) {
             flow.open(Cursor { source, index: 0 });

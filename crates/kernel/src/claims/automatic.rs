@@ -198,7 +198,7 @@ fn check_invariant(
             Move::Asks(input, ahead) => {
                 let read = &automata.streams[closure.place(transducer.inputs[input]).ok_or(BROKEN)?];
                 let letter =
-                    logic.applied(&read.automaton, &[(0, &Sum::of(input as Track + 1, ahead))]).map_err(flaw)?;
+                    logic.applied(&read.automaton, &[(0, &Sum::offset(input as Track + 1, ahead))]).map_err(flaw)?;
                 for label in labels_within(&places, &letter, &budget)? {
                     let mut letters = letters.clone();
                     letters.push((input, ahead, labelled(&read.values, label).ok_or(BROKEN)?.clone()));
@@ -232,7 +232,7 @@ fn check_invariant(
 /// The automaton that labels a configuration as the invariant labels the one after it.
 fn moved_on(logic: &mut Logic, invariant: &Automaton, passed: &[usize]) -> Result<Automaton, Flaw> {
     let distances = [1].iter().chain(passed);
-    let sums: Vec<Sum> = (0..).zip(distances).map(|(track, distance)| Sum::of(track, *distance)).collect();
+    let sums: Vec<Sum> = (0..).zip(distances).map(|(track, distance)| Sum::offset(track, *distance)).collect();
     let tracks: Vec<(Track, &Sum)> = (0..).zip(&sums).collect();
     logic.applied(invariant, &tracks).map_err(flaw)
 }

@@ -29,7 +29,7 @@ pub struct Setting {
 
 /// Whether every claim holds for want of a model. The lists of a program have their values all the same.
 pub(crate) fn is_vacuous(spec: &Spec, models: &Models) -> bool {
-    models.is_complete && models.known.is_empty() && !spec.signature().is_haskell
+    models.is_complete && models.known.is_empty() && !spec.signature().semantics.is_operational
 }
 
 /// Hands a proof or a refutation to its rule.

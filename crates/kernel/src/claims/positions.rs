@@ -46,7 +46,7 @@ pub fn of_claim(spec: &Spec, claim: &Equation, budget: &Budget) -> Option<Questi
     }
     let operand = |side: &Term| {
         if side.is_ground() {
-            return Some((side.clone(), if is_stream { Sum::of(0, 0) } else { Sum::default() }));
+            return Some((side.clone(), if is_stream { Sum::unknown(0) } else { Sum::default() }));
         }
         let call = (side.symbol() == Some(HEAD)).then(|| side.argument(0))?;
         let root = call.symbol().filter(|root| Algebra::new(spec, &[], budget).is_counting(*root))?;
@@ -56,7 +56,7 @@ pub fn of_claim(spec: &Spec, claim: &Equation, budget: &Budget) -> Option<Questi
             let times = u32::try_from(times.to_i64()?).ok()?;
             match &factors[..] {
                 [] => index.constant = times.into(),
-                [only] => index.multiples.push((only.as_variable()?.0, times)),
+                [only] => index = index.plus(times.into(), &Sum::unknown(only.as_variable()?.0))?,
                 _ => return None,
             }
         }

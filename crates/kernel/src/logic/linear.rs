@@ -3,15 +3,10 @@
 //! Where all unknowns of a fact are whole numbers, its constant is rounded as in a Gomory-Chvátal cut.
 
 use std::collections::BTreeMap;
-use wellspring_rewriting::Term;
+use wellspring_rewriting::{LinearSum, Term};
 
-/// A sum of multiples of unknowns, and a constant.
-#[derive(Clone, Debug, Default, PartialEq)]
-pub struct Linear {
-    /// No coefficient is zero.
-    pub unknowns: BTreeMap<Term, i128>,
-    pub constant: i128,
-}
+/// A sum of multiples of terms, and a constant.
+pub type Linear = LinearSum<Term, i128>;
 
 /// That a sum is at least 0, or if strict, above 0.
 #[derive(Clone, Debug, PartialEq)]
@@ -21,43 +16,6 @@ pub struct Fact {
 }
 
 const MOST_FACTS: usize = 400;
-/// Products and sums are checked. This leaves room for the unchecked steps: a change of sign, and taking off 1.
-const LARGEST: i128 = 1 << 120;
-
-impl Linear {
-    pub fn constant(constant: i128) -> Self {
-        Self { unknowns: BTreeMap::new(), constant }
-    }
-
-    pub fn unknown(term: Term) -> Self {
-        let mut linear = Self::default();
-        linear.unknowns.insert(term, 1);
-        linear
-    }
-
-    pub fn as_constant(&self) -> Option<i128> {
-        self.unknowns.is_empty().then_some(self.constant)
-    }
-
-    /// `self + times · other`. None if a number in it grows too large.
-    pub fn plus(&self, times: i128, other: &Self) -> Option<Self> {
-        let add = |own: i128, added: i128| {
-            own.checked_add(times.checked_mul(added)?).filter(|sum| (-LARGEST..LARGEST).contains(sum))
-        };
-        let mut sum = self.clone();
-        sum.constant = add(sum.constant, other.constant)?;
-        for (term, coefficient) in &other.unknowns {
-            let own = sum.unknowns.entry(term.clone()).or_default();
-            *own = add(*own, *coefficient)?;
-        }
-        sum.unknowns.retain(|_, coefficient| *coefficient != 0);
-        Some(sum)
-    }
-
-    pub fn times(&self, times: i128) -> Option<Self> {
-        Self::default().plus(times, self)
-    }
-}
 
 impl Fact {
     pub fn at_least(large: &Linear, small: &Linear) -> Option<Self> {
@@ -70,15 +28,15 @@ impl Fact {
 
     /// The same fact. If it is about whole numbers, its constant is rounded as far as they allow.
     fn tidied(mut self, is_whole: &dyn Fn(&Term) -> bool) -> Self {
-        if !self.sum.unknowns.keys().all(is_whole) {
+        if !self.sum.multiples.keys().all(is_whole) {
             return self;
         }
         if self.is_strict {
             self.sum.constant -= 1;
             self.is_strict = false;
         }
-        let common = self.sum.unknowns.values().fold(0, |common, coefficient| gcd(common, coefficient.abs())).max(1);
-        self.sum.unknowns.values_mut().for_each(|coefficient| *coefficient /= common);
+        let common = self.sum.multiples.values().fold(0, |common, coefficient| gcd(common, coefficient.abs())).max(1);
+        self.sum.multiples.values_mut().for_each(|coefficient| *coefficient /= common);
         self.sum.constant = self.sum.constant.div_euclid(common);
         self
     }
@@ -101,7 +59,7 @@ pub fn is_contradictory(facts: impl IntoIterator<Item = Fact>, is_whole: &dyn Fn
 /// The unknown whose elimination makes the fewest new facts.
 fn cheapest_unknown<'a>(facts: &'a [Fact], is_whole: &dyn Fn(&Term) -> bool) -> Option<&'a Term> {
     let mut coefficients: BTreeMap<&Term, Vec<i128>> = BTreeMap::new();
-    for (unknown, coefficient) in facts.iter().flat_map(|fact| &fact.sum.unknowns) {
+    for (unknown, coefficient) in facts.iter().flat_map(|fact| &fact.sum.multiples) {
         coefficients.entry(unknown).or_default().push(*coefficient);
     }
     let cost = |(unknown, own): &(&Term, Vec<i128>)| {
@@ -115,8 +73,8 @@ fn cheapest_unknown<'a>(facts: &'a [Fact], is_whole: &dyn Fn(&Term) -> bool) -> 
 
 /// The facts without the unknown, and what follows from each lower bound on it together with each upper bound.
 fn eliminated(facts: &[Fact], unknown: &Term, is_whole: &dyn Fn(&Term) -> bool) -> Vec<Fact> {
-    let coefficient = |fact: &Fact| fact.sum.unknowns.get(unknown).copied().unwrap_or(0);
-    let stays = |fact: &&Fact| coefficient(fact) == 0 && !fact.sum.unknowns.is_empty();
+    let coefficient = |fact: &Fact| fact.sum.multiples.get(unknown).copied().unwrap_or(0);
+    let stays = |fact: &&Fact| coefficient(fact) == 0 && !fact.sum.multiples.is_empty();
     let mut next: Vec<Fact> = facts.iter().filter(stays).cloned().collect();
     for lower in facts.iter().filter(|fact| coefficient(fact) > 0) {
         for upper in facts.iter().filter(|fact| coefficient(fact) < 0) {

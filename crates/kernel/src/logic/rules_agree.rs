@@ -106,7 +106,7 @@ impl Trial<'_> {
 
     fn value_of_linear(&self, linear: &Linear, valuation: &[Number]) -> Option<Number> {
         let parts = linear
-            .unknowns
+            .multiples
             .iter()
             .map(|(term, times)| Some((Number::Whole((*times).into()), self.value(term, valuation)?)));
         sum_of(parts.chain([Some((Number::Whole(linear.constant.into()), 1.into()))]))

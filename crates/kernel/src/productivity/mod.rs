@@ -61,8 +61,7 @@ pub(crate) fn unreachable_element(typed: &Model, term: &Term, count: usize) -> O
         .iter()
         .filter_map(|symbol| spec.definition(*symbol))
         .all(|found| found.matcher.is_sequential);
-    // Haskell's values may be infinite, and so one that holds itself is no loop.
-    let is_endless_value = spec.signature().is_haskell && machine.is_completing_a_circle(halt);
+    let is_endless_value = spec.signature().semantics.has_infinite_values && machine.is_completing_a_circle(halt);
     let is_blocked = !is_endless_value
         && matches!(halt, Halt::Circular(_) | Halt::Repeats(_))
         && !machine.partial_numbers().passes_a_test;

@@ -1,37 +1,36 @@
-//! The same for Haskell. Only what a list or a claim needs has an inferred type.
+//! What the editor is told about Haskell. Only what a list or a claim needs has an inferred type.
 
 use super::{Analysis, Described, is_drawable, word_at};
-use crate::haskell::{LIBRARY, Module, with_stages};
+use crate::front_ends::haskell::LIBRARY;
 use crate::lower::Lowered;
-use crate::notation::Notation;
 use crate::program::{Form, Origin};
 use crate::reading::Stages;
-use crate::tree::MADE_UP;
 use wellspring_rewriting::Term;
 use wellspring_spec::{Span, Spec, abridged};
+use wellspring_syntax::MADE_UP;
+use wellspring_syntax::haskell::Module;
+use wellspring_syntax::notation::Notation;
 
-pub fn analyse(text: &str) -> Analysis {
-    with_stages(text, None, |module, stages, _| {
-        let values = module.values.bindings.iter().map(|binding| binding.name.as_str()).filter(|name| is_word(name));
-        let mut names = Vec::from_iter(
-            values.map(|name| (name.to_string(), top_level_type(text, module, &stages, name).unwrap_or_default())),
-        );
-        for declaration in &module.types {
-            let constructors = declaration.constructors.iter().filter(|constructor| is_word(&constructor.name));
-            names.extend(constructors.map(|constructor| (constructor.name.clone(), declaration.name.clone())));
-        }
-        let spec = stages.lowered.as_ref().ok().map(|Lowered { spec, .. }| spec);
-        Analysis {
-            notation: Notation::Haskell,
-            data_set: String::new(),
-            values: spec.and_then(|spec| spec.letters(spec.signature().data)),
-            streams: spec.map_or(Vec::new(), lists),
-            library: library(&names),
-            names,
-            is_empty: spec.is_some() && module.values.bindings.is_empty() && module.claims.is_empty(),
-            diagnostics: stages.lowered.err().unwrap_or_default(),
-        }
-    })
+pub fn analyse(text: &str, module: &Module, stages: &Stages) -> Analysis {
+    let values = module.values.bindings.iter().map(|binding| binding.name.as_str()).filter(|name| is_word(name));
+    let mut names = Vec::from_iter(
+        values.map(|name| (name.to_string(), top_level_type(text, module, stages, name).unwrap_or_default())),
+    );
+    for declaration in &module.types {
+        let constructors = declaration.constructors.iter().filter(|constructor| is_word(&constructor.name));
+        names.extend(constructors.map(|constructor| (constructor.name.clone(), declaration.name.clone())));
+    }
+    let spec = stages.lowered.as_ref().ok().map(|Lowered { spec, .. }| spec);
+    Analysis {
+        notation: Notation::Haskell,
+        data_set: String::new(),
+        values: spec.and_then(|spec| spec.letters(spec.signature().data)),
+        streams: spec.map_or(Vec::new(), lists),
+        library: library(&names),
+        names,
+        is_empty: spec.is_some() && module.values.bindings.is_empty() && module.claims.is_empty(),
+        diagnostics: stages.lowered.as_ref().err().cloned().unwrap_or_default(),
+    }
 }
 
 /// A call would be shown in the notation of the equations, so only names are offered.
@@ -62,14 +61,12 @@ fn top_level_type(text: &str, module: &Module, Stages { program, typing, .. }: &
     Some(typing.formula(typing.functions[own], program))
 }
 
-pub fn describe_at(text: &str, offset: usize) -> Option<Described> {
-    with_stages(text, None, |module, stages, _| {
-        let (span, formula) = used_at(text, module, &stages, offset).or_else(|| {
-            let span = word_at(text, offset)?;
-            Some((span.clone(), defined_at(text, module, &stages, span)?))
-        })?;
-        Some(Described { text: format!("{} :: {formula}", text.get(span.clone())?), span })
-    })
+pub fn describe_at(text: &str, module: &Module, stages: &Stages, offset: usize) -> Option<Described> {
+    let (span, formula) = used_at(text, module, stages, offset).or_else(|| {
+        let span = word_at(text, offset)?;
+        Some((span.clone(), defined_at(text, module, stages, span)?))
+    })?;
+    Some(Described { text: format!("{} :: {formula}", text.get(span.clone())?), span })
 }
 
 /// A name of the library's has the type that it is used at.
@@ -90,7 +87,7 @@ fn used_at(text: &str, module: &Module, stages: &Stages, offset: usize) -> Optio
                     _ => typing.formula(typing.nodes[node.id], program),
                 }
             }
-            Form::Variant(set, place) if program.sets[set].constructors.get(place)?.0 == written => {
+            Form::Variant(set, place) if program.sets[set].constructors.get(place)?.name == written => {
                 typing.formula(typing.nodes[node.id], program)
             }
             _ => return None,
@@ -156,7 +153,7 @@ mod tests {
         let text = "data S a = a :> S a\nxs :: [Int]\nxs = [y | x <- go 1, let y = x] where\n  go n = n : go (n + 1)\n";
         for end in 0..=text.len() {
             Analysis::new(&text[..end], Some(Notation::Haskell));
-            super::describe_at(&text[..end], end.saturating_sub(3));
+            crate::Described::at(&text[..end], end.saturating_sub(3), Some(Notation::Haskell));
         }
     }
 }

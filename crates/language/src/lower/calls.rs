@@ -1,9 +1,9 @@
 //! Applies function values. One that is known is written into the code of whatever it is passed to.
 
 use super::grounds::Ground;
-use super::naming::word;
 use super::state::{Closure, Code, Lowering, Outcome, Value};
-use crate::program::{Dialect, Origin};
+use crate::program::Origin;
+use crate::program::word;
 use std::rc::Rc;
 use wellspring_rewriting::{Symbol, Term};
 use wellspring_spec::terms::variable;
@@ -42,7 +42,7 @@ impl Lowering<'_> {
             }
         }
         let is_function = self.grounds.arrow(closure.ground).is_some();
-        if (!is_function || self.program.dialect == Dialect::Haskell)
+        if (!is_function || self.program.rules.inlines_library)
             && let Some(value) = self.inlined(&closure)?
         {
             return Ok(value);
@@ -119,7 +119,7 @@ impl Lowering<'_> {
         };
         let host = match call.code {
             Code::Function(function, _)
-                if self.program.is_in_library(function) && self.program.dialect == Dialect::Haskell =>
+                if self.program.is_in_library(function) && self.program.rules.inlines_library =>
             {
                 word(&self.program.functions[self.program.functions[function].owner].name)
             }

@@ -2,11 +2,11 @@
 
 use super::disjoint::disjoint;
 use super::grounds::Context;
-use super::naming::word;
 use super::state::{Closure, Code, Environment, Lowering, Made, Outcome, Value};
 use crate::diagnostic::Diagnostic;
 use crate::limits;
-use crate::program::{Clause, Dialect, Form, FunctionId, LocalId, Node};
+use crate::program::word;
+use crate::program::{Clause, Form, FunctionId, LocalId, Node};
 use crate::types::TypeId;
 use rustc_hash::FxHashMap;
 use wellspring_rewriting::{Symbol, Term};
@@ -68,14 +68,14 @@ impl Lowering<'_> {
             }
             equations.extend(self.equation(symbol, call, (id, context), clause)?);
         }
-        let is_haskell = self.program.dialect == Dialect::Haskell;
-        if is_haskell {
+        let are_ordered = self.program.rules.are_clauses_ordered;
+        if are_ordered {
             equations = disjoint(&equations, &self.signature)
                 .ok_or_else(|| self.error("this has too many cases", "Match on less at once."))?;
         }
         self.spend(equations.iter().map(Equation::size).sum())?;
         let is_as_typed =
-            !is_haskell && !self.signature.entry(symbol).is_helper && self.signature.name(symbol) == function.name;
+            !are_ordered && !self.signature.entry(symbol).is_helper && self.signature.name(symbol) == function.name;
         self.made.insert(symbol, Made { equations, is_as_typed });
         Ok(())
     }

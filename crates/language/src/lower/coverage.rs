@@ -1,7 +1,7 @@
 //! Explains missing and overlapping cases.
 
 use crate::diagnostic::Diagnostic;
-use crate::names::Suggestions;
+use crate::program::{Program, with_letters_declared};
 use wellspring_rewriting::{Substitution, Symbol, Term};
 use wellspring_spec::{
     CoverageProblem, Equation, Matcher, Pattern, SUCCESSOR, Signature, Sort, Test, abridged, example_call, terms,
@@ -13,7 +13,8 @@ pub fn explain(
     symbol: Symbol,
     equations: &[Equation],
     signature: &Signature,
-    suggestions: &Suggestions,
+    program: &Program,
+    text: &str,
     has_right_sides: bool,
 ) -> Diagnostic {
     let name = signature.name(symbol);
@@ -40,7 +41,7 @@ pub fn explain(
                 )
             });
             let title = if cases.len() == 1 { "Add the missing case" } else { "Add the missing cases" };
-            let end = suggestions.line_end(last.end);
+            let end = line_end(text, last.end);
             Diagnostic::new(last, message, hint).with_fix(title, end..end, String::from_iter(lines))
         }
         CoverageProblem::Overlap(earlier, later) => {
@@ -67,10 +68,15 @@ pub fn explain(
                         "Equations are not tried in order. Write out what is left: `{}`.",
                         abridged(&lines.join("; "))
                     )),
-                None => suggestions.with_letters(diagnostic),
+                None => with_letters_declared(diagnostic, program),
             }
         }
     }
+}
+
+fn line_end(text: &str, offset: usize) -> usize {
+    let length = text.get(offset..).and_then(|rest| rest.find(['\n', '\r']));
+    length.map_or(text.len(), |length| offset + length)
 }
 
 /// The sort of the last value that a missing case spells out.

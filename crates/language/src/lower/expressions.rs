@@ -3,7 +3,7 @@
 use super::grounds::Ground;
 use super::state::{Closure, Code, Environment, Lowering, Outcome, Value};
 use crate::limits;
-use crate::program::{Dialect, Form, FunctionId, LocalId, Node};
+use crate::program::{Form, FunctionId, LocalId, Node};
 use wellspring_rewriting::{Head, Term, TermBuilder};
 use wellspring_spec::terms::{head, iterated};
 use wellspring_spec::{FALSE, Numbers, Sort, TRUE};
@@ -65,7 +65,8 @@ impl Lowering<'_> {
             }
             _ => return self.construction(node, arguments, ground),
         };
-        let is_written = self.program.dialect == Dialect::Haskell && node.name_span.is_some() && !arguments.is_empty();
+        let is_written =
+            self.program.rules.semantics.is_operational && node.name_span.is_some() && !arguments.is_empty();
         let value = self.apply(function, arguments)?;
         if let (Value::Term(term, _), Some(place)) = (&value, place.filter(|_| is_written)) {
             self.calls.extend(term.symbol().map(|root| (root, place.clone())));

@@ -6,32 +6,33 @@ use super::sources::Sources;
 use super::state::{Lowering, Made};
 use crate::diagnostic::Diagnostic;
 use crate::limits;
-use crate::names::Suggestions;
-use crate::program::{Dialect, Origin};
+use crate::program::Origin;
 use rustc_hash::FxHashSet;
 use wellspring_rewriting::{Symbol, Term};
 use wellspring_spec::{CONS, Equation, HEAD, Numbers, Operation, Role, Signature, Span, Spec, TAIL, Variables, primed};
 
+/// The first-order equations of a program, and what else lowering found.
 pub struct Lowered {
     pub spec: Spec,
     /// The term to evaluate, if the program has one.
     pub term: Option<Term>,
     /// The comparisons of elements in the statements about positions.
     pub atoms: Vec<Equation>,
-    /// In Haskell, each call that the text writes out.
+    /// Under an operational semantics, each call that the text writes out, so that a hang can be shown at one.
     pub calls: Vec<(Symbol, Span)>,
     pub sources: Sources,
-    /// In Haskell, whether some result depends on the size of an `Int`.
+    /// Whether some result depends on the size of an `Int`.
     pub counts_with_int: bool,
 }
 
 impl Lowering<'_> {
-    pub fn finish(self, suggestions: &Suggestions, diagnostics: &mut Vec<Diagnostic>) -> Lowered {
+    pub fn finish(self, text: &str, diagnostics: &mut Vec<Diagnostic>) -> Lowered {
         let Self { program, mut signature, mut made, mut statements, has_errors, calls, counts_with_int, .. } = self;
-        let is_plain = program.dialect == Dialect::Plain;
+        let is_plain = program.rules.has_one_data_set;
         signature.is_plain = is_plain;
+        signature.semantics = program.rules.semantics;
         if is_plain {
-            program.projections.iter().for_each(|name| signature.add_alias((*name).into(), HEAD));
+            program.projections.iter().for_each(|name| signature.add_alias(name.clone(), HEAD));
         } else {
             let elements = signature
                 .named_constants()
@@ -56,7 +57,7 @@ impl Lowering<'_> {
                 let room = limits::DIAGNOSTICS.saturating_sub(diagnostics.len()).max(1);
                 for problem in problems.iter().take(room) {
                     let mut diagnostic =
-                        coverage::explain(problem, symbol, &equations, spec.signature(), suggestions, !has_errors);
+                        coverage::explain(problem, symbol, &equations, spec.signature(), program, text, !has_errors);
                     diagnostic.fixes.retain(|_| is_as_typed);
                     diagnostics.push(diagnostic);
                 }

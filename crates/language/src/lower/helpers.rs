@@ -2,7 +2,6 @@
 
 use super::disjoint::{disjoint, forms};
 use super::state::{Helper, Lowering, Made, Outcome};
-use crate::program::Dialect;
 use wellspring_rewriting::{Symbol, Term};
 use wellspring_spec::terms::{cons, operate, variable};
 use wellspring_spec::{Equation, FALSE, Numbers, Operation, Sort, TRUE, Variables, number_symbol};
@@ -24,7 +23,7 @@ impl Lowering<'_> {
             return Ok(*symbol);
         }
         let name = self.fresh_name(name);
-        let is_plain = self.program.dialect == Dialect::Plain;
+        let is_plain = self.program.rules.has_one_data_set;
         let symbol = self.add_symbol(name, parameters, result, !is_plain)?;
         self.helpers.insert(key, symbol);
         let origins = if is_plain { Vec::new() } else { vec![self.origin.clone()] };

@@ -1,7 +1,7 @@
 //! Puts the body of a small function in the place of its call, where the arguments show which clause applies.
 
 use super::state::{Closure, Code, Environment, Lowering, Outcome, Value};
-use crate::program::{Dialect, Form, FunctionId, Node, Origin};
+use crate::program::{Form, FunctionId, Node, Origin};
 use wellspring_rewriting::{Substitution, Term};
 
 const DEEPEST_INLINING: usize = 60;
@@ -36,9 +36,7 @@ impl Lowering<'_> {
     fn is_small(&self, id: FunctionId) -> bool {
         let function = &self.program.functions[id];
         match function.origin {
-            _ if self.program.dialect != Dialect::Haskell => {
-                function.origin == Origin::Inner && function.clauses.len() == 1
-            }
+            _ if !self.program.rules.inlines_library => function.origin == Origin::Inner && function.clauses.len() == 1,
             Origin::Library => !self.typing.recursive.contains(&id),
             origin => matches!(origin, Origin::Inner | Origin::Rest),
         }
@@ -52,7 +50,11 @@ impl Lowering<'_> {
         }
         let is_constructed =
             |lowering: &Self, term: &Term| term.symbol().is_some_and(|root| lowering.signature.code(root).is_some());
-        let (Value::Term(term, _), Dialect::Haskell) = (value, self.program.dialect) else { return Ok(None) };
+        let Value::Term(term, _) = value else { return Ok(None) };
+        // Only ordered clauses say which one applies as soon as it matches.
+        if !self.program.rules.are_clauses_ordered {
+            return Ok(None);
+        }
         let mut left = self.left(0, environment.context);
         let Some(wanted) = is_constructed(self, term).then(|| self.pattern(pattern, &mut left)).transpose()?.flatten()
         else {

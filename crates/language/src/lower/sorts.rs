@@ -5,7 +5,7 @@ use super::naming::KEPT_SET_NAMES;
 use super::state::{Lowering, Outcome};
 use crate::diagnostic::Diagnostic;
 use crate::limits;
-use crate::program::{Con, Dialect, SetId, TRUTHS, is_numeral};
+use crate::program::{Con, Set, SetId, TRUTHS, is_numeral, word};
 use crate::types::TypeId;
 use wellspring_rewriting::Symbol;
 use wellspring_spec::{CONS, Shape, Sort};
@@ -26,7 +26,7 @@ impl Lowering<'_> {
 
     /// The plain dialect has its one data set even if nothing uses it.
     pub fn choose_default_data(&mut self) -> Outcome<()> {
-        if self.program.dialect == Dialect::Plain {
+        if self.program.rules.has_one_data_set {
             let ground = self.ground(self.typing.default_data, Context::default())?;
             self.signature.data = self.sort(ground)?;
         }
@@ -45,10 +45,10 @@ impl Lowering<'_> {
     }
 
     fn new_sort(&mut self, ground: Ground) -> Outcome<Sort> {
-        if self.program.dialect == Dialect::Haskell
-            && let (Con::Set(set @ 1..), arguments) = self.grounds.spine(ground)
-        {
-            return self.instantiated_set(ground, set, &arguments);
+        match self.grounds.spine(ground) {
+            (Con::Set(TRUTHS), _) => return Ok(Sort::TRUTH),
+            (Con::Set(set), arguments) => return self.declared(ground, set, &arguments),
+            _ => {}
         }
         let (con, parts) = self.grounds.parts(ground);
         let parts = parts.to_vec();
@@ -60,8 +60,6 @@ impl Lowering<'_> {
             Con::Integer | Con::Int => return Ok(Sort::INT),
             Con::Ratio => return Ok(Sort::RAT),
             Con::Double => return Err(self.no_doubles(self.origin.clone())),
-            Con::Set(TRUTHS) => return Ok(Sort::TRUTH),
-            Con::Set(set) => return self.declared(ground, set),
             Con::Function => return Ok(self.named_set("Function")),
             Con::Tuple => &parts[..],
             Con::Apply => &parts[1..],
@@ -83,46 +81,30 @@ impl Lowering<'_> {
         })
     }
 
-    fn declared(&mut self, ground: Ground, id: SetId) -> Outcome<Sort> {
+    /// A declared set, on these arguments if it takes any.
+    fn declared(&mut self, ground: Ground, id: SetId, arguments: &[Ground]) -> Outcome<Sort> {
         let set = &self.program.sets[id];
-        let usual = match set.constructors[0] {
-            _ if set.constructors.iter().any(|(_, fields)| !fields.is_empty()) => "Data",
-            (name, _) if is_numeral(name) => "Digit",
-            _ => "Letter",
-        };
-        let sort = self.named_set(set.name.unwrap_or(usual));
+        let sort = self.named_set(set.name.as_deref().unwrap_or_else(|| usual_name(set)));
         self.sorts.insert(ground, sort);
-        for (index, (name, _)) in set.constructors.iter().enumerate() {
-            let mut own = self.ground(self.typing.constructors[id][index], Context::default())?;
+        for constructor in &set.constructors {
             let mut fields = Vec::new();
-            while let Some((field, rest)) = self.grounds.arrow(own) {
-                fields.push(self.sort(field)?);
-                own = rest;
-            }
-            self.signature.add_constructor(sort, (*name).into(), fields);
-        }
-        Ok(sort)
-    }
-
-    /// A Haskell type on these arguments.
-    fn instantiated_set(&mut self, ground: Ground, id: SetId, arguments: &[Ground]) -> Outcome<Sort> {
-        let set = &self.program.sets[id];
-        let sort = self.named_set(set.name.unwrap_or_default());
-        self.sorts.insert(ground, sort);
-        for ((name, _), variant) in set.constructors.iter().zip(&set.variants) {
-            let mut fields = Vec::new();
-            for field in &variant.fields {
+            for field in &constructor.fields {
                 let field = self.grounds.of_form(field, arguments).ok_or_else(|| self.too_large())?;
                 fields.push(self.sort(field)?);
             }
-            let symbol = self.signature.add_constructor(sort, super::naming::word(name).into(), fields);
-            self.signature.shown.insert(symbol, variant.shown.clone());
+            // One that prints in a way of its own may be an operator, for which the equations need a word.
+            let name = if constructor.shown.is_some() { word(&constructor.name) } else { &constructor.name };
+            let symbol = self.signature.add_constructor(sort, name.into(), fields);
+            if let Some(shown) = &constructor.shown {
+                self.signature.shown.insert(symbol, shown.clone());
+            }
         }
         Ok(sort)
     }
 
+    /// With lazy lists, refinement makes the names unique.
     fn named_set(&mut self, wanted: &str) -> Sort {
-        if self.program.dialect == Dialect::Haskell {
+        if self.program.rules.has_lazy_lists {
             return self.signature.add_set(wanted.into(), Shape::Declared);
         }
         let is_free = |name: &String| {
@@ -155,5 +137,16 @@ impl Lowering<'_> {
     /// `:` for this sort of stream or list.
     pub fn colon(&self, sort: Sort) -> Symbol {
         self.signature.constructors(sort).get(1).copied().unwrap_or(CONS)
+    }
+}
+
+/// For a set that the text gives no name.
+fn usual_name(set: &Set) -> &'static str {
+    if set.constructors.iter().any(|constructor| !constructor.fields.is_empty()) {
+        "Data"
+    } else if is_numeral(&set.constructors[0].name) {
+        "Digit"
+    } else {
+        "Letter"
     }
 }

@@ -1,11 +1,12 @@
 //! What lowering works on and has made so far.
 
 use super::grounds::{Context, Ground, Grounds};
-use super::naming::{KEPT_NAMES, Names, word};
+use super::naming::{KEPT_NAMES, Names};
 use super::sources::Sources;
 use crate::diagnostic::Diagnostic;
 use crate::limits;
-use crate::program::{Dialect, FunctionId, LocalId, Origin, Program};
+use crate::program::word;
+use crate::program::{FunctionId, LocalId, Origin, Program};
 use crate::types::Typing;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::{BTreeMap, VecDeque};
@@ -71,7 +72,7 @@ pub struct Made {
 }
 
 pub struct Lowering<'a> {
-    pub program: &'a Program<'a>,
+    pub program: &'a Program,
     pub typing: &'a Typing,
     /// If so, only the left sides are lowered.
     pub has_errors: bool,
@@ -95,10 +96,10 @@ pub struct Lowering<'a> {
     pub origin: Span,
     /// The name of the outermost function that is being lowered, for its inner functions to be named after.
     pub host: String,
-    /// In Haskell, each call that the text writes out.
+    /// Under an operational semantics, each call that the text writes out, so that a hang can be shown at one.
     pub calls: Vec<(Symbol, Span)>,
     pub sources: Sources,
-    /// In Haskell, whether some result depends on the size of an `Int`.
+    /// Whether some result depends on the size of an `Int`.
     pub counts_with_int: bool,
     names: Names,
     pub depth: usize,
@@ -106,40 +107,38 @@ pub struct Lowering<'a> {
 }
 
 impl<'a> Lowering<'a> {
-    pub fn new(program: &'a Program<'a>, typing: &'a Typing, has_errors: bool) -> Self {
+    pub fn new(program: &'a Program, typing: &'a Typing, has_errors: bool) -> Self {
         let written = program
             .functions
             .iter()
             .filter(|function| function.origin == Origin::Written)
             .map(|function| function.name.as_str());
-        let kept = KEPT_NAMES.into_iter().filter(|_| program.dialect != Dialect::Plain);
-        let names = Names::new(written.chain(program.constructors.keys().copied()).chain(kept));
-        let (grounds, sorts, instances, instantiated, pending, constructed, dispatchers) = Default::default();
-        let (helpers, made, statements, origin, host, calls, depth, work) = Default::default();
+        let kept = KEPT_NAMES.into_iter().filter(|_| !program.rules.has_one_data_set);
+        let names = Names::new(written.chain(program.constructors.keys().map(String::as_str)).chain(kept));
         let signature = Signature::new(program.numbers);
         Self {
             program,
             typing,
             has_errors,
-            grounds,
+            grounds: Default::default(),
             signature,
-            sorts,
-            instances,
-            instantiated,
-            pending,
-            constructed,
-            dispatchers,
-            helpers,
-            made,
-            statements,
-            origin,
-            host,
-            calls,
+            sorts: Default::default(),
+            instances: Default::default(),
+            instantiated: Default::default(),
+            pending: Default::default(),
+            constructed: Default::default(),
+            dispatchers: Default::default(),
+            helpers: Default::default(),
+            made: Default::default(),
+            statements: Default::default(),
+            origin: Default::default(),
+            host: Default::default(),
+            calls: Default::default(),
             sources: Sources::default(),
             counts_with_int: false,
             names,
-            depth,
-            work,
+            depth: Default::default(),
+            work: Default::default(),
         }
     }
 
@@ -147,15 +146,15 @@ impl<'a> Lowering<'a> {
         self.instantiated.contains(&function)
     }
 
-    /// Haskell's names are made unique only once it is known which are needed.
+    /// With lazy lists, refinement makes the names unique, once it is known which are needed.
     pub fn fresh_name(&mut self, wanted: &str) -> String {
-        if self.program.dialect == Dialect::Haskell { word(wanted).into() } else { self.names.fresh(wanted) }
+        if self.program.rules.has_lazy_lists { word(wanted).into() } else { self.names.fresh(wanted) }
     }
 
     /// A name of the text stays as it is, unless the printed equations need it.
     pub fn own_name(&mut self, name: &str) -> String {
-        let is_kept = self.program.dialect != Dialect::Plain && KEPT_NAMES.contains(&name);
-        if is_kept || self.program.dialect == Dialect::Haskell || self.signature.find(name).is_some() {
+        let is_kept = !self.program.rules.has_one_data_set && KEPT_NAMES.contains(&name);
+        if is_kept || self.program.rules.has_lazy_lists || self.signature.find(name).is_some() {
             self.fresh_name(name)
         } else {
             name.into()

@@ -1,8 +1,15 @@
 //! A text with its names resolved: functions, their clauses, and the data sets that it declares.
+//!
+//! Every front end makes a [`Program`], and it is all that type inference and lowering see of a text.
 
+mod captures;
+mod names;
+mod rules;
 mod type_form;
 
-use crate::tree::{Expression, MADE_UP};
+pub use captures::find_captures;
+pub use names::{TERM, is_numeral, spoken, with_letters_declared, word};
+pub use rules::Rules;
 use rustc_hash::FxHashMap;
 pub use type_form::{Con, TypeForm};
 use wellspring_spec::{Numbers, Operation, Shown, Span};
@@ -14,35 +21,34 @@ pub type SetId = usize;
 /// The set `false | true`.
 pub const TRUTHS: SetId = 0;
 
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Dialect {
-    /// The paper's: one data set, no library, and each function at one type. A text that reads this way means just that.
-    Plain,
-    Extended,
-    Haskell,
-}
-
-pub struct Program<'a> {
-    pub dialect: Dialect,
+/// The functions, claims and data sets of a text, in no particular notation.
+#[derive(Default)]
+pub struct Program {
+    pub rules: Rules,
     /// Those of the text come first, in its order.
-    pub functions: Vec<Function<'a>>,
+    pub functions: Vec<Function>,
     pub locals: Vec<Local>,
-    pub sets: Vec<Set<'a>>,
+    pub sets: Vec<Set>,
     /// For each constructor's name, the sets that have it, with its place in each.
-    pub constructors: FxHashMap<&'a str, Vec<(SetId, usize)>>,
+    pub constructors: FxHashMap<String, Vec<(SetId, usize)>>,
     /// Names that the text gives to `head`.
-    pub projections: Vec<&'a str>,
+    pub projections: Vec<String>,
     /// The kind of each number that nothing says to be of another.
     pub numbers: Numbers,
     pub are_numbers_declared: bool,
     /// The variables of claims that have a signature line, with their types.
-    pub typed_variables: Vec<(LocalId, &'a Expression)>,
+    pub typed_variables: Vec<(LocalId, TypeForm)>,
     /// Whether a numeral is a number unless something shows it to be a letter.
     pub has_arithmetic: bool,
+    /// The numerals that are letters, where a term is added to a text that has been read before and must not add any.
+    pub fixed_digits: Option<Vec<String>>,
+    /// Names and numerals that look meant as the data set, where none is declared. They serve only for hints.
+    pub undeclared_letters: Vec<String>,
     pub node_count: usize,
 }
 
-pub struct Function<'a> {
+/// A function or a constant. Lambdas, conditionals and claims are functions too.
+pub struct Function {
     pub name: String,
     pub origin: Origin,
     /// The outermost function around it, or itself.
@@ -53,9 +59,7 @@ pub struct Function<'a> {
     pub clauses: Vec<Clause>,
     /// The variables of the functions around it that it needs.
     pub captures: Vec<LocalId>,
-    /// The types of its arguments, and of its result.
-    pub signature: Option<(&'a [Expression], &'a Expression)>,
-    /// Its Haskell signature.
+    /// The type that its signature gives it.
     pub declared: Option<TypeForm>,
     /// For a method, its class and the functions that may stand for it. The first whose type fits does.
     pub method: Option<(String, Vec<FunctionId>)>,
@@ -64,8 +68,10 @@ pub struct Function<'a> {
     pub span: Span,
 }
 
+/// Where a function comes from.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Origin {
+    /// The text defines it, at the top level.
     Written,
     /// It stands for something written, such as the fixed point of a morphism.
     MadeUp,
@@ -91,30 +97,41 @@ impl Origin {
     }
 }
 
+/// One equation of a function.
 pub struct Clause {
     pub patterns: Vec<Node>,
     pub body: Node,
     pub span: Span,
 }
 
+/// A variable.
 pub struct Local {
     pub name: String,
     pub binder: FunctionId,
 }
 
-pub struct Set<'a> {
-    pub name: Option<&'a str>,
-    /// Each name with the types of its fields.
-    pub constructors: Vec<(&'a str, &'a [Expression])>,
-    pub span: Span,
-    /// In Haskell, how many types it takes, and what each constructor is.
+/// A declared data set.
+pub struct Set {
+    pub name: Option<String>,
+    /// How many types it takes, as `Maybe` takes one.
     pub parameters: usize,
-    pub variants: Vec<Variant>,
+    pub constructors: Vec<Constructor>,
+    pub span: Span,
 }
 
-pub struct Variant {
+/// One alternative of a data set.
+pub struct Constructor {
+    pub name: String,
     pub fields: Vec<TypeForm>,
-    pub shown: Shown,
+    /// How its values print, if not as a call.
+    pub shown: Option<Shown>,
+}
+
+impl Constructor {
+    /// Without fields.
+    pub fn named(name: &str) -> Self {
+        Self { name: name.into(), fields: Vec::new(), shown: None }
+    }
 }
 
 /// An expression or a pattern. The forms that are named take their arguments by application.
@@ -127,6 +144,7 @@ pub struct Node {
     pub name_span: Option<Span>,
 }
 
+/// What is at the root of a node.
 #[derive(Clone, PartialEq)]
 pub enum Form {
     Local(LocalId),
@@ -135,7 +153,7 @@ pub enum Form {
     Constructor(String),
     Truth(bool),
     Head,
-    /// So many times.
+    /// `tail`, so many times.
     Tail(usize),
     Chain,
     Operations(Vec<Operation>),
@@ -149,7 +167,7 @@ pub enum Form {
     Sides,
     /// A run-time error, with its cause.
     Failure(String),
-    /// A constructor of a Haskell type, by its place.
+    /// A constructor whose set is known, by its place in that.
     Variant(SetId, usize),
     Integer(String),
     /// An operation on values of one type.
@@ -171,29 +189,11 @@ pub enum Form {
     Invalid,
 }
 
-impl Program<'_> {
-    pub fn new(dialect: Dialect, numbers: Numbers) -> Self {
-        let truths = Set {
-            name: Some("Bool"),
-            constructors: vec![("false", &[]), ("true", &[])],
-            span: 0..0,
-            parameters: 0,
-            variants: Vec::new(),
-        };
-        let (functions, locals, constructors, projections, has_arithmetic, node_count) = Default::default();
-        Self {
-            dialect,
-            functions,
-            locals,
-            sets: vec![truths],
-            constructors,
-            projections,
-            numbers,
-            are_numbers_declared: false,
-            typed_variables: Vec::new(),
-            has_arithmetic,
-            node_count,
-        }
+impl Program {
+    pub fn new(rules: Rules, numbers: Numbers) -> Self {
+        let constructors = vec![Constructor::named("false"), Constructor::named("true")];
+        let truths = Set { name: Some("Bool".into()), parameters: 0, constructors, span: 0..0 };
+        Self { rules, numbers, sets: vec![truths], ..Self::default() }
     }
 
     pub fn add_function(
@@ -207,18 +207,16 @@ impl Program<'_> {
         let id = self.functions.len();
         let name = name.into();
         let owner = parent.map_or(id, |parent| self.functions[parent].owner);
-        let (clauses, captures, signature, declared, method) = Default::default();
         self.functions.push(Function {
             name,
             origin,
             owner,
             parent,
             arity,
-            clauses,
-            captures,
-            signature,
-            declared,
-            method,
+            clauses: Vec::new(),
+            captures: Vec::new(),
+            declared: None,
+            method: None,
             is_sound: true,
             span,
         });
@@ -245,7 +243,7 @@ impl Program<'_> {
     }
 }
 
-impl Function<'_> {
+impl Function {
     pub fn nodes(&self) -> impl Iterator<Item = &Node> {
         let mut pending =
             Vec::from_iter(self.clauses.iter().flat_map(|clause| clause.patterns.iter().chain([&clause.body])));
@@ -255,13 +253,4 @@ impl Function<'_> {
     pub fn callees(&self) -> impl Iterator<Item = FunctionId> {
         self.nodes().filter_map(|node| if let Form::Function(callee) = node.form { Some(callee) } else { None })
     }
-}
-
-pub fn is_numeral(name: &str) -> bool {
-    name.starts_with(|first: char| first.is_ascii_digit())
-}
-
-/// A name as equations can show it.
-pub fn spoken(name: &str) -> &str {
-    name.split(MADE_UP).find(|part| !part.is_empty()).unwrap_or(name)
 }

@@ -1,8 +1,9 @@
-//! The parts that types are made of, and types as a Haskell text writes them.
+//! The parts that types are made of, and types as signatures state them.
 
 use super::{Program, SetId};
 use wellspring_spec::Numbers;
 
+/// A type constructor.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Con {
     /// A number in equations. Its argument says of which kind, and may be open while it is known to be a number.
@@ -26,6 +27,7 @@ pub enum Con {
     List,
 }
 
+/// A type that is written out, as a tree.
 #[derive(Clone, PartialEq)]
 pub enum TypeForm {
     Variable { index: usize, is_fractional: bool },
@@ -33,6 +35,11 @@ pub enum TypeForm {
 }
 
 impl TypeForm {
+    /// A type that has no parts.
+    pub fn simple(con: Con) -> Self {
+        Self::Known(con, Vec::new())
+    }
+
     pub fn size(&self) -> usize {
         if let Self::Known(_, parts) = self { 1 + parts.iter().map(Self::size).sum::<usize>() } else { 1 }
     }
@@ -53,7 +60,7 @@ impl TypeForm {
             (Con::Apply, [Self::Known(Con::List, _), element]) => (2, format!("[{}]", show(element, 0))),
             (Con::Apply, [head, argument]) => (1, format!("{} {}", show(head, 1), show(argument, 2))),
             (Con::Tuple, _) => (2, format!("({})", Vec::from_iter(parts.iter().map(|part| show(part, 0))).join(", "))),
-            (Con::Set(set), _) => (2, program.sets[*set].name.unwrap_or_default().into()),
+            (Con::Set(set), _) => (2, program.sets[*set].name.clone().unwrap_or_default()),
             (Con::Integer, _) => (2, "Integer".into()),
             (Con::Int, _) => (2, "Int".into()),
             (Con::Ratio, _) => (2, "Rational".into()),

@@ -5,7 +5,7 @@
 
 use super::store::TypeId;
 use super::typing::{Inference, Lift};
-use crate::program::{Con, Dialect, Form, Node, TRUTHS, is_numeral};
+use crate::program::{Con, Form, Node, TRUTHS, is_numeral};
 use wellspring_spec::Operation;
 
 const NEEDS: &str = "this place needs";
@@ -21,7 +21,7 @@ impl Inference<'_> {
         context: &str,
     ) {
         let is_equality = matches!(operations, [Operation::Equal | Operation::Unequal]);
-        let is_plain = self.program.dialect == Dialect::Plain;
+        let is_plain = self.program.rules.has_one_data_set;
         let is_comparison = operations[0].is_comparison();
         let target = operations[0].target().map(|numbers| self.typing.store.known(Con::Kind(numbers), []));
         let operand_kind =

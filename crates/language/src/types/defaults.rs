@@ -3,7 +3,7 @@
 use super::store::{Open, Type, TypeId};
 use super::typing::Inference;
 use crate::diagnostic::Diagnostic;
-use crate::program::{Con, Dialect, Form, Node, Origin, Program, SetId, is_numeral};
+use crate::program::{Con, Form, Node, Origin, Program, SetId, is_numeral};
 use rustc_hash::FxHashSet;
 use std::collections::BTreeSet;
 use wellspring_rewriting::Gather;
@@ -12,8 +12,9 @@ use wellspring_spec::abridged;
 type Letters = BTreeSet<(usize, String)>;
 
 impl Inference<'_> {
-    /// What nothing constrains is a stream, except in a data function. `fixed_digits` may not grow.
-    pub fn apply_defaults(&mut self, fixed_digits: Option<&[String]>) {
+    /// What nothing constrains is a stream, except in a data function.
+    pub fn apply_defaults_by_use(&mut self) {
+        let fixed_digits = self.program.fixed_digits.as_deref();
         self.decide_lifts(true);
         while let Some(lift) = self.lifts.pop() {
             let store = &self.typing.store;
@@ -54,6 +55,20 @@ impl Inference<'_> {
         self.typing.store.shorten_all();
     }
 
+    /// The defaults of Haskell's Report, except that any type may default.
+    pub fn apply_standard_defaults(&mut self) {
+        let store = &mut self.typing.store;
+        let [list, integer, double] = [Con::List, Con::Integer, Con::Double].map(|con| store.known(con, []));
+        let heads = (0..store.len())
+            .filter_map(|id| if let (Con::Apply, parts) = store.parts(id)? { Some((parts[0], list)) } else { None });
+        for (id, default) in Vec::from_iter(heads.chain((0..store.len()).map(|id| (id, integer)))) {
+            if let Some(is_fractional) = store.open(id).filter(|open| !open.is_generic).map(|open| open.is_fractional) {
+                store.settle(id, if is_fractional { double } else { default });
+            }
+        }
+        store.shorten_all();
+    }
+
     fn data_type(&mut self, con: Con) -> TypeId {
         if con == Con::Number { self.any_number() } else { self.typing.store.known(con, []) }
     }
@@ -78,7 +93,7 @@ impl Inference<'_> {
 
     /// The most that such a variable can range over, so that declaring a small set does not narrow a claim.
     fn widest_set(&self, open: &Open) -> Option<Con> {
-        let program = Some(self.program).filter(|program| program.dialect != Dialect::Plain && !open.is_tested)?;
+        let program = Some(self.program).filter(|program| !program.rules.has_one_data_set && !open.is_tested)?;
         let letters = || open.letters.iter().map(|(_, letter)| letter.as_str());
         if program.has_arithmetic && letters().all(is_numeral) {
             return Some(Con::Number);
@@ -86,7 +101,7 @@ impl Inference<'_> {
         let has_all = |set: &usize| letters().all(|letter| has_letter(program, *set, letter));
         let size = |set: &usize| {
             let constructors = &program.sets[*set].constructors;
-            (constructors.iter().any(|(_, fields)| !fields.is_empty()), constructors.len())
+            (constructors.iter().any(|own| !own.fields.is_empty()), constructors.len())
         };
         (1..program.sets.len()).rev().filter(has_all).max_by_key(size).map(Con::Set)
     }
@@ -145,7 +160,7 @@ impl Inference<'_> {
         if let Some(set) = fitting.min_by_key(|set| program.sets[*set].constructors.len()) {
             return Con::Set(set);
         }
-        let is_number = program.has_arithmetic && (program.dialect == Dialect::Plain || !open.is_tested);
+        let is_number = program.has_arithmetic && (program.rules.has_one_data_set || !open.is_tested);
         let rival = (1..program.sets.len())
             .find(|set| letters().any(|letter| has(*set, letter) && (!is_number || !is_numeral(letter))));
         let (stray, others) = match (rival, fixed_digits) {

@@ -4,58 +4,27 @@ use super::store::{Open, Store, Type, TypeId, Walk};
 use super::typing::{COLON_HINT, Inference, Lift, Typing};
 use crate::diagnostic::Diagnostic;
 use crate::limits;
-use crate::program::{Con, Dialect, Form, Function, FunctionId, Node, Origin, Program, TRUTHS, is_numeral};
+use crate::program::{Con, Form, Function, FunctionId, Node, Origin, Program, is_numeral};
 use petgraph::graph::{DiGraph, NodeIndex};
 use rustc_hash::FxHashMap;
-use wellspring_spec::{Numbers, Span};
+use wellspring_spec::Span;
 
 const PLACE: &str = "this place needs";
 
-/// `digits` fixes the numerals that are letters, for a text that has been read before.
-pub fn infer(program: &Program, digits: Option<&[String]>, diagnostics: &mut Vec<Diagnostic>) -> Typing {
-    let mut typing = Typing { nodes: vec![0; program.node_count], ..Typing::default() };
-    typing.default_data = typing.store.fresh();
-    typing.locals = program.locals.iter().map(|_| typing.store.fresh()).collect();
-    typing.functions = program.functions.iter().map(|_| typing.store.fresh()).collect();
-    typing.default_kind = typing.store.known(Con::Kind(program.numbers), []);
-    let (current, lifts, flows, positions, shared_kind) = Default::default();
-    let mut inference = Inference { program, typing, diagnostics, current, lifts, flows, positions, shared_kind };
-    let is_haskell = program.dialect == Dialect::Haskell;
-    if !is_haskell {
-        inference.declare_constructors();
-        inference.declare_variables();
-    }
+pub fn infer(program: &Program, diagnostics: &mut Vec<Diagnostic>) -> Typing {
+    let mut inference = Inference::new(program, diagnostics);
+    inference.declare();
     let mut owned = vec![Vec::new(); program.functions.len()];
-    program.functions.iter().enumerate().for_each(|(id, function)| owned[function.owner].push(id));
-    let mut undecided = Vec::new();
-    let mut locals = vec![Vec::new(); program.functions.len()];
-    for (id, function) in program
-        .functions
-        .iter()
-        .enumerate()
-        .filter(|(_, function)| matches!(function.origin, Origin::Local | Origin::Rest))
-    {
-        locals[function.owner].push(id);
+    for (id, function) in program.functions.iter().enumerate() {
+        owned[function.owner].push(id);
     }
+    let mut undecided = Vec::new();
     for (group, is_recursive) in groups(program) {
-        let members =
-            Vec::from_iter(group.iter().flat_map(|function| [function].into_iter().chain(&locals[*function])));
-        if !is_haskell {
-            inference.find_positions(&Vec::from_iter(group.iter().flat_map(|function| owned[*function].clone())));
+        let members = Vec::from_iter(group.iter().flat_map(|function| owned[*function].clone()));
+        inference.check_group(&members);
+        if is_recursive {
+            inference.typing.recursive.extend(&group);
         }
-        members.iter().for_each(|function| inference.outline(**function));
-        for &function in members {
-            inference.current = program.functions[function].owner;
-            let has_lists = || program.functions[function].nodes().any(|node| node.form == Form::List);
-            inference.shared_kind = match program.is_in_library(function) {
-                _ if is_haskell => Some(inference.typing.store.known(Con::List, [])),
-                true if has_lists() => Some(inference.typing.store.fresh()),
-                true => Some(inference.typing.store.known(Con::Stream, [])),
-                false => None,
-            };
-            inference.clauses(function);
-        }
-        inference.typing.recursive.extend(group.iter().filter(|_| is_recursive));
         inference.decide_lifts(true);
         inference.generalise(&group);
         undecided.append(&mut inference.lifts);
@@ -69,19 +38,19 @@ pub fn infer(program: &Program, digits: Option<&[String]>, diagnostics: &mut Vec
             inference.typing.uncalled.insert(function, uncalled);
         }
     }
-    if is_haskell {
-        inference.apply_haskell_defaults();
+    if program.rules.has_type_classes {
+        inference.apply_standard_defaults();
     } else {
-        inference.apply_defaults(digits);
-        inference.reject_streams_as_elements();
+        inference.apply_defaults_by_use();
     }
+    inference.reject_streams_as_elements();
     inference.typing
 }
 
 /// The outermost functions in groups that call each other, callees first, and whether each is recursive. In the
 /// plain dialect they are all one.
 fn groups(program: &Program) -> Vec<(Vec<FunctionId>, bool)> {
-    if program.dialect == Dialect::Plain {
+    if program.rules.has_one_data_set {
         return vec![(program.top_level().collect(), true)];
     }
     let mut graph = DiGraph::<(), ()>::new();
@@ -102,17 +71,61 @@ fn groups(program: &Program) -> Vec<(Vec<FunctionId>, bool)> {
     groups.filter(|(group, _)| program.functions[group[0]].owner == group[0]).collect()
 }
 
-impl Inference<'_> {
+impl<'a> Inference<'a> {
+    fn new(program: &'a Program, diagnostics: &'a mut Vec<Diagnostic>) -> Self {
+        let mut typing = Typing { nodes: vec![0; program.node_count], ..Typing::default() };
+        typing.default_data = typing.store.fresh();
+        typing.locals = program.locals.iter().map(|_| typing.store.fresh()).collect();
+        typing.functions = program.functions.iter().map(|_| typing.store.fresh()).collect();
+        typing.default_kind = typing.store.known(Con::Kind(program.numbers), []);
+        Self {
+            program,
+            typing,
+            diagnostics,
+            current: 0,
+            lifts: Vec::new(),
+            flows: Vec::new(),
+            positions: Default::default(),
+            shared_kind: None,
+        }
+    }
+
+    /// `members` are functions that call each other, each followed by the functions within it.
+    fn check_group(&mut self, members: &[FunctionId]) {
+        let program = self.program;
+        self.find_positions(members);
+        // A lambda or an `if` is checked where it stands.
+        let named = members.iter().copied().filter(|member| program.functions[*member].origin != Origin::Inner);
+        for function in named.clone() {
+            self.outline(function);
+        }
+        for function in named {
+            self.current = program.functions[function].owner;
+            self.shared_kind = self.kind_of_sequences(function);
+            self.clauses(function);
+        }
+    }
+
+    /// Whether each `:` in a function builds a stream or a list, if that is the same for all of them.
+    fn kind_of_sequences(&mut self, function: FunctionId) -> Option<TypeId> {
+        let store = &mut self.typing.store;
+        if self.program.rules.has_lazy_lists {
+            Some(store.known(Con::List, []))
+        } else if !self.program.is_in_library(function) {
+            None
+        } else if self.program.functions[function].nodes().any(|node| node.form == Form::List) {
+            Some(store.fresh())
+        } else {
+            Some(store.known(Con::Stream, []))
+        }
+    }
+
     /// Gives a function one arrow for each argument, and its signature if it has one.
     fn outline(&mut self, id: FunctionId) {
         let function = &self.program.functions[id];
         self.current = function.owner;
-        let (parameters, result) = match function.signature {
-            Some((parameters, result)) => {
-                (parameters.iter().map(|parameter| self.written(parameter, None)).collect(), self.written(result, None))
-            }
-            None => (Vec::from_iter((0..function.arity).map(|_| self.typing.store.fresh())), self.typing.store.fresh()),
-        };
+        let parameters = Vec::from_iter((0..function.arity).map(|_| self.typing.store.fresh()));
+        let result = self.typing.store.fresh();
         let outline = self.typing.store.function(&parameters, result);
         if let Some(declared) = &function.declared {
             let declared = self.instantiate(declared, &mut FxHashMap::default());
@@ -198,46 +211,19 @@ impl Inference<'_> {
     /// What a node wants of its arguments, and what it gives.
     fn own_type(&mut self, node: &Node, is_pattern: bool) -> (Vec<TypeId>, TypeId) {
         let count = node.arguments.len();
-        let store = &mut self.typing.store;
         let named = match &node.form {
             Form::Local(local) => self.typing.locals[*local],
             Form::Function(function) => self.instance(*function, &node.span),
             Form::Constructor(name) => self.constructor(name, is_pattern),
             Form::Variant(set, index) => self.variant(*set, *index),
             form => {
-                let element = store.fresh();
-                let (parameters, result) = match form {
-                    Form::Truth(_) => (Vec::new(), store.known(Con::Set(TRUTHS), [])),
-                    Form::Offset(_) => (vec![self.number(Numbers::Natural)], self.number(Numbers::Natural)),
-                    Form::Index => (vec![self.any_number()], self.number(Numbers::Natural)),
-                    Form::Head => (vec![store.sequence(Con::Stream, element)], element),
-                    Form::Tail(_) => (vec![store.sequence(Con::Stream, element)], store.sequence(Con::Stream, element)),
-                    Form::Tuple => {
-                        let parts = Vec::from_iter((0..count).map(|_| store.fresh()));
-                        (parts.clone(), store.known(Con::Tuple, parts))
-                    }
-                    Form::List if self.shared_kind.is_none() => {
-                        (vec![element; count], store.sequence(Con::List, element))
-                    }
-                    Form::List => (vec![element; count], self.sequence(element)),
-                    Form::Chain => {
-                        let sequence = self.sequence(element);
-                        (std::iter::repeat_n(element, count - 1).chain([sequence]).collect(), sequence)
-                    }
-                    _ => self.haskell_form(form, count, element),
-                };
+                let (parameters, result) = self.built_in_type(form, count);
                 self.typing.nodes[node.id] = result;
                 return (parameters, result);
             }
         };
         self.typing.nodes[node.id] = named;
         self.applied(named, count, node.name_span.as_ref().unwrap_or(&node.span))
-    }
-
-    /// A stream, unless something shows it to be a finite list.
-    fn sequence(&mut self, element: TypeId) -> TypeId {
-        let kind = self.shared_kind.unwrap_or_else(|| self.typing.store.fresh());
-        self.typing.store.known(Con::Apply, [kind, element])
     }
 
     /// A numeral, or a letter of several sets, leaves its type open until all that it meets is known.
@@ -281,13 +267,12 @@ impl Inference<'_> {
     /// Makes the open types of a group generic, but for those that a constant or a claim shares.
     fn generalise(&mut self, group: &[FunctionId]) {
         let store = &self.typing.store;
-        // Haskell's monomorphism restriction holds only for what the text names without a signature.
+        // The monomorphism restriction holds only for what the text names without a signature.
         let is_free_constant = |function: &Function| {
-            self.program.dialect == Dialect::Haskell
-                && (function.declared.is_some() || function.origin != Origin::Written)
+            self.program.rules.has_type_classes && (function.declared.is_some() || function.origin != Origin::Written)
         };
         let is_function = |id: &FunctionId| {
-            self.program.dialect != Dialect::Plain
+            !self.program.rules.has_one_data_set
                 && !self.program.functions[*id].origin.is_statement()
                 && (matches!(store.parts(self.typing.functions[*id]), Some((Con::Function, _)))
                     || is_free_constant(&self.program.functions[*id]))
@@ -297,8 +282,10 @@ impl Inference<'_> {
         let own = types_of(&functions);
         let fixed = types_of(&constants);
         // A constant that never mentions `[]` is a stream, whatever is done with it later.
-        for &constant in fixed.iter().filter(|_| self.program.dialect != Dialect::Haskell) {
-            if let Some((Con::Apply, &[kind, _])) = self.typing.store.parts(constant) {
+        for &constant in &fixed {
+            if !self.program.rules.has_lazy_lists
+                && let Some((Con::Apply, &[kind, _])) = self.typing.store.parts(constant)
+            {
                 let stream = self.typing.store.known(Con::Stream, []);
                 _ = self.typing.store.unify(kind, stream, None, self.program);
             }
@@ -328,7 +315,7 @@ impl Inference<'_> {
     /// In a constant, a stream before a `:` is a slip far more often than it is meant. A signature says that it is meant.
     fn reject_streams_as_elements(&mut self) {
         let is_plain_constant = |function: &&Function| {
-            function.origin == Origin::Written && function.arity == 0 && function.signature.is_none()
+            function.origin == Origin::Written && function.arity == 0 && function.declared.is_none()
         };
         for function in self.program.functions.iter().filter(is_plain_constant) {
             let store = &self.typing.store;

@@ -5,14 +5,14 @@
 
 use super::store::{Open, Type, TypeId};
 use super::typing::Inference;
-use crate::program::{Con, Dialect, Form, Node, Origin};
+use crate::program::{Con, Form, Node, Origin};
 use rustc_hash::FxHashMap;
 use wellspring_spec::Numbers;
 
 impl Inference<'_> {
     /// Only the library's functions serve several kinds, so that a function of the text means one thing.
     pub fn fresh_kind(&mut self) -> TypeId {
-        if self.program.dialect == Dialect::Plain {
+        if self.program.rules.has_one_data_set {
             return self.typing.default_kind;
         }
         let is_pinned = self.program.functions.is_empty() || !self.program.is_in_library(self.current);

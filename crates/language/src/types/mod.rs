@@ -1,15 +1,15 @@
-//! Infers types, by unification. Functions are generalised group by group, callees first.
+//! Hindley-Milner type inference, by unification. Functions are generalised group by group, callees first.
 
 mod arithmetic;
+mod declared;
 mod defaults;
-mod haskell;
+mod forms;
 mod inference;
 mod kinds;
 mod positions;
 mod store;
 mod typing;
 mod wording;
-mod written;
 
 pub use inference::infer;
 pub use store::{Type, TypeId};

@@ -26,7 +26,7 @@ pub struct Open {
     pub is_operand: bool,
     /// It is the kind of a number.
     pub is_kind: bool,
-    /// In Haskell, it would default to `Double`.
+    /// The standard defaults would make it a `Double`.
     pub is_fractional: bool,
     /// A left side tests its letters.
     pub is_tested: bool,

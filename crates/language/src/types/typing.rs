@@ -3,7 +3,7 @@
 use super::store::{Clash, Store, TypeId};
 use crate::diagnostic::Diagnostic;
 use crate::limits;
-use crate::program::{Dialect, FunctionId, LocalId, Program};
+use crate::program::{Con, FunctionId, LocalId, Program, TRUTHS};
 use rustc_hash::{FxHashMap, FxHashSet};
 use wellspring_spec::Span;
 
@@ -12,6 +12,7 @@ pub const COLON_HINT: &str =
 
 pub const CONVERSION_HINT: &str = "`toNat`, `toInt` and `toRat` convert a number, or each element of a stream.";
 
+/// The type of each node, function and variable of a program.
 #[derive(Default)]
 pub struct Typing {
     pub store: Store,
@@ -56,8 +57,9 @@ pub struct Lift {
     pub span: Span,
 }
 
+/// The state of type inference while it runs.
 pub struct Inference<'a> {
-    pub program: &'a Program<'a>,
+    pub program: &'a Program,
     pub typing: Typing,
     pub diagnostics: &'a mut Vec<Diagnostic>,
     /// The outermost function whose types are being inferred.
@@ -90,11 +92,12 @@ impl Inference<'_> {
             }
             Clash::Differ => {
                 let is_stream = |id| self.typing.store.stream_element(id).is_some();
+                let is_truth = |id| matches!(self.typing.store.parts(id), Some((Con::Set(TRUTHS), _)));
                 let hint = match (is_stream(found), is_stream(wanted)) {
-                    _ if self.program.dialect == Dialect::Haskell => {
+                    _ if self.program.rules.has_type_classes => {
                         "Check the number and the order of the arguments. A signature narrows down the place."
                     }
-                    _ if other.contains("truth value") || one == "a truth value" => {
+                    _ if is_truth(found) || self.holds_truths(wanted) => {
                         "`if`, `not`, `and` and `or` take truth values, such as `x == 1`. For bits, define your own: `not(0) = 1; not(1) = 0`."
                     }
                     (true, false) | (false, true) => COLON_HINT,
@@ -113,6 +116,16 @@ impl Inference<'_> {
             Some((reason, noun)) => diagnostic.related_to(reason, format!("this makes it {noun}")),
             None => diagnostic,
         });
+    }
+
+    /// Whether it is a truth value, or a stream or list of them.
+    fn holds_truths(&self, id: TypeId) -> bool {
+        match self.typing.store.parts(id) {
+            Some((Con::Apply, &[_, element])) => {
+                matches!(self.typing.store.parts(element), Some((Con::Set(TRUTHS), _)))
+            }
+            parts => matches!(parts, Some((Con::Set(TRUTHS), _))),
+        }
     }
 
     fn are_both_numeric(&self, one: TypeId, other: TypeId) -> bool {

@@ -2,17 +2,19 @@
 
 use super::store::{Type, TypeId};
 use super::typing::Typing;
-use crate::program::{Con, Dialect, Program, SetId, TRUTHS, is_numeral};
+use crate::program::{Con, Program, SetId, TRUTHS, TypeForm, is_numeral};
 use wellspring_spec::{Numbers, abridged};
 
 /// Deeper parts of a type are left out.
 const DEEPEST: usize = 4;
+/// Deeper parts of a signature are shown as variables.
+const DEEPEST_IN_SIGNATURE: usize = 6;
 
 impl Typing {
     /// For a sentence: "a stream of numbers".
     pub fn noun(&self, id: TypeId, program: &Program) -> String {
         match self.phrase(id, program, false, 0) {
-            _ if program.dialect == Dialect::Haskell => format!("`{}`", self.formula(id, program)),
+            _ if program.rules.semantics.prints_as_program => format!("`{}`", self.formula(id, program)),
             phrase if phrase.starts_with(['e', 'i']) => format!("an {phrase}"),
             phrase => format!("a {phrase}"),
         }
@@ -62,13 +64,13 @@ impl Typing {
     }
 
     pub fn set_name(&self, set: SetId, program: &Program) -> String {
-        let names = || Vec::from_iter(program.sets[set].constructors.iter().map(|(name, _)| *name)).join(", ");
-        program.sets[set].name.map_or_else(|| format!("{{{}}}", abridged(&names())), String::from)
+        let names = || Vec::from_iter(program.sets[set].constructors.iter().map(|own| own.name.as_str())).join(", ");
+        program.sets[set].name.clone().unwrap_or_else(|| format!("{{{}}}", abridged(&names())))
     }
 
     /// As a formula, for the editor: `(a → b) × Stream(a) → Stream(b)`. The plain dialect has only streams and data.
     pub fn formula(&self, id: TypeId, program: &Program) -> String {
-        if program.dialect == Dialect::Haskell {
+        if program.rules.semantics.prints_as_program {
             return self.form_of(id).show(program);
         }
         abridged(&self.formula_within(id, program, &mut Vec::new(), 0))
@@ -95,7 +97,7 @@ impl Typing {
                 let arrow = format!("{} → {}", parameters.join(" × "), inner(result));
                 if depth > 0 { format!("({arrow})") } else { arrow }
             }
-            _ if program.dialect == Dialect::Plain => if self.store.is_data(id) { "data" } else { "stream" }.into(),
+            _ if program.rules.has_one_data_set => if self.store.is_data(id) { "data" } else { "stream" }.into(),
             Con::Apply if self.store.is_data(id) => format!("[{}]", inner(parts[1])),
             Con::Apply => format!("Stream({})", inner(parts[1])),
             Con::Tuple => format!("({})", Vec::from_iter(parts.iter().take(12).map(|part| inner(*part))).join(", ")),
@@ -103,5 +105,27 @@ impl Typing {
             Con::Digits => format!("{{{}}}", abridged(&self.digits.join(", "))),
             _ => parts.first().and_then(|kind| self.store.numbers(*kind)).unwrap_or(program.numbers).name().into(),
         }
+    }
+}
+
+impl Typing {
+    fn form_of(&self, id: TypeId) -> TypeForm {
+        self.form_within(id, &mut Vec::new(), 0)
+    }
+
+    fn form_within(&self, id: TypeId, variables: &mut Vec<TypeId>, depth: usize) -> TypeForm {
+        if let Some((con, parts)) =
+            self.store.parts(id).filter(|(_, parts)| depth < DEEPEST_IN_SIGNATURE || parts.is_empty())
+        {
+            return TypeForm::Known(
+                con,
+                parts.iter().take(8).map(|part| self.form_within(*part, variables, depth + 1)).collect(),
+            );
+        }
+        let index = variables.iter().position(|known| *known == self.store.find(id)).unwrap_or(variables.len());
+        if index == variables.len() {
+            variables.push(self.store.find(id));
+        }
+        TypeForm::Variable { index, is_fractional: false }
     }
 }

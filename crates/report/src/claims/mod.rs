@@ -25,7 +25,7 @@ pub fn explain(inquiry: &Inquiry, texts: &[String]) -> Vec<Claim> {
     let spec = inquiry.knowledge.spec();
     // GHC has no value for an element that hangs, even where the equations give it one.
     let rests_on_a_hang = |claim: &Equation| {
-        spec.signature().is_haskell && {
+        spec.signature().semantics.is_operational && {
             let needed = spec.reachable(claim.left.symbols().chain(claim.right.symbols()));
             knowledge.stalls().iter().any(|(term, _)| term.symbols().all(|symbol| needed.contains(&symbol)))
         }

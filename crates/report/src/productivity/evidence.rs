@@ -18,7 +18,7 @@ pub fn sentences(spec: &Spec, answers: &[Productivity]) -> Vec<String> {
     let sentence = |answer: &Productivity| match answer.status {
         ProductivityStatus::Productive => None,
         // A report on Haskell says that first anyway.
-        ProductivityStatus::NotProductive if spec.signature().is_haskell => None,
+        ProductivityStatus::NotProductive if spec.signature().semantics.is_operational => None,
         ProductivityStatus::NotProductive => Some(format!("{}.", answer.reason)),
         ProductivityStatus::Unknown => evaluated(spec, &answer.term),
     };

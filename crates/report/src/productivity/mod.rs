@@ -73,7 +73,7 @@ pub fn explain(knowledge: &Knowledge, reading: &wellspring_language::Reading) ->
         (!terms.is_empty())
             .then(|| format!("{} {} {phrase}", listed(terms.clone()), if terms.len() == 1 { "is" } else { "are" }))
     }));
-    let meaning = if spec.signature().is_haskell {
+    let meaning = if spec.signature().semantics.is_operational {
         "A list is productive if GHC never hangs on any of its elements, and it does not end or fail."
     } else {
         "A stream is productive if each of its elements can be computed by replacing left sides with right sides. It can \

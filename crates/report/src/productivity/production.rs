@@ -192,7 +192,7 @@ fn function_line(signature: &Signature, function: Symbol, bounds: &[Bound]) -> L
         conditions.push(format!("{} has {count}", variables[place]));
     }
     let name = signature.name(function);
-    let call = if signature.is_haskell {
+    let call = if signature.semantics.prints_as_program {
         format!("{name} {}", variables.join(" "))
     } else {
         format!("{name}({})", variables.join(", "))

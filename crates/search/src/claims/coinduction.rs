@@ -55,8 +55,16 @@ impl Prover {
         let contexts = Analyser { hints, ..Analyser::new(Strictness::FunctionsOnly, budget) }
             .analyse(&model.program.spec)
             .production;
-        let (goals, round, implausible, inductive, stuck) = Default::default();
-        Self { model, contexts, budget: *budget, goals, round, implausible, inductive, stuck }
+        Self {
+            model,
+            contexts,
+            budget: *budget,
+            goals: Default::default(),
+            round: Default::default(),
+            implausible: Default::default(),
+            inductive: Default::default(),
+            stuck: Default::default(),
+        }
     }
 
     /// Proves an equation, which from then on serves as a lemma.

@@ -85,7 +85,7 @@ fn candidates(spec: &Spec, anchor: Symbol, ways: &[Way], anchor_count: usize) ->
         let part = |(term, times): (&Term, &i128)| {
             (term.variable_bound() as usize <= arity).then(|| Some(((*times).try_into().ok()?, term.clone())))?
         };
-        let sum: Option<Sum> = fact.sum.unknowns.iter().map(part).collect();
+        let sum: Option<Sum> = fact.sum.multiples.iter().map(part).collect();
         sums.extend(sum.filter(|sum| !sum.is_empty() && !sums.contains(sum)));
     }
     // Constants put the anchors in order, where one hands its arguments on to another.

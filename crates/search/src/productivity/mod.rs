@@ -107,7 +107,7 @@ fn find_stalls(knowledge: &mut Knowledge, spec: &Spec, budget: &Budget) {
             _ = knowledge.learn_stall(&Term::constant(constant), ELEMENTS_TRIED);
         }
     }
-    if spec.signature().is_haskell {
+    if spec.signature().semantics.is_operational {
         return;
     }
     let functions = spec.stream_symbols().filter(|symbol| {

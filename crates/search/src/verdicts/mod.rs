@@ -99,10 +99,17 @@ type Progress<'p> = &'p mut dyn FnMut(&str);
 
 impl<'a> VerdictSearch<'a> {
     pub fn new(spec: &'a Spec) -> Self {
-        let (obs_system, obs, bounds, suspects, witnesses, simpler_existence) = Default::default();
         Self {
             rounds: Rounds::new(STRATEGY.map(|(.., first_turn)| first_turn)),
-            findings: Findings { spec, obs_system, obs, bounds, suspects, witnesses, simpler_existence },
+            findings: Findings {
+                spec,
+                obs_system: Default::default(),
+                obs: Default::default(),
+                bounds: Default::default(),
+                suspects: Default::default(),
+                witnesses: Default::default(),
+                simpler_existence: Default::default(),
+            },
         }
     }
 

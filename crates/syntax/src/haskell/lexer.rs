@@ -115,7 +115,7 @@ fn next(text: &str, before: Option<char>) -> (Option<Class>, usize) {
     (Some(class), length)
 }
 
-/// With the modules before it.
+/// The class and the length of the name that starts the text, with any qualifier such as `Data.List.` in front.
 fn name(text: &str) -> (Class, usize) {
     let mut start = 0;
     loop {

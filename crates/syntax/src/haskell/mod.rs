@@ -4,7 +4,7 @@ mod declarations;
 mod derived;
 mod expressions;
 mod free;
-mod lexer;
+pub(crate) mod lexer;
 mod literals;
 mod modules;
 mod parser;

@@ -3,9 +3,9 @@
 use super::declarations::check_unique;
 use super::derived::{enumeration, selectors};
 use super::lexer::{Class as TokenClass, Token, tokens};
-use super::parser::{OUTSIDE, Parsed, Parser, outside};
+use super::parser::{Parsed, Parser, outside};
 use super::tree::{Class, Expression, Fixity, Import, Module, Side, unqualified};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, ErrorKind};
 
 /// With these, the same text means something else.
 const REFUSED_EXTENSIONS: [&str; 6] =
@@ -40,7 +40,7 @@ pub fn parse(text: &str, is_library: bool) -> (Module, Vec<Diagnostic>) {
         if let Err(diagnostic) = outcome {
             parser.pass_over();
             let names = declared_names(&parser.tokens[first..parser.position]);
-            if !names.is_empty() && (diagnostic.message.ends_with(OUTSIDE) || names == ["main"]) {
+            if !names.is_empty() && (diagnostic.kind() == ErrorKind::Unsupported || names == ["main"]) {
                 module.refused.extend(names.into_iter().map(|name| (name.into(), (*diagnostic).clone())))
             } else {
                 diagnostics.push(*diagnostic)

@@ -4,13 +4,11 @@
 //! item cannot use, which is the Report's rule on parse errors.
 
 use super::lexer::{Class, Token};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, ErrorKind};
 use crate::limits;
 use wellspring_spec::{Span, abridged};
 
 pub type Parsed<T> = Result<T, Box<Diagnostic>>;
-
-pub const OUTSIDE: &str = "is outside the Haskell that Wellspring reads";
 
 pub struct Parser<'a> {
     pub tokens: Vec<Token<'a>>,
@@ -22,7 +20,8 @@ pub struct Parser<'a> {
 
 /// Says that a feature is not read.
 pub fn outside(span: &Span, what: &str, hint: &str) -> Diagnostic {
-    Diagnostic::new(span.clone(), format!("{what} {OUTSIDE}"), hint)
+    let message = format!("{what} is outside the Haskell that Wellspring reads");
+    Diagnostic::new(span.clone(), message, hint).of_kind(ErrorKind::Unsupported)
 }
 
 impl<'a> Parser<'a> {

@@ -68,8 +68,15 @@ impl Lens {
 
 impl Figure {
     fn new(frame: Frame, palette: Palette) -> Self {
-        let (blocks, layers, labels) = Default::default();
-        Self { frame: frame.sanitised(), palette, blocks, layers, labels, pixels_per_pan: 1.0, marker: None }
+        Self {
+            frame: frame.sanitised(),
+            palette,
+            blocks: Default::default(),
+            layers: Default::default(),
+            labels: Default::default(),
+            pixels_per_pan: 1.0,
+            marker: None,
+        }
     }
 
     fn size(&self) -> [f64; 2] {

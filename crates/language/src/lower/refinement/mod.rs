@@ -1,4 +1,4 @@
-//! Finds which of Haskell's lists are streams: those that can never reach `[]`.
+//! Finds which lazy lists are streams: those that can never reach `[]`.
 //!
 //! It works on first-order equations. A *shape* says which constructors without fields a value may hold. Each function
 //! is copied for the shapes that it is called with, and gives the least shape that its equations allow.

@@ -25,10 +25,15 @@ pub struct Sorts {
 impl Sorts {
     pub fn new(numbers: Numbers, names: Names) -> Self {
         let mut signature = Signature::new(numbers);
-        signature.is_haskell = true;
         signature.shown.extend([(FALSE, Shown::Prefix("False".into())), (TRUE, Shown::Prefix("True".into()))]);
-        let (known, by_contents, constructors) = Default::default();
-        Self { signature, names, set_names: Names::new(KEPT_SET_NAMES), known, by_contents, constructors }
+        Self {
+            signature,
+            names,
+            set_names: Names::new(KEPT_SET_NAMES),
+            known: Default::default(),
+            by_contents: Default::default(),
+            constructors: Default::default(),
+        }
     }
 
     pub fn of(&mut self, old: Sort, shape: &[bool], shapes: &Shapes) -> Sort {

@@ -43,8 +43,19 @@ impl<'a> Writer<'a> {
         let names =
             Names::new(lists.iter().map(|list| old.entry(*list).name.as_str()).chain(KEPT_NAMES).chain(["undefined"]));
         let sorts = Sorts::new(old.numbers, names);
-        let (symbols, conversions, failures, open, copies, pending, made, origins) = Default::default();
-        Self { analysis, sorts, symbols, conversions, failures, open, copies, lists, pending, made, origins }
+        Self {
+            analysis,
+            sorts,
+            symbols: Default::default(),
+            conversions: Default::default(),
+            failures: Default::default(),
+            open: Default::default(),
+            copies: Default::default(),
+            lists,
+            pending: Default::default(),
+            made: Default::default(),
+            origins: Default::default(),
+        }
     }
 
     pub fn add_list(&mut self, root: &Equation) {

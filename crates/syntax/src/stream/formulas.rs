@@ -1,0 +1,186 @@
+//! Reads the lines about positions: `predicate`, `find`, and a `claim` that is more than an equation.
+
+use super::expressions::{Parsed, Parser};
+use super::lexer::{Token, TokenKind};
+use super::statements::{introduces_formula, is_quantifier};
+use super::tree::{Expression, Kind};
+use crate::diagnostic::Diagnostic;
+use wellspring_automata::{Connective, Relation};
+use wellspring_spec::{Operation, Span};
+
+pub type Name = (String, Span);
+
+pub struct Line {
+    pub purpose: Purpose,
+    pub variables: Vec<Name>,
+    pub formula: Written,
+    pub has_quantifier: bool,
+    pub span: Span,
+    /// Without the keyword.
+    pub text_span: Span,
+}
+
+pub enum Purpose {
+    Claim,
+    Find,
+    Predicate(Name),
+}
+
+pub enum Written {
+    Comparison(Box<[Expression; 2]>, Relation),
+    Call(Expression),
+    Not(Box<Written>),
+    Join(Connective, Box<[Written; 2]>),
+    Exists(Name, Box<Written>),
+}
+
+/// From loose to tight.
+const CONNECTIVES: [Connective; 4] = [Connective::Iff, Connective::Implies, Connective::Or, Connective::And];
+
+pub fn line(parser: &mut Parser) -> Parsed<Line> {
+    parser.next = 1;
+    let (purpose, variables) = match parser.tokens[0].word().filter(|_| introduces_formula(parser.tokens)) {
+        Some("find") => (Purpose::Find, bound_names(parser)?),
+        Some(_) => heading(parser)?,
+        None => (Purpose::Claim, Vec::new()),
+    };
+    let formula = joined(parser, 0)?;
+    if parser.peek().is_some() {
+        let mut diagnostic = parser.unexpected("the end of the line");
+        diagnostic.hint = "Join comparisons with `and`, `or`, `=>` or `<=>`.".into();
+        return Err(diagnostic);
+    }
+    let span = parser.whole_span();
+    let has_quantifier = parser.tokens.windows(2).any(is_quantifier);
+    Ok(Line { purpose, variables, formula, has_quantifier, text_span: parser.tokens[1].span.start..span.end, span })
+}
+
+/// `same(i, j, n) =`
+fn heading(parser: &mut Parser) -> Parsed<(Purpose, Vec<Name>)> {
+    let name = name(parser)?;
+    let mut parameters = Vec::new();
+    if parser.eat(&TokenKind::Open) {
+        let open = &parser.tokens[parser.next - 1];
+        parameters = if parser.peek() == Some(&TokenKind::Close) { parameters } else { names(parser)? };
+        parser.close(open)?;
+    }
+    if parser.eat(&TokenKind::Equals) {
+        Ok((Purpose::Predicate(name), parameters))
+    } else {
+        Err(expected(parser, "`=`"))
+    }
+}
+
+fn expected(parser: &Parser, what: &str) -> Box<Diagnostic> {
+    let mut diagnostic = parser.unexpected(what);
+    diagnostic.hint = "A statement reads like `forall i, n: n >= 1 => M[i] = M[i + n]`.".into();
+    diagnostic
+}
+
+fn name(parser: &mut Parser) -> Parsed<Name> {
+    let token = parser.tokens.get(parser.next).filter(|token| !token.is_numeral());
+    let name = token
+        .and_then(|token| Some((token.word()?.into(), token.span.clone())))
+        .ok_or_else(|| expected(parser, "a name"))?;
+    parser.next += 1;
+    Ok(name)
+}
+
+fn names(parser: &mut Parser) -> Parsed<Vec<Name>> {
+    let mut names: Vec<Name> = Vec::new();
+    while names.is_empty() || parser.eat(&TokenKind::Comma) {
+        let (name, span) = name(parser)?;
+        if names.iter().any(|(other, _)| *other == name) {
+            return Err(Diagnostic::new(
+                span,
+                format!("`{name}` is listed twice"),
+                "Give each variable a name of its own.",
+            )
+            .into());
+        }
+        parser.descend()?;
+        names.push((name, span));
+    }
+    Ok(names)
+}
+
+fn bound_names(parser: &mut Parser) -> Parsed<Vec<Name>> {
+    let names = names(parser)?;
+    if parser.eat(&TokenKind::Colon) { Ok(names) } else { Err(expected(parser, "`,` or `:`")) }
+}
+
+/// Every connective groups to the right.
+fn joined(parser: &mut Parser, level: usize) -> Parsed<Written> {
+    let outer = parser.nesting;
+    parser.descend()?;
+    let mut left = negation(parser)?;
+    let level_of = |token: &Token| CONNECTIVES.iter().position(|known| Some(*known) == token.connective());
+    while let Some(own) = parser.tokens.get(parser.next).and_then(level_of).filter(|own| *own >= level) {
+        parser.next += 1;
+        left = Written::Join(CONNECTIVES[own], [left, joined(parser, own)?].into());
+    }
+    parser.nesting = outer;
+    Ok(left)
+}
+
+fn negation(parser: &mut Parser) -> Parsed<Written> {
+    let rest = &parser.tokens[parser.next..];
+    match rest.first() {
+        Some(first)
+            if is_quantifier(rest) || (first.word().is_none() && first.spoken().is_some_and(|word| word != "not")) =>
+        {
+            parser.next += 1;
+            let is_universal = first.spoken() == Some("forall");
+            let names = bound_names(parser)?;
+            let negated = |formula: Written| if is_universal { Written::Not(formula.into()) } else { formula };
+            let body = negated(joined(parser, 0)?);
+            Ok(negated(names.into_iter().rev().fold(body, |body, name| Written::Exists(name, body.into()))))
+        }
+        Some(first) if first.spoken() == Some("not") && (first.word().is_none() || !is_operand(&rest[1..])) => {
+            parser.next += 1;
+            joined(parser, CONNECTIVES.len()).map(|inner| Written::Not(inner.into()))
+        }
+        Some(open) if open.kind == TokenKind::Open && !is_operand(rest) => {
+            parser.next += 1;
+            let inner = joined(parser, 0)?;
+            parser.close(open).map(|_| inner)
+        }
+        _ => comparison(parser),
+    }
+}
+
+/// Whether a bracket opens here that holds part of a term, and no formula.
+fn is_operand(tokens: &[Token]) -> bool {
+    let mut depth = 0;
+    let end = tokens.iter().position(|token| {
+        depth += i32::from(token.kind == TokenKind::Open) - i32::from(token.kind == TokenKind::Close);
+        depth <= 0
+    });
+    let after = end.filter(|end| *end > 0).and_then(|end| tokens.get(end + 1));
+    after.is_some_and(|after| matches!(after.kind, TokenKind::Sign(_) | TokenKind::Equals | TokenKind::OpenSquare))
+}
+
+fn comparison(parser: &mut Parser) -> Parsed<Written> {
+    let left = parser.comparand()?;
+    let comparison = match parser.tokens.get(parser.next).map(|token| (&token.kind, &parser.text[token.span.clone()])) {
+        Some((TokenKind::Equals, "=")) => Operation::Equal,
+        Some((TokenKind::Equals, _)) => {
+            return Err(parser.error_here(
+                "this sign cannot be used after `forall`, `exists` or `find`",
+                "Write `=` to compare, or `=>` for an implication.",
+            ));
+        }
+        Some((TokenKind::Sign(sign), _)) if sign.is_comparison() => *sign,
+        _ if matches!(left.kind, Kind::Name(_) | Kind::Call(_)) => return Ok(Written::Call(left)),
+        _ => return Err(expected(parser, "a comparison")),
+    };
+    parser.next += 1;
+    let right = parser.comparand()?;
+    let relation = Relation([-1, 0, 1].map(|sign: i32| comparison.holds(sign.cmp(&0))));
+    if matches!(parser.peek(), Some(TokenKind::Sign(_))) {
+        return Err(
+            parser.error_here("comparisons do not chain", "Join two of them with `and`, as in `i <= j and j < n`.")
+        );
+    }
+    Ok(Written::Comparison([left, right].into(), relation))
+}
