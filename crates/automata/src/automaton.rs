@@ -26,7 +26,7 @@ pub enum Overrun {
     Adder,
 }
 
-pub type Outcome<T = Automaton> = Result<T, Overrun>;
+pub type Built<T = Automaton> = Result<T, Overrun>;
 
 pub const MOST_STATES: usize = 1_000_000;
 /// Transitions and the members of subsets, together.
@@ -53,7 +53,7 @@ impl Numbering {
 }
 
 /// Writes the state after a letter into the empty list that it is given.
-type Step<'s> = &'s mut dyn FnMut(&[u32], usize, &mut Vec<u32>);
+type Transition<'s> = &'s mut dyn FnMut(&[u32], usize, &mut Vec<u32>);
 
 impl Automaton {
     /// The states are lists of numbers. The empty one is dead: it has the label 0, and is never left.
@@ -61,10 +61,10 @@ impl Automaton {
         radix: usize,
         tracks: Vec<Track>,
         start: &[u32],
-        step: Step,
+        step: Transition,
         label: &dyn Fn(&[u32]) -> u32,
         budget: &Budget,
-    ) -> Outcome {
+    ) -> Built {
         let letters = letter_count(radix, &tracks)?;
         let (mut states, mut next, mut labels, mut target) = (Numbering::default(), Vec::new(), Vec::new(), Vec::new());
         let (mut dead, mut work) = (None, 0);
@@ -94,7 +94,7 @@ impl Automaton {
     }
 
     /// Splits the classes of states by where their letters lead, until that changes nothing.
-    fn minimal(self, budget: &Budget) -> Outcome {
+    fn minimal(self, budget: &Budget) -> Built {
         let (mut classes, mut count, mut row) = (self.labels.clone(), 0, Vec::new());
         loop {
             let mut rows = Numbering::default();
@@ -121,7 +121,7 @@ impl Automaton {
     }
 
     /// Runs two automata side by side. If `is_strict`, the label is 0 wherever one of theirs is.
-    pub fn product(&self, other: &Self, is_strict: bool, label: &dyn Fn(u32, u32) -> u32, budget: &Budget) -> Outcome {
+    pub fn product(&self, other: &Self, is_strict: bool, label: &dyn Fn(u32, u32) -> u32, budget: &Budget) -> Built {
         let tracks = in_order(self.tracks.iter().chain(&other.tracks).copied());
         let (own, theirs) =
             (self.letters_within(&self.tracks, &tracks)?, other.letters_within(&other.tracks, &tracks)?);
@@ -140,7 +140,7 @@ impl Automaton {
     }
 
     /// The highest label that any number on this track gives. That number may be longer than the others.
-    pub fn without(&self, track: Track, budget: &Budget) -> Outcome {
+    pub fn without(&self, track: Track, budget: &Budget) -> Built {
         let Some(place) = self.tracks.iter().position(|own| *own == track) else { return Ok(self.clone()) };
         let (unit, dead, mut is_in) =
             (self.radix.pow(place as u32), self.dead(), vec![0u64; self.states().div_ceil(64)]);
@@ -175,7 +175,7 @@ impl Automaton {
     }
 
     /// With other names for its tracks, two of which may get the same, and other labels.
-    pub fn renamed(&self, name: &dyn Fn(Track) -> Track, label: &dyn Fn(u32) -> u32, budget: &Budget) -> Outcome {
+    pub fn renamed(&self, name: &dyn Fn(Track) -> Track, label: &dyn Fn(u32) -> u32, budget: &Budget) -> Built {
         let names = Vec::from_iter(self.tracks.iter().copied().map(name));
         let tracks = in_order(names.iter().copied());
         let own = self.letters_within(&names, &tracks)?;
@@ -185,7 +185,7 @@ impl Automaton {
     }
 
     /// For each letter on all the tracks, the letter on some of them.
-    fn letters_within(&self, some: &[Track], all: &[Track]) -> Outcome<Vec<usize>> {
+    fn letters_within(&self, some: &[Track], all: &[Track]) -> Built<Vec<usize>> {
         let places = Vec::from_iter(some.iter().rev().map(|track| all.partition_point(|other| other < track)));
         let within = |letter| places.iter().fold(0, |own, place| own * self.radix + digit(self.radix, letter, *place));
         Ok((0..letter_count(self.radix, all)?).map(within).collect())
@@ -240,7 +240,7 @@ pub(crate) fn digit(radix: usize, letter: usize, place: usize) -> usize {
     letter / radix.pow(place as u32) % radix
 }
 
-fn letter_count(radix: usize, tracks: &[Track]) -> Outcome<usize> {
+fn letter_count(radix: usize, tracks: &[Track]) -> Built<usize> {
     let count = radix.checked_pow(tracks.len() as u32).filter(|count| (1..=MOST_LETTERS).contains(count));
     count.filter(|_| tracks.is_sorted_by(|one, other| one < other)).ok_or(Overrun::Size)
 }

@@ -13,7 +13,7 @@ mod members;
 mod numeration;
 mod sums;
 
-pub use automaton::{Automaton, MOST_STATES, Outcome, Overrun, Track};
+pub use automaton::{Automaton, Built, MOST_STATES, Overrun, Track};
 pub use bounded::Search;
 pub use formula::{Connective, Formula, Predicate, Question, Relation, Sum};
 pub use logic::Logic;

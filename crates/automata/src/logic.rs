@@ -1,6 +1,6 @@
 //! Turns a formula into the automaton for the numbers that satisfy it.
 
-use crate::automaton::{Automaton, Outcome, Track};
+use crate::automaton::{Automaton, Built, Track};
 use crate::formula::{Connective, Formula, Question, Relation, Sum};
 use crate::numeration::Numeration;
 use wellspring_rewriting::Budget;
@@ -31,7 +31,7 @@ impl Logic {
     }
 
     /// With the label 0 for digits that are no number's.
-    pub(crate) fn valid(&self, automaton: &Automaton) -> Outcome {
+    pub(crate) fn valid(&self, automaton: &Automaton) -> Built {
         match self.numeration {
             Numeration::Base(_) => Ok(automaton.clone()),
             _ => self.both(automaton, &self.all(automaton.tracks())?),
@@ -39,16 +39,16 @@ impl Logic {
     }
 
     /// The first's labels, where the second's are not 0.
-    pub fn both(&self, one: &Automaton, other: &Automaton) -> Outcome {
+    pub fn both(&self, one: &Automaton, other: &Automaton) -> Built {
         one.product(other, true, &|label, _| label, &self.budget)
     }
 
-    pub fn not(&self, set: &Automaton) -> Outcome {
+    pub fn not(&self, set: &Automaton) -> Built {
         self.valid(&set.renamed(&|track| track, &|label| (label == 0).into(), &self.budget)?)
     }
 
     /// The automaton with a sum in the place of each of its tracks.
-    pub fn applied(&mut self, automaton: &Automaton, arguments: &[(Track, &Sum)]) -> Outcome {
+    pub fn applied(&mut self, automaton: &Automaton, arguments: &[(Track, &Sum)]) -> Built {
         let names =
             Vec::from_iter(arguments.iter().map(|(_, sum)| sum.as_unknown().unwrap_or_else(|| self.new_track())));
         let name = |track| arguments.iter().position(|(own, _)| *own == track).map_or(track, |place| names[place]);
@@ -62,7 +62,7 @@ impl Logic {
 
     /// The values of its free variables that satisfy a formula of this question. Each sequence reads track 0, and gives
     /// every number a label. Elements are compared by their labels.
-    pub fn satisfying(&mut self, question: &Question<Automaton>, formula: &Formula) -> Outcome {
+    pub fn satisfying(&mut self, question: &Question<Automaton>, formula: &Formula) -> Built {
         Compiler { logic: self, question, predicates: vec![None; question.predicates.len()] }.compile(formula, true)
     }
 }
@@ -75,7 +75,7 @@ struct Compiler<'a> {
 
 impl Compiler<'_> {
     /// Where the formula has this truth value. Negations go inward, since a conjunction makes the fewest states.
-    fn compile(&mut self, formula: &Formula, truth: bool) -> Outcome {
+    fn compile(&mut self, formula: &Formula, truth: bool) -> Built {
         let budget = self.logic.budget;
         let positive = match formula {
             Formula::Not(inner) => return self.compile(inner, !truth),

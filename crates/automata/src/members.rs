@@ -1,7 +1,7 @@
 //! The numbers that an automaton holds.
 
 use crate::Natural;
-use crate::automaton::{Automaton, Outcome, Overrun, Track};
+use crate::automaton::{Automaton, Built, Overrun, Track};
 use crate::logic::Logic;
 
 /// States times digits, in the table of what can still be accepted.
@@ -30,7 +30,7 @@ impl Automaton {
 
 impl Logic {
     /// The first few, with a number for each track. Shorter ones come first, and a single track's are in rising order.
-    pub fn members(&self, set: &Automaton, count: usize) -> Outcome<Vec<Vec<Natural>>> {
+    pub fn members(&self, set: &Automaton, count: usize) -> Built<Vec<Vec<Natural>>> {
         let states = || 0..set.states() as u32;
         // Row k has the states from which exactly k more letters can lead to a member.
         let mut accepts = vec![Vec::from_iter(states().map(|state| set.label(state) != 0))];
@@ -68,7 +68,7 @@ impl Logic {
     }
 
     /// The member with the least number on the first of these tracks, and among those on the second, and so on.
-    pub fn least(&self, set: &Automaton, tracks: &[Track]) -> Outcome<Option<Vec<Natural>>> {
+    pub fn least(&self, set: &Automaton, tracks: &[Track]) -> Built<Option<Vec<Natural>>> {
         if set.is_empty() {
             return Ok(None);
         }

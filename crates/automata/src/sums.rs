@@ -1,7 +1,7 @@
 //! The automata for valid digits, order, constants and sums.
 
 use crate::Natural;
-use crate::automaton::{Automaton, Outcome, Overrun, Track, digit};
+use crate::automaton::{Automaton, Built, Overrun, Track, digit};
 use crate::formula::{Relation, Sum};
 use crate::logic::Logic;
 
@@ -12,7 +12,7 @@ const DIGITS_AHEAD: usize = 36;
 
 impl Logic {
     /// All numbers on these tracks, which are in rising order.
-    pub fn all(&self, tracks: &[Track]) -> Outcome {
+    pub fn all(&self, tracks: &[Track]) -> Built {
         let (radix, (order, _)) = (self.numeration.radix(), self.numeration.order_and_weight());
         // After a first number that keeps it alive, a state has the run of ones at the end of each track.
         let mut step = |runs: &[u32], letter: usize, next: &mut Vec<u32>| {
@@ -25,7 +25,7 @@ impl Logic {
     }
 
     /// Between the numbers on tracks 0 and 1. Of two that are equally long, the first digit that differs decides.
-    pub(crate) fn order(&self, relation: Relation) -> Outcome {
+    pub(crate) fn order(&self, relation: Relation) -> Built {
         let radix = self.numeration.radix();
         let mut step = |state: &[u32], letter: usize, next: &mut Vec<u32>| {
             let own = digit(radix, letter, 0).cmp(&digit(radix, letter, 1));
@@ -35,7 +35,7 @@ impl Logic {
         self.valid(&Automaton::explore(radix, vec![0, 1], &[1], &mut step, &label, &self.budget)?)
     }
 
-    pub fn only(&self, track: Track, number: &Natural) -> Outcome {
+    pub fn only(&self, track: Track, number: &Natural) -> Built {
         let digits = self.numeration.digits(number);
         let mut step = |state: &[u32], letter: usize, next: &mut Vec<u32>| {
             let matches = digits.get(state[0] as usize).is_some_and(|digit| usize::from(*digit) == letter);
@@ -46,7 +46,7 @@ impl Logic {
     }
 
     /// That the number on a new track is this sum.
-    pub(crate) fn graph(&mut self, sum: &Sum, result: Track) -> Outcome {
+    pub(crate) fn graph(&mut self, sum: &Sum, result: Track) -> Built {
         if sum.multiples.is_empty() {
             return self.only(result, &sum.constant);
         }
@@ -76,7 +76,7 @@ impl Logic {
     /// With `k` digits to come, a state `v` says that the digits so far make the sum too large by `Σ vᵢ · place(k + i)`.
     /// That is exact, so all that it accepts is right. Which states are hopeless is only an estimate, so it is then
     /// verified that every choice of numbers still has a sum.
-    fn adder(&self, multiples: &[u32], constant: u32) -> Outcome {
+    fn adder(&self, multiples: &[u32], constant: u32) -> Built {
         let (radix, (order, weight)) = (self.numeration.radix(), self.numeration.order_and_weight());
         let places = self.numeration.places().take(DIGITS_AHEAD).map_while(|place| u32::try_from(place).ok());
         let places = Vec::from_iter(places.map(i64::from));

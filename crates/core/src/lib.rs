@@ -4,12 +4,12 @@
 //! use wellspring::{Budget, Spec, Verdict};
 //!
 //! let spec = Spec::parse("P = zip(alt, P); alt = 0 : 1 : alt; zip(x : s, t) = x : zip(t, s)").unwrap();
-//! let report = spec.check(&Budget::new(std::time::Duration::from_secs(60)), &mut |_| {});
-//! assert_eq!(report.verdict, Verdict::WellDefined);
+//! let budget = Budget::new(std::time::Duration::from_secs(60));
+//! assert_eq!(spec.report(&budget).verdict, Verdict::WellDefined);
 //!
 //! let mut folds = spec.stream("P").unwrap();
-//! folds.extend(7, &Budget::unlimited()).unwrap();
-//! assert_eq!((0..7).filter_map(|index| folds.element(index)).collect::<String>(), "0010011");
+//! let first: Vec<i64> = folds.values(&budget).take(7).map(|fold| fold.unwrap().to_i64().unwrap()).collect();
+//! assert_eq!(first, [0, 0, 1, 0, 0, 1, 1]);
 //! ```
 
 #![warn(missing_docs)]
@@ -24,7 +24,7 @@ mod spec;
 
 pub use link::{Link, LinkError, View};
 pub use spec::{ProperSpec, Spec};
-pub use wellspring_eval::{Stop, Stream};
+pub use wellspring_eval::{Element, Stop, Stream};
 pub use wellspring_export::CircVariant;
 pub use wellspring_language::{Diagnostic, Fix, Notation, decode};
 pub use wellspring_report::{

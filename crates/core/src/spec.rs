@@ -17,8 +17,8 @@ pub struct Spec(pub(crate) Reading);
 pub struct ProperSpec(wellspring_spec::ProperSpec);
 
 impl Spec {
-    /// Reads and checks a specification, or reports everything that is wrong with it. A text that does not read as
-    /// equations and does read as Haskell is taken as that.
+    /// Reads and checks a specification, or reports everything that is wrong with it. Its syntax decides whether
+    /// it is equations or Haskell.
     pub fn parse(text: &str) -> Result<Self, Vec<Diagnostic>> {
         Reading::new(text).map(Self)
     }
@@ -49,7 +49,12 @@ impl Spec {
         signature.named_constants().map(|symbol| signature.name(symbol).into_owned()).collect()
     }
 
-    /// Decides how many solutions there are, what is productive, and the claims. `progress` hears of each method as it starts.
+    /// Decides how many solutions there are, what is productive, and the claims.
+    pub fn report(&self, budget: &Budget) -> Report {
+        self.check(budget, &mut |_| {})
+    }
+
+    /// The same as [`report`](Self::report), where `progress` hears of each method as it starts.
     pub fn check(&self, budget: &Budget, progress: &mut dyn FnMut(&str)) -> Report {
         wellspring_report::report(&self.0, budget, progress)
     }
@@ -62,11 +67,8 @@ impl Spec {
     /// The stream that a ground term denotes, such as `morse` or `zip(alt, 0 : alt)`.
     pub fn stream(&self, term: &str) -> Result<Stream, Box<Diagnostic>> {
         let (spec, term) = self.0.term(term)?;
-        Ok(wellspring_eval::stream(
-            spec,
-            &term,
-            if self.notation() == Notation::Haskell { Mode::Strict } else { Mode::Lazy },
-        ))
+        let mode = if spec.signature().semantics.is_operational { Mode::Strict } else { Mode::Lazy };
+        Ok(wellspring_eval::stream(spec, &term, mode))
     }
 
     /// The automaton that is proved to give the elements of a ground term. Failing that, the reason in a sentence.

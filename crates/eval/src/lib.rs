@@ -20,6 +20,7 @@ mod program;
 mod show;
 mod stream;
 mod value;
+mod values;
 
 pub use blockage::{Blockage, blockage};
 pub use lasso::Lasso;
@@ -28,3 +29,4 @@ pub use probe::{Probe, Unknown};
 pub use program::Program;
 pub use stream::{Stop, Stream, stream};
 pub use value::Value;
+pub use values::Element;

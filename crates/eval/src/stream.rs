@@ -11,6 +11,7 @@ use crate::network::{Failure, Network};
 use crate::program::Program;
 use crate::show::is_char;
 use crate::value::Value;
+use crate::values::Element;
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
 use wellspring_rewriting::{Budget, Term};
@@ -241,6 +242,17 @@ impl Stream {
                 bytes.get(index.checked_sub(*start)?).map(|code| Value::Small((*code).into()))
             }
             Kept::Values { elements, .. } => elements.get(index),
+        }
+    }
+
+    pub(crate) fn typed_value(&self, index: usize) -> Option<Element> {
+        Some(Element { value: self.value(index)?, sort: self.element, program: self.machine.program.clone() })
+    }
+
+    pub(crate) fn first_kept(&self) -> usize {
+        match &self.kept {
+            Kept::Bytes { first_kept, .. } => *first_kept,
+            Kept::Values { elements, .. } => elements.first_kept,
         }
     }
 

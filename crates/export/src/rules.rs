@@ -67,11 +67,11 @@ impl<'a> Translation<'a> {
         let mut new = Self {
             source,
             target: arithmetic::signature(),
-            sets: Default::default(),
-            symbols: Default::default(),
-            ranks: Default::default(),
-            comparisons: Default::default(),
-            letter_rules: Default::default(),
+            sets: BTreeMap::new(),
+            symbols: Vec::new(),
+            ranks: BTreeMap::new(),
+            comparisons: BTreeMap::new(),
+            letter_rules: Vec::new(),
         };
         for sort in source.sorts() {
             let own = match sort.numbers() {

@@ -45,7 +45,8 @@ pub enum Question {
     Rejected(Flaw),
 }
 
-type Progress<'p> = &'p mut dyn FnMut(&str);
+/// Is told the name of each method as it starts.
+pub type Progress<'p> = &'p mut dyn FnMut(&str);
 
 impl Inquiry {
     /// Asks every question.
@@ -78,9 +79,10 @@ impl Inquiry {
             }
             inquiry.positions_round(&mut positions, budget, progress);
             let is_well_defined = inquiry.knowledge.verdict().is_some_and(|(_, models)| models.known().len() == 1);
-            if std::mem::take(&mut is_first) && !is_well_defined {
+            if is_first && !is_well_defined {
                 named::search(&mut inquiry.knowledge, budget, checking);
             }
+            is_first = false;
         }
         inquiry.finish(&verdict);
         if let Some(obs) = verdict.obs() {
@@ -133,12 +135,14 @@ impl Inquiry {
 
     /// Whether some question is open for which more time might help.
     pub fn is_out_of_time(&self) -> bool {
-        let later = [&self.verdict].into_iter().chain(&self.claims).filter(|_| self.data == Question::Answered);
-        [&self.data, &self.productivity]
-            .into_iter()
-            .chain(later)
-            .chain(self.statements.iter().map(|(question, _)| question))
-            .any(|question| *question == Question::OutOfTime)
+        let mut questions = vec![self.data, self.productivity];
+        // These wait for the data functions.
+        if self.data == Question::Answered {
+            questions.push(self.verdict);
+            questions.extend(&self.claims);
+        }
+        questions.extend(self.statements.iter().map(|(question, _)| question));
+        questions.contains(&Question::OutOfTime)
     }
 
     fn new(spec: &Spec) -> Self {
@@ -181,7 +185,8 @@ impl Inquiry {
             self.claims.fill(Question::Answered);
         }
         self.claims_round(claims, is_new, budget, progress);
-        if let Some((mut argument, _)) = self.knowledge.verdict().filter(|_| is_new).cloned()
+        if is_new
+            && let Some((mut argument, _)) = self.knowledge.verdict().cloned()
             && verdict.prefer_obs(&mut argument, budget, progress)
         {
             _ = self.knowledge.learn_verdict(argument, &checking());
@@ -241,7 +246,9 @@ impl Inquiry {
 
     fn finish(&mut self, search: &VerdictSearch) {
         self.suspects = search.suspects().into();
-        if let Some(existence) = search.existence().filter(|_| self.knowledge.verdict().is_none()) {
+        if self.knowledge.verdict().is_none()
+            && let Some(existence) = search.existence()
+        {
             _ = self.knowledge.learn_verdict(existence, &checking());
         }
     }

@@ -71,3 +71,19 @@ fn the_packages_hold_all_that_the_command_is_built_from() {
         assert!(packed.contains(&format!("{package}-{}/{file}", env!("CARGO_PKG_VERSION"))), "{name}/{file}");
     }
 }
+
+#[test]
+fn the_architecture_page_lists_what_each_crate_uses() {
+    let page = fs::read_to_string(project_root().join("docs/architecture.md")).unwrap();
+    for folder in fs::read_dir(project_root().join("crates")).unwrap().map(|entry| entry.unwrap().path()) {
+        let manifest = fs::read_to_string(folder.join("Cargo.toml")).unwrap();
+        let dependencies = manifest.lines().skip_while(|line| *line != "[dependencies]").skip(1);
+        let own = dependencies.take_while(|line| !line.starts_with('[')).filter_map(|line| {
+            let name = line.split(['.', ' ']).next()?.strip_prefix("wellspring")?;
+            Some(format!("`{}`", name.strip_prefix('-').unwrap_or("core")))
+        });
+        let name = folder.file_name().unwrap().display();
+        let row = page.lines().find(|line| line.starts_with(&format!("| `{name}` |"))).unwrap();
+        assert_eq!(row.split('|').nth(3).unwrap().trim(), Vec::from_iter(own).join(", "), "{name}");
+    }
+}

@@ -23,6 +23,8 @@ usage: cargo xtask TASK
   build                  leave the static site in dist/
   package                leave the command, its manual and its notices in target/wellspring/
   test                   run every check and test
+  test FILTER            run the Rust tests, suite files and examples with that in their name
+  test --page [FILTER]   build the page, and run its tests with that in their name
   bench                  measure speed and memory against their baselines
   audit [SEED] [COUNT]   hold the answers on random texts against an independent interpreter
   ghc [SEED] [COUNT]     compare random Haskell programs with GHC
@@ -38,7 +40,11 @@ fn main() -> Result<()> {
         Some("serve") => run(WebTools::install()?.trunk().arg("serve").args(&arguments[1..])),
         Some("build") => build(),
         Some("package") => package::package(),
-        Some("test") => test(),
+        Some("test") => match &arguments[1..] {
+            [] => test(),
+            [flag, filters @ ..] if flag == "--page" => test_page(filters),
+            filters => test_rust(filters),
+        },
         Some("bench") => bench(),
         Some("audit") => audit::seeds(&arguments[1..]).and_then(|seeds| audit::audit(&wellspring("release")?, seeds)),
         Some("ghc") => install_ghc().and_then(|()| ghc::compare(&arguments[1..])),
@@ -68,6 +74,27 @@ fn test() -> Result<()> {
     run(npm().args(["run", "lint"]))?;
     run(npm().args(["run", "types"]))?;
     run(browsers::with_headless_chromium(browsers::with_other_engines(npm().arg("test")))?)
+}
+
+fn test_rust(filters: &[String]) -> Result<()> {
+    let cargo_test = || {
+        let mut command = project_command("cargo");
+        command.args(["test", "--workspace", "--tests", "--quiet", "--"]).args(filters);
+        command
+    };
+    // A filter with a slip in it would otherwise pass.
+    let listing = cargo_test().arg("--list").stderr(std::process::Stdio::inherit()).output()?;
+    if !String::from_utf8_lossy(&listing.stdout).contains(": test") {
+        bail!("no test that builds has `{}` in its name", filters.join(" "));
+    }
+    run(&mut cargo_test())
+}
+
+fn test_page(filters: &[String]) -> Result<()> {
+    build()?;
+    let mut playwright = npm();
+    playwright.args(["test", "--"]).args(filters.iter().flat_map(|filter| ["--grep", filter]));
+    run(browsers::with_headless_chromium(browsers::with_other_engines(&mut playwright))?)
 }
 
 fn install_ghc() -> Result<()> {

@@ -71,7 +71,7 @@ const calls = {
   viewSettings: wasm.viewSettings,
   paint,
   // Without a bitmap, so an SVG may be larger than the browser's largest canvas.
-  paintOffstage: (job: wasm.Job, milliseconds: number): wasm.Painted => painter().paint(job, milliseconds),
+  paintOffscreen: (job: wasm.Job, milliseconds: number): wasm.Painted => painter().paint(job, milliseconds),
   bitmap: (): ImageBitmap | undefined => painter().bitmap(),
   elements: (count: number, bytes: number): string => painter().elements(count, bytes),
   letters: (subject: wasm.Subject): string[] | undefined => painter().letters(subject),

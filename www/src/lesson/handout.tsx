@@ -5,7 +5,7 @@ import type { JSX } from "preact";
 import { useEffect } from "preact/hooks";
 import type { Step } from "wellspring";
 import { type Engine, FIRST_SECONDS, messageOf } from "../engine/engine";
-import { useErrand } from "../engine/errand";
+import { useOwnWorker } from "../engine/own-worker";
 import { illustrate } from "../picture/illustration";
 import type { Course } from "./course";
 import { exhibitOf } from "./exhibit/exhibit";
@@ -54,7 +54,7 @@ function useResults({ steps }: Course): ReadonlySignal<Result[]> {
   const release = (): void => {
     for (const { picture } of results.peek()) URL.revokeObjectURL(picture ?? "");
   };
-  useErrand(30_000, work, []);
+  useOwnWorker(30_000, work, []);
   useEffect(() => release, []);
   return results;
 }

@@ -3,7 +3,7 @@
 import { computed, effect, type ReadonlySignal, signal, useSignal } from "@preact/signals";
 import type { Grade, Mark, Step } from "wellspring";
 import { Engine, FIRST_SECONDS, messageOf, patienceFor } from "../engine/engine";
-import { useErrand } from "../engine/errand";
+import { useOwnWorker } from "../engine/own-worker";
 import { text } from "../state/document";
 import { held, place, prediction, question, task } from "./place";
 
@@ -65,6 +65,6 @@ export function useMarks(
       marks.value = new Map(marks.value).set(step.id, found);
     }
   };
-  useErrand(PATIENCE, work, [steps]);
+  useOwnWorker(PATIENCE, work, [steps]);
   return marks;
 }

@@ -6,11 +6,11 @@ import type { Step } from "wellspring";
 import { FIRST_SECONDS } from "../engine/engine";
 import { swapped } from "./composing";
 import { MarkLine } from "./contents";
-import { change, type Desk, NONE, select } from "./desk";
+import { change, type WriterState, NONE, select } from "./writer-editor";
 import { useMarks } from "./marking";
 
-function StepTools({ desk, step }: { desk: Desk; step: Step }): JSX.Element {
-  const { text, lesson } = desk.draft;
+function StepTools({ writer, step }: { writer: WriterState; step: Step }): JSX.Element {
+  const { text, lesson } = writer.draft;
   const [index, { start: from, end: to }] = [lesson.steps.indexOf(step), step.span];
   // The first heading is also the title. Where it is of the first level, it stays first.
   const [previous, next] = [lesson.steps[index - 1], lesson.steps[index + 1]].map((other) => {
@@ -18,10 +18,10 @@ function StepTools({ desk, step }: { desk: Desk; step: Step }): JSX.Element {
       one === lesson.steps[0] && one.name === lesson.title && text.startsWith("# ", one.span.start);
     return other && !isTitle(other) && !isTitle(step) ? other : undefined;
   });
-  const up = (): void => previous && change(desk, swapped(text, previous, step), previous.span.start);
+  const up = (): void => previous && change(writer, swapped(text, previous, step), previous.span.start);
   const down = (): void => {
     const swap = next && swapped(text, step, next);
-    if (swap) change(desk, swap, swap.from + swap.insert.length);
+    if (swap) change(writer, swap, swap.from + swap.insert.length);
   };
   return (
     <span class="options">
@@ -31,15 +31,15 @@ function StepTools({ desk, step }: { desk: Desk; step: Step }): JSX.Element {
       <button type="button" aria-label="Move down" aria-disabled={!next} onClick={down}>
         ↓
       </button>
-      <button type="button" onClick={() => change(desk, { from, to, insert: "" }, from)}>
+      <button type="button" onClick={() => change(writer, { from, to, insert: "" }, from)}>
         Remove
       </button>
     </span>
   );
 }
 
-export function Outline({ desk, isChecking }: { desk: Desk; isChecking: boolean }): JSX.Element {
-  const { text, lesson, problems } = desk.draft;
+export function Outline({ writer, isChecking }: { writer: WriterState; isChecking: boolean }): JSX.Element {
+  const { text, lesson, problems } = writer.draft;
   const checked = useMemo(() => (isChecking ? lesson.steps.filter((step) => step.live) : NONE), [lesson, isChecking]);
   const marks = useMarks(checked, (engine, step) => engine.call("checkStep", text, step.id, FIRST_SECONDS)).value;
   return (
@@ -51,12 +51,12 @@ export function Outline({ desk, isChecking }: { desk: Desk; isChecking: boolean 
             <button
               type="button"
               class="link"
-              aria-current={step === desk.current && "step"}
-              onClick={() => select(desk.editor, step.span.start)}
+              aria-current={step === writer.current && "step"}
+              onClick={() => select(writer.editor, step.span.start)}
             >
               {step.name || "Untitled"}
             </button>
-            {step === desk.current && problems.length === 0 && <StepTools desk={desk} step={step} />}
+            {step === writer.current && problems.length === 0 && <StepTools writer={writer} step={step} />}
             {checked.includes(step) && (
               <MarkLine
                 mark={mark && mark.grade !== "right" ? { ...mark, headline: `${mark.headline}. ${mark.reason}` } : mark}

@@ -14,7 +14,7 @@ import { Scroller } from "../widgets/scroller";
 import { KINDS, type Kind, NEW_HEADING, newStep, renewed } from "./composing";
 import { saveLesson } from "./contents";
 import { lineOf } from "./course";
-import { change, type Desk, type Draft, NONE, newEditor, select } from "./desk";
+import { change, type WriterState, type Draft, NONE, newEditor, select } from "./writer-editor";
 import { FormatHelp } from "./format-help";
 import { cursor, manuscript } from "./manuscripts";
 import { openLessonText } from "./opening";
@@ -22,7 +22,7 @@ import { Outline } from "./outline";
 import { taskOf } from "./place";
 import { Sheet } from "./sheet";
 
-function Problem({ desk: { editor, draft }, problem }: { desk: Desk; problem: Diagnostic }): JSX.Element {
+function Problem({ writer: { editor, draft }, problem }: { writer: WriterState; problem: Diagnostic }): JSX.Element {
   const goThere = (): void => {
     select(editor, Math.min(problem.span.start, editor.state.doc.length));
     editor.focus();
@@ -37,9 +37,9 @@ function Problem({ desk: { editor, draft }, problem }: { desk: Desk; problem: Di
   );
 }
 
-function Adding({ desk, attempt }: { desk: Desk; attempt: (work: Promise<void>) => void }): JSX.Element {
+function Adding({ writer, attempt }: { writer: WriterState; attempt: (work: Promise<void>) => void }): JSX.Element {
   const kind = useSignal<Kind>("an example");
-  const { editor, current } = desk;
+  const { editor, current } = writer;
   const add = async (): Promise<void> => {
     const changes = await newStep(editor.state.doc.toString(), kind.value);
     const heading = changes.from + changes.insert.indexOf(NEW_HEADING);
@@ -48,7 +48,7 @@ function Adding({ desk, attempt }: { desk: Desk; attempt: (work: Promise<void>) 
     editor.focus();
   };
   const live = current?.live;
-  const replace = async (): Promise<void> => live && change(desk, await renewed(live), live.span.start);
+  const replace = async (): Promise<void> => live && change(writer, await renewed(live), live.span.start);
   return (
     <p class="options">
       <button type="button" onClick={() => attempt(add())}>
@@ -94,7 +94,7 @@ export function WriterDialog({ onClose }: { onClose: () => void }): JSX.Element 
   }, []);
   const { value: draft, error } = useAnswer(() => manuscript.value?.text, read).value ?? {};
   const steps = draft?.lesson.steps ?? NONE;
-  const desk = draft && {
+  const writer = draft && {
     editor,
     draft,
     current: steps.findLast(({ span }) => span.start <= cursor.value) ?? steps[0],
@@ -108,18 +108,18 @@ export function WriterDialog({ onClose }: { onClose: () => void }): JSX.Element 
   const open = (step?: Step): Promise<void> => openLessonText(editor.state.doc.toString(), step?.id);
   return (
     <Dialog title="Write a lesson" kind="writer" onClose={onClose}>
-      {desk && <Adding desk={desk} attempt={attempt} />}
+      {writer && <Adding writer={writer} attempt={attempt} />}
       <div class="desk">
-        {desk && <Outline desk={desk} isChecking={isChecking.value} />}
+        {writer && <Outline writer={writer} isChecking={isChecking.value} />}
         <div class="editor" ref={holder} />
         <Scroller class="preview" label="How this step reads">
-          {draft?.problems.map((problem, index) => desk && <Problem key={index} desk={desk} problem={problem} />)}
-          {desk?.current && <Sheet step={desk.current} hasAnswers />}
+          {draft?.problems.map((problem, index) => writer && <Problem key={index} writer={writer} problem={problem} />)}
+          {writer?.current && <Sheet step={writer.current} hasAnswers />}
           <FormatHelp />
         </Scroller>
       </div>
       <p class="options">
-        <button type="button" class="primary" onClick={() => attempt(open(desk?.current).then(onClose))}>
+        <button type="button" class="primary" onClick={() => attempt(open(writer?.current).then(onClose))}>
           Preview
         </button>
         <button type="button" onClick={() => attempt(open().then(() => showDialog("share")))}>

@@ -4,7 +4,7 @@ import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
 import type { Passage, Subject } from "wellspring";
 import { type Engine, messageOf } from "../engine/engine";
-import { useErrand } from "../engine/errand";
+import { useOwnWorker } from "../engine/own-worker";
 import type { Answer } from "../engine/follow";
 import { Prose } from "../widgets/prose";
 
@@ -66,6 +66,6 @@ function usePassage(subject: Subject, index: string): Answer<Passage> | undefine
       if (isWanted()) latest.value = { error: messageOf(error) };
     }
   };
-  useErrand(30_000, work, [subject, index]);
+  useOwnWorker(30_000, work, [subject, index]);
   return latest.value;
 }

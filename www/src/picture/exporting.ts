@@ -3,7 +3,7 @@
 import type { Job } from "wellspring";
 import { Engine } from "../engine/engine";
 import { currentContents } from "../state/document";
-import { paintPng, paintSvg } from "./offstage";
+import { paintPng, paintSvg } from "./offscreen";
 
 export type Format = "png" | "svg";
 

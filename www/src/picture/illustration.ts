@@ -3,7 +3,7 @@
 import type { Job, Painted, Paper, Report } from "wellspring";
 import type { Engine } from "../engine/engine";
 import type { Contents } from "../state/document";
-import { paintPng, paintWhole } from "./offstage";
+import { paintPng, paintWhole } from "./offscreen";
 import { anglesFor, automaticLook, stallsIn } from "./painting";
 
 const LONGEST = 20_000;

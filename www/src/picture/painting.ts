@@ -8,7 +8,7 @@ import { changeView, noteSetByUser, openings, sound, soundSource, view } from ".
 import { isLecture, shows } from "../state/mode";
 import { report } from "../state/proving";
 import { adaptTo, type Data, PLOTTED } from "./adapting";
-import { SAFE_CANVAS_SIDE } from "./offstage";
+import { SAFE_CANVAS_SIDE } from "./offscreen";
 
 /** Short while the user is dragging, so that the picture follows, and longer after, so that less goes on showing it. */
 const FIRST_TURN = 24;

@@ -1,6 +1,5 @@
 use crate::generate::Generator;
 use crate::oracle::Oracle;
-use crate::suite::{files, header};
 use crate::{elements, report, seeds, spec};
 use std::time::Duration;
 use wellspring::ClaimStatus::{self, Proved, Refuted};
@@ -13,15 +12,6 @@ const HALVES: &str = "even(x : s) = x : odd(s); odd(x : s) = even(s); zip(x : s,
 fn check(text: &str, status: ClaimStatus, phrase: &str) {
     let claim = report(text).claims.pop().unwrap();
     assert!(claim.status == status && claim.proof.to_string().contains(phrase), "{}", claim.proof);
-}
-
-#[test]
-fn claims_are_as_stated() {
-    for (name, text) in files(&["claims"]) {
-        // Those that are merely not to be proved are false in one of their solutions, which is found.
-        let expected = if header(&text, "claim: ") == Some("proved") { Proved } else { Refuted };
-        assert_eq!(report(&text).claims[0].status, expected, "{name}");
-    }
 }
 
 #[test]

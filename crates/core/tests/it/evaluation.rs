@@ -50,3 +50,18 @@ fn terms_are_checked() {
     assert_eq!(message("f(0)"), "this is a number, but this place needs a stream of numbers");
     assert_eq!(message(" "), "the term is empty");
 }
+
+#[test]
+fn values_come_one_by_one_and_end_with_the_reason() {
+    let budget = crate::generous();
+    let mut halves = spec("h = 1 : h / 2").stream("h").unwrap();
+    let first = Vec::from_iter(halves.values(&budget).take(3).map(Result::unwrap));
+    assert_eq!(Vec::from_iter(first.iter().map(|half| half.to_i64())), [Some(1), None, None]);
+    assert_eq!((first[2].to_fraction(), first[2].to_string()), (Some((1, 4)), "1/4".into()));
+    halves.forget_before(200);
+    assert_eq!(halves.values(&budget).next().unwrap().unwrap().to_fraction(), None);
+
+    let mut stalling = spec("data 2 | 7; c = 7 : tail(c)").stream("c").unwrap();
+    let all = Vec::from_iter(stalling.values(&budget).map(|value| value.map(|letter| letter.to_i64())));
+    assert!(matches!(all[..], [Ok(Some(7)), Err(wellspring::Stop::Stuck(_))]), "{all:?}");
+}

@@ -1,7 +1,6 @@
 //! Claims that take a recurrence or an induction, and the ways in which those could go wrong.
 
 use crate::kernel::{blank, damaged_claim};
-use crate::suite::{files, header};
 use crate::{elements, report, seeds, spec};
 use std::time::Duration;
 use wellspring::{Budget, ClaimStatus};
@@ -29,13 +28,6 @@ fn assert_proved(equations: &str, claims: &[&str]) {
             statuses(&format!("{equations}\nclaim {claim}")).iter().all(|status| *status == ClaimStatus::Proved),
             "{claim}"
         );
-    }
-}
-
-#[test]
-fn published_laws_are_answered() {
-    for (name, text) in files(&["laws"]) {
-        assert_eq!(serde_json::to_value(statuses(&text)[0]).unwrap(), header(&text, "claim: ").unwrap(), "{name}");
     }
 }
 

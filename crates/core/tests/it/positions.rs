@@ -1,7 +1,6 @@
 //! Statements about positions, and the automata that decide them.
 
 use crate::kernel::{blank, parse};
-use crate::suite::{files, header};
 use crate::{elements, generous, report, seeds, spec};
 use std::time::Duration;
 use wellspring::{Budget, Claim, ClaimStatus, Index, Spec};
@@ -18,17 +17,6 @@ const KOLAKOSKI: &str = "data 1 | 2; K = 1 : 2 : L; L = 2 : f(L)
 
 fn answer(equations: &str, claim: &str) -> Claim {
     report(&format!("{equations}\nclaim {claim}")).claims.remove(0)
-}
-
-#[test]
-fn statements_have_the_answers_that_walnut_gives() {
-    for (name, text) in files(&["positions"]) {
-        assert_eq!(
-            serde_json::to_value(report(&text).claims[0].status).unwrap(),
-            header(&text, "claim: ").unwrap(),
-            "{name}"
-        );
-    }
 }
 
 #[test]

@@ -21,6 +21,8 @@ enum Column {
     Operate(Operator, usize, usize),
 }
 
+/// A loop without tests, in a form that does many rounds at once.
+#[derive(Default)]
 pub struct Loop {
     columns: Vec<Column>,
     outputs: Vec<usize>,
@@ -34,13 +36,7 @@ pub struct Loop {
 impl Loop {
     /// The loop from a state back to itself, in code whose jumps still name states.
     pub fn at(state: usize, code: &Code) -> Option<Self> {
-        let mut found = Self {
-            columns: Default::default(),
-            outputs: Default::default(),
-            strides: Default::default(),
-            reaches: Default::default(),
-            counters: Default::default(),
-        };
+        let mut found = Self::default();
         let mut held = [None; 256];
         let mut place = code.entries[state] as usize;
         for _ in 0..LONGEST_LOOP {
@@ -50,7 +46,8 @@ impl Loop {
             };
             match code.instructions[place] {
                 Instruction::Load { to, slot, ahead } => {
-                    let (slot, ahead) = (usize::from(slot), found.strides[usize::from(slot)] + usize::from(ahead));
+                    let slot = usize::from(slot);
+                    let ahead = found.strides[slot] + usize::from(ahead);
                     found.reaches[slot] = found.reaches[slot].max(ahead + 1);
                     held[usize::from(to)] = Some(found.column(Column::Input { slot, ahead }));
                 }
@@ -158,10 +155,12 @@ impl Loop {
             }
             _ => (0..rounds).for_each(|round| output.extend(self.outputs.iter().map(|place| column(*place)[round]))),
         }
-        self.counters
-            .iter()
-            .for_each(|(own, step)| registers[usize::from(*own)] += rounds as i64 * registers[usize::from(*step)]);
-        windows.read.iter_mut().zip(self.strides).for_each(|(read, stride)| *read += rounds * stride);
+        for (own, step) in &self.counters {
+            registers[usize::from(*own)] += rounds as i64 * registers[usize::from(*step)];
+        }
+        for (read, stride) in windows.read.iter_mut().zip(self.strides) {
+            *read += rounds * stride;
+        }
         true
     }
 }
@@ -192,5 +191,6 @@ fn operate(column: &mut [i64], operator: Operator, left: &[i64], right: &[i64]) 
         *word = left.wrapping_add(*right);
         excesses | excess(*word) | excess(*left) | excess(*right)
     });
+    // One test of all the sign bits together lets the loop be vectorised.
     excesses >= 0
 }

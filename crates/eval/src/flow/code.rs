@@ -3,6 +3,7 @@
 use super::bulk::Loop;
 use wellspring_spec::Operator;
 
+/// The number of a register of a process.
 pub type Register = u8;
 /// An input of a process.
 pub type Slot = u8;
@@ -11,6 +12,7 @@ pub const MOST_SLOTS: usize = 8;
 /// How far past its place an input may be read.
 pub const LOOKAHEAD: usize = 32;
 
+/// One instruction of a process.
 #[derive(Clone, Copy)]
 pub enum Instruction {
     /// Waits for the element this far on.
@@ -57,6 +59,7 @@ pub enum Instruction {
     Fail,
 }
 
+/// An operation, with the registers that it reads and writes.
 #[derive(Clone, Copy)]
 pub struct Operands {
     pub to: Register,
@@ -72,6 +75,7 @@ pub struct Plan {
     pub next: Call,
 }
 
+/// How a process starts: its state, its first registers and its inputs.
 pub struct Call {
     pub state: usize,
     pub data: Vec<Register>,
@@ -79,6 +83,7 @@ pub struct Call {
     pub inputs: Vec<(Source, usize)>,
 }
 
+/// Where an input of a new process comes from.
 #[derive(Clone, Copy)]
 pub enum Source {
     Slot(Slot),
@@ -89,6 +94,8 @@ pub enum Source {
 /// The state that passes its one input on.
 pub const COPY: usize = 0;
 
+/// The code that all the processes of one term share.
+#[derive(Default)]
 pub struct Code {
     pub instructions: Vec<Instruction>,
     /// Where each state starts.

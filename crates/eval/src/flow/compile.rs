@@ -15,6 +15,7 @@ const LONGEST_PATH: usize = 12;
 const LARGEST_TERM: usize = 400;
 const MOST_REGISTERS: usize = 160;
 
+/// A place at which a process can start or go round again.
 enum State {
     Function(Symbol, Vec<Slot>),
     /// The right side of a constant, over this many inputs.
@@ -30,6 +31,7 @@ struct Path {
     calls: Vec<Symbol>,
 }
 
+/// The code so far, and the states and constants that still need theirs.
 struct Compiler<'a> {
     spec: &'a Spec,
     is_strict: bool,
@@ -40,10 +42,7 @@ struct Compiler<'a> {
 }
 
 pub fn compile(spec: &Spec, term: &Term, is_strict: bool, store: &mut Store) -> Option<Code> {
-    let (instructions, entries, parameter_counts, plans, loops, constants, pinned, register_count, numerals) =
-        Default::default();
-    let code =
-        Code { instructions, entries, parameter_counts, plans, loops, constants, pinned, register_count, numerals };
+    let code = Code::default();
     let mut compiler = Compiler {
         spec,
         is_strict,
@@ -106,22 +105,24 @@ impl Compiler<'_> {
             State::Function(TAIL, _) => {
                 self.code.parameter_counts.push(0);
                 let first = self.data(&head(input(0)), &mut path)?;
-                return [
-                    Instruction::Emit(first),
-                    Instruction::Advance { slot: 0, count: 1 },
-                    Instruction::Jump(COPY as u32),
-                ]
-                .into_iter()
-                .try_for_each(|next| self.add(next).map(drop));
+                self.add(Instruction::Emit(first))?;
+                self.add(Instruction::Advance { slot: 0, count: 1 })?;
+                self.add(Instruction::Jump(COPY as u32))?;
+                return Some(());
             }
-            State::Function(symbol, slots) => Term::apply(
-                *symbol,
-                Vec::from_iter(self.spec.signature().entry(*symbol).parameters.iter().map(|sort| {
-                    let count = if sort.is_stream() { &mut path.slots } else { &mut path.registers };
-                    *count += 1;
-                    if sort.is_stream() { input(slots[*count - 1]) } else { variable(*count - 1) }
-                })),
-            ),
+            State::Function(symbol, slots) => {
+                let mut arguments = Vec::new();
+                for sort in &self.spec.signature().entry(*symbol).parameters {
+                    if sort.is_stream() {
+                        arguments.push(input(slots[path.slots]));
+                        path.slots += 1;
+                    } else {
+                        arguments.push(variable(path.registers));
+                        path.registers += 1;
+                    }
+                }
+                Term::apply(*symbol, arguments)
+            }
         };
         self.code.parameter_counts.push(path.registers);
         self.register(&mut path)?;
@@ -160,7 +161,7 @@ impl Compiler<'_> {
             && !path.calls.contains(&function)
             && streams.iter().all(|stream| as_input(&unchained(stream).1).is_some())
         {
-            return self.cases(&rest, &mut path, &mut |compiler, right, path| compiler.stream(right, path));
+            return self.cases(&rest, &mut path, None);
         }
         let inputs = Vec::from_iter(streams.iter().filter_map(as_input).filter(|(_, skipped)| *skipped <= LOOKAHEAD));
         let slots = Vec::from_iter(inputs.iter().map(|(slot, _)| *slot));
@@ -190,11 +191,17 @@ impl Compiler<'_> {
         let root = call.symbol().filter(|root| *root != HEAD)?;
         let is_flat = |sort: &Sort| sort.element().is_number() || signature.size(sort.element()).is_some();
         let entry = signature.entry(root);
-        let mut parts = (Vec::new(), Vec::new());
+        let mut data = Vec::new();
+        let mut streams = Vec::new();
         for (argument, sort) in call.arguments().zip(&entry.parameters) {
-            if sort.is_stream() { &mut parts.1 } else { &mut parts.0 }.push(argument);
+            if sort.is_stream() {
+                streams.push(argument);
+            } else {
+                data.push(argument);
+            }
         }
-        (entry.parameters.iter().chain([&entry.result]).all(is_flat) && parts.1.len() <= MOST_SLOTS).then_some(parts)
+        let fits = entry.parameters.iter().chain([&entry.result]).all(is_flat) && streams.len() <= MOST_SLOTS;
+        fits.then_some((data, streams))
     }
 
     fn state_for(&mut self, function: Symbol, slots: Vec<Slot>) -> usize {
@@ -246,13 +253,10 @@ impl Compiler<'_> {
         Some((source, skipped))
     }
 
-    /// Tests the equations in turn, and goes on with each right side. That must not run into the next test.
-    fn cases(
-        &mut self,
-        call: &Term,
-        path: &mut Path,
-        go_on: &mut dyn FnMut(&mut Self, &Term, Path) -> Option<()>,
-    ) -> Option<()> {
+    /// Tests the equations of a call in turn, and compiles each right side. The value of a data call goes to `result`.
+    fn cases(&mut self, call: &Term, path: &mut Path, result: Option<Register>) -> Option<()> {
+        // The jumps from the end of each data right side to the code after them all.
+        let mut ends = Vec::new();
         let spec = self.spec;
         let root = call.symbol()?;
         let definition = spec.definition(root)?;
@@ -285,11 +289,22 @@ impl Compiler<'_> {
                 }
             }
             own.calls.push(root);
-            let right = Some(equation.right.substitute(&bindings(call, pattern)))
-                .filter(|right| right.size() <= LARGEST_TERM)?;
-            go_on(self, &simplified(&right, spec), own)?;
+            let right = equation.right.substitute(&bindings(call, pattern));
+            if right.size() > LARGEST_TERM {
+                return None;
+            }
+            let right = simplified(&right, spec);
+            match result {
+                None => self.stream(&right, own)?,
+                Some(to) => {
+                    let from = self.data(&right, &mut own)?;
+                    self.add(Instruction::Move { to, from })?;
+                    ends.push(self.add(Instruction::Skip(0))?);
+                }
+            }
             self.land(exits);
         }
+        self.land(ends);
         Some(())
     }
 
@@ -315,7 +330,7 @@ impl Compiler<'_> {
         if let Some(value) =
             signature.code(root).map(i64::from).or_else(|| Some(self.store.add(signature.number(root)?)))
         {
-            return self.numeral(value).filter(|_| term.size() == 1);
+            return if term.size() == 1 { self.numeral(value) } else { None };
         }
         let to = self.register(path)?;
         match Operator::of(root) {
@@ -323,31 +338,28 @@ impl Compiler<'_> {
                 let left = self.data(&term.argument(0), path)?;
                 let right = self.numeral(1)?;
                 let operator = Operation::Plus.on(Numbers::Natural);
-                self.add(Instruction::Operate(Operands { to, operator, left, right }))?
+                self.add(Instruction::Operate(Operands { to, operator, left, right }))?;
             }
             Some(operator) => {
                 let last = operator.operation.arity() - 1;
                 let left = self.data(&term.argument(0), path)?;
                 let right = self.data(&term.argument(last), path)?;
-                self.add(Instruction::Operate(Operands { to, operator, left, right }))?
+                self.add(Instruction::Operate(Operands { to, operator, left, right }))?;
             }
             None if root == HEAD => {
                 let (slot, ahead) = as_input(&term.argument(0)).filter(|(_, ahead)| *ahead < LOOKAHEAD)?;
-                self.add(Instruction::Load { to, slot, ahead: ahead as u8 })?
+                self.add(Instruction::Load { to, slot, ahead: ahead as u8 })?;
             }
-            None if matches!(signature.entry(root).role, Role::Failure(_)) => self.add(Instruction::Fail)?,
+            None if matches!(signature.entry(root).role, Role::Failure(_)) => {
+                self.add(Instruction::Fail)?;
+            }
             None => {
-                self.arguments(term).filter(|_| root != CONS && !self.spec.is_recursive(root))?;
-                let mut ends = Vec::new();
-                self.cases(term, path, &mut |compiler, right, mut path| {
-                    let from = compiler.data(right, &mut path)?;
-                    compiler.add(Instruction::Move { to, from })?;
-                    compiler.add(Instruction::Skip(0)).map(|end| ends.push(end))
-                })?;
-                self.land(ends);
-                0
+                if root == CONS || self.spec.is_recursive(root) || self.arguments(term).is_none() {
+                    return None;
+                }
+                self.cases(term, path, Some(to))?;
             }
-        };
+        }
         path.known.push((term.clone(), to));
         Some(to)
     }

@@ -15,13 +15,15 @@ mod symbolic;
 use crate::limits;
 use crate::network::Failure;
 use code::{COPY, Call, Code, Source};
+use numbers::is_small;
 pub use numbers::{Store, excess};
-use process::{Bench, Pause, Windows};
+use process::{Pause, Windows, Workspace};
 use queue::Queue;
 use std::sync::Arc;
 use wellspring_rewriting::Term;
 use wellspring_spec::Spec;
 
+/// A running network of processes, which gives the elements of one term.
 pub struct Flow {
     code: Arc<Code>,
     /// The constants come first. A process that nothing reads any more is free for the next.
@@ -32,7 +34,7 @@ pub struct Flow {
     free_cursors: Vec<usize>,
     /// The processes that wait, each for the next.
     demands: Vec<usize>,
-    bench: Bench,
+    workspace: Workspace,
     /// How many elements the caller has had.
     delivered: usize,
     /// The work since the last of them.
@@ -40,6 +42,7 @@ pub struct Flow {
     queue_bytes: usize,
 }
 
+/// One call of a function, which gives the elements of its stream in turn.
 #[derive(Default)]
 struct Process {
     place: usize,
@@ -55,6 +58,7 @@ struct Process {
     is_waiting: bool,
 }
 
+/// The place up to which one reader has read the output of a process.
 #[derive(Clone, Copy)]
 struct Cursor {
     source: usize,
@@ -76,22 +80,23 @@ impl Flow {
     ///
     /// Unless it `follows_conventions`, it stops at the first result that rests on one, for the machine to warn of.
     pub fn new(spec: &Spec, term: &Term, is_strict: bool, follows_conventions: bool) -> Option<Self> {
-        let mut bench = Bench { registers: [0; 256], output: Vec::new(), store: Store::default(), space: Vec::new() };
-        bench.store.follows_conventions = follows_conventions;
-        let code = Arc::new(compile::compile(spec, term, is_strict, &mut bench.store)?);
-        bench.registers.iter_mut().rev().zip(&code.numerals).for_each(|(register, numeral)| *register = *numeral);
+        let mut workspace =
+            Workspace { registers: [0; 256], output: Vec::new(), store: Store::default(), space: Vec::new() };
+        workspace.store.follows_conventions = follows_conventions;
+        let code = Arc::new(compile::compile(spec, term, is_strict, &mut workspace.store)?);
+        workspace.registers.iter_mut().rev().zip(&code.numerals).for_each(|(register, numeral)| *register = *numeral);
         let processes = code.constants.iter().map(|_| Process::default()).collect();
         let mut flow = Self {
             code: code.clone(),
             processes,
-            free_processes: Default::default(),
-            cursors: Default::default(),
-            free_cursors: Default::default(),
-            demands: Default::default(),
-            bench,
-            delivered: Default::default(),
-            stalled: Default::default(),
-            queue_bytes: Default::default(),
+            free_processes: Vec::new(),
+            cursors: Vec::new(),
+            free_cursors: Vec::new(),
+            demands: Vec::new(),
+            workspace,
+            delivered: 0,
+            stalled: 0,
+            queue_bytes: 0,
         };
         for &source in [0].iter().chain(&code.pinned) {
             flow.open(Cursor { source, index: 0 });
@@ -100,7 +105,8 @@ impl Flow {
         Some(flow)
     }
 
-    /// Works for a short while towards `count` elements. `take` gets each new block with the index of its first.
+    /// Works for a short while towards `count` elements. `take` gets each new block with the index of its first, and
+    /// returns whether it had room for it. A block is lent, since a copy would cost as much as computing it.
     pub fn run(&mut self, count: usize, take: &mut dyn FnMut(usize, &[i64], &Store) -> bool) -> Result<(), Failure> {
         let code = self.code.clone();
         let mut work = 0;
@@ -110,28 +116,34 @@ impl Flow {
                 let ready = self.processes[source].output.from(index);
                 let ready = &ready[..ready.len().min(count - self.delivered)];
                 if !ready.is_empty() {
-                    take(self.delivered, ready, &self.bench.store).then_some(()).ok_or(Failure::OutOfMemory)?;
-                    (self.cursors[0].index, self.delivered, self.stalled) =
-                        (index + ready.len(), self.delivered + ready.len(), 0);
+                    if !take(self.delivered, ready, &self.workspace.store) {
+                        return Err(Failure::OutOfMemory);
+                    }
+                    self.cursors[0].index = index + ready.len();
+                    self.delivered += ready.len();
+                    self.stalled = 0;
                     continue;
                 }
                 self.demand(source)?;
             }
             let own = TURN + self.turn(&code)?;
-            work = work + own;
-            self.stalled = self.stalled + own;
-            if self.bench.store.wants_collection() {
+            work += own;
+            self.stalled += own;
+            if self.workspace.store.wants_collection() {
                 let held =
                     self.processes.iter().flat_map(|process| process.output.segments().chain([&process.registers[..]]));
-                self.bench.store.collect(held.chain([&code.numerals[..]]));
+                self.workspace.store.collect(held.chain([&code.numerals[..]]));
             }
         }
-        match self.queue_bytes + self.bench.store.bytes > limits::FLOW_BYTES {
-            // Elements that pile up while none comes out are a sign of a loop.
-            true if self.stalled < SLICE => Err(Failure::OutOfMemory),
-            is_full if is_full || self.stalled as u64 > limits::STEPS_PER_ELEMENT => Err(Failure::Stuck),
-            _ => Ok(()),
+        let is_full = self.queue_bytes + self.workspace.store.bytes > limits::FLOW_BYTES;
+        if is_full && self.stalled < SLICE {
+            return Err(Failure::OutOfMemory);
         }
+        // Elements that pile up while none comes out are a sign of a loop.
+        if is_full || self.stalled as u64 > limits::STEPS_PER_ELEMENT {
+            return Err(Failure::Stuck);
+        }
+        Ok(())
     }
 
     /// Runs the process that is most urgently waited for, and returns the work done.
@@ -150,27 +162,29 @@ impl Flow {
             *ready = self.processes[self.cursors[*cursor].source].output.from(self.cursors[*cursor].index);
         }
         let mut place = process.place;
-        self.bench.registers[..code.register_count].copy_from_slice(&process.registers);
-        self.bench.output.clear();
-        let (pause, work) = self.bench.run(code, &mut place, &mut windows, process.batch);
+        self.workspace.registers[..code.register_count].copy_from_slice(&process.registers);
+        self.workspace.output.clear();
+        let (pause, work) = self.workspace.run(code, &mut place, &mut windows, process.batch);
         process.inputs.iter().zip(windows.read).for_each(|(cursor, read)| self.cursors[*cursor].index += read);
 
         let is_crowded = self.processes.len() > CROWD;
         let process = &mut self.processes[index];
-        let given = self.bench.output.len();
+        let given = self.workspace.output.len();
         process.place = place;
         process.awaited = if let Pause::Waits { slot, ahead } = pause { Some((slot as u8, ahead as u8)) } else { None };
-        process.registers.copy_from_slice(&self.bench.registers[..code.register_count]);
+        process.registers.copy_from_slice(&self.workspace.registers[..code.register_count]);
         if given > 0 {
             let before = process.output.bytes();
             let first_needed = process.readers.iter().map(|cursor| self.cursors[*cursor].index).min();
-            process.output.append(&self.bench.output, first_needed.unwrap_or(0));
+            process.output.append(&self.workspace.output, first_needed.unwrap_or(0));
             self.queue_bytes = self.queue_bytes + process.output.bytes() - before;
             // Many processes that each ran ahead on large numbers would leave none of them in the cache.
-            let largest = match (excess(self.bench.output[given - 1]) < 0, is_crowded) {
-                (false, _) => LARGEST_BATCH,
-                (true, false) => HEAVY_BATCH,
-                (true, true) => CROWDED_BATCH,
+            let largest = if is_small(self.workspace.output[given - 1]) {
+                LARGEST_BATCH
+            } else if is_crowded {
+                CROWDED_BATCH
+            } else {
+                HEAVY_BATCH
             };
             process.batch = process.batch.max(2 * given).min(largest);
             process.is_waiting = false;
@@ -208,9 +222,10 @@ impl Flow {
         for _ in 0..=self.processes.len() {
             let own = self.cursors[cursor];
             let process = &self.processes[self.cursors[cursor].source];
-            let Some(beyond) = own.index.checked_sub(process.output.end()).filter(|_| process.is_copy) else {
+            if !process.is_copy || own.index < process.output.end() {
                 return Ok(own);
-            };
+            }
+            let beyond = own.index - process.output.end();
             let Cursor { source, index } = self.cursors[process.inputs[0]];
             self.processes[source].readers.push(cursor);
             self.cursors[cursor] = Cursor { source, index: index + beyond };
@@ -247,10 +262,12 @@ impl Flow {
         let inputs = inputs.collect();
         let own = &mut self.processes[process];
         own.registers.clear();
-        own.registers.extend(call.data.iter().map(|register| self.bench.registers[usize::from(*register)]));
+        own.registers.extend(call.data.iter().map(|register| self.workspace.registers[usize::from(*register)]));
         own.registers.resize(self.code.register_count, 0);
-        (own.place, own.inputs, own.is_copy, own.batch) =
-            (self.code.entries[call.state] as usize, inputs, call.state == COPY, own.batch.max(1));
+        own.place = self.code.entries[call.state] as usize;
+        own.inputs = inputs;
+        own.is_copy = call.state == COPY;
+        own.batch = own.batch.max(1);
     }
 
     fn open(&mut self, cursor: Cursor) -> usize {
@@ -265,11 +282,9 @@ impl Flow {
     fn leave(&mut self, mut leaving: Vec<(usize, usize)>) {
         while let Some((cursor, source)) = leaving.pop() {
             let process = &mut self.processes[source];
-            process
-                .readers
-                .iter()
-                .rposition(|reader| *reader == cursor)
-                .map(|place| process.readers.swap_remove(place));
+            if let Some(place) = process.readers.iter().rposition(|reader| *reader == cursor) {
+                process.readers.swap_remove(place);
+            }
             if process.readers.is_empty() && !process.is_waiting {
                 let ended = std::mem::take(process);
                 self.queue_bytes -= ended.output.bytes();

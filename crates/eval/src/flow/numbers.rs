@@ -15,6 +15,7 @@ const LEAST_GARBAGE: usize = 256 << 10;
 const LARGEST_REUSED: u32 = 112;
 const MOST_SPARE: usize = 8 << 20;
 
+/// The numbers that do not fit a word. Those that no word refers to are collected by mark and sweep.
 #[derive(Default)]
 pub struct Store {
     numbers: Vec<Number>,
@@ -36,16 +37,41 @@ pub fn excess(word: i64) -> i64 {
 }
 
 #[inline(always)]
+pub fn is_small(word: i64) -> bool {
+    excess(word) >= 0
+}
+
+/// The same for two words, in one test.
+#[inline(always)]
+pub fn are_small(left: i64, right: i64) -> bool {
+    excess(left) | excess(right) >= 0
+}
+
+/// The word for the number at this place in the store. Handles count up from the least word, far from the small integers.
+fn handle(place: usize) -> i64 {
+    i64::MIN + place as i64
+}
+
+fn place_of(handle: i64) -> usize {
+    (handle - i64::MIN) as usize
+}
+
+/// The result, if it and both operands are small integers.
+#[inline(always)]
 pub fn quickly(operator: Operator, left: i64, right: i64) -> Option<i64> {
-    (excess(left) | excess(right) >= 0)
-        .then(|| operator.on_machine_integers(left, right))?
-        .filter(|result| excess(*result) >= 0)
+    if !are_small(left, right) {
+        return None;
+    }
+    operator.on_machine_integers(left, right).filter(|result| is_small(*result))
 }
 
 impl Store {
     pub fn add(&mut self, number: Number) -> i64 {
         let bits = number.bits();
-        if let Some(small) = (bits < 64).then(|| number.to_i64()).flatten().filter(|small| excess(*small) >= 0) {
+        if bits < 64
+            && let Some(small) = number.to_i64()
+            && is_small(small)
+        {
             return small;
         }
         let (place, held) = self.free.pop().unwrap_or((self.numbers.len() as u32, 0));
@@ -57,8 +83,8 @@ impl Store {
         }
         self.numbers[place] = number;
         self.sizes[place] = size;
-        self.bytes = self.bytes + size as usize;
-        i64::MIN + place as i64
+        self.bytes += size as usize;
+        handle(place)
     }
 
     /// The digits that are left in the place which `add` fills next.
@@ -96,7 +122,10 @@ impl Store {
 
     /// A large whole number that is far from the limit on size, with its bytes.
     fn whole(&self, word: i64) -> Option<(&BigInt, usize)> {
-        let place = (excess(word) < 0).then(|| (word - i64::MIN) as usize)?;
+        if is_small(word) {
+            return None;
+        }
+        let place = place_of(word);
         let size = self.sizes[place] as usize;
         if let (Number::Whole(whole), ..LARGEST_UNCHECKED) = (&self.numbers[place], size) {
             Some((whole, size))
@@ -106,11 +135,7 @@ impl Store {
     }
 
     pub fn get(&self, word: i64) -> Cow<'_, Number> {
-        if excess(word) >= 0 {
-            Cow::Owned(word.into())
-        } else {
-            Cow::Borrowed(&self.numbers[(word - i64::MIN) as usize])
-        }
+        if is_small(word) { Cow::Owned(word.into()) } else { Cow::Borrowed(&self.numbers[place_of(word)]) }
     }
 
     /// The result and the work that it took. None if it is too large, or rests on a convention that is not followed.
@@ -129,11 +154,11 @@ impl Store {
         if !matches!(operation, Operation::Plus | Operation::Times) {
             return None;
         }
-        let (large, other) = if excess(left) < 0 { (left, right) } else { (right, left) };
+        let (large, other) = if !is_small(left) { (left, right) } else { (right, left) };
         let mut result = self.spare();
         let (large, size) = self.whole(large)?;
         let mut work = 1 + size / 64;
-        if excess(other) >= 0 {
+        if is_small(other) {
             result.clone_from(large);
             if operation == Operation::Plus { result += other } else { result *= other }
         } else if operation == Operation::Plus {
@@ -173,7 +198,7 @@ impl Store {
         let mut scanned = 0;
         for words in roots {
             scanned += 4 + words.len();
-            words.iter().filter(|word| excess(**word) < 0).for_each(|word| is_live[(word - i64::MIN) as usize] = true);
+            words.iter().filter(|word| !is_small(**word)).for_each(|word| is_live[place_of(*word)] = true);
         }
         let mut spare: usize = self.free.iter().map(|(_, held)| *held as usize).sum();
         for (place, size) in self.sizes.iter_mut().enumerate().filter(|(place, size)| **size > 0 && !is_live[*place]) {

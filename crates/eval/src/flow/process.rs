@@ -1,8 +1,9 @@
 //! Runs the code of one process for a turn.
 
 use super::code::{Code, Instruction, MOST_SLOTS, Operands};
-use super::numbers::{Store, excess, quickly};
+use super::numbers::{Store, are_small, quickly};
 
+/// The registers of the process whose turn it is.
 pub type Registers = [i64; 256];
 
 /// What each input has ready, and how far it has been read in this turn.
@@ -13,13 +14,14 @@ pub struct Windows<'a> {
 }
 
 /// What all processes take turns with.
-pub struct Bench {
+pub struct Workspace {
     pub registers: Registers,
     pub output: Vec<i64>,
     pub store: Store,
     pub space: Vec<i64>,
 }
 
+/// Why a turn ended.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Pause {
     /// It has given or done enough for one turn.
@@ -43,7 +45,7 @@ impl Windows<'_> {
     }
 }
 
-impl Bench {
+impl Workspace {
     /// Goes on from `place` until it has about `wanted` elements. Also returns the work done.
     pub fn run(&mut self, code: &Code, place: &mut usize, windows: &mut Windows, wanted: usize) -> (Pause, usize) {
         let Self { registers, output, store, space } = self;
@@ -71,11 +73,8 @@ impl Bench {
                 }
                 Instruction::Compare { operands, holds, expected, there } => {
                     let [left, right] = both(operands);
-                    let order = if excess(left) | excess(right) >= 0 {
-                        left.cmp(&right)
-                    } else {
-                        store.order(left, right, &mut work)
-                    };
+                    let order =
+                        if are_small(left, right) { left.cmp(&right) } else { store.order(left, right, &mut work) };
                     let is_true = holds >> (order as i8 + 1) & 1 == 1;
                     registers[usize::from(operands.to)] = is_true.into();
                     next = if is_true == expected { next + 2 } else { there as usize };
@@ -89,7 +88,7 @@ impl Bench {
                         break Pause::Fails;
                     };
                     registers[usize::from(operands.to)] = word;
-                    work = work + own * (1 + own).min(HEAVY);
+                    work += own * (1 + own).min(HEAVY);
                 }
                 Instruction::Move { to, from } => registers[usize::from(to)] = registers[usize::from(from)],
                 Instruction::Emit(from) => output.push(registers[usize::from(from)]),
@@ -109,7 +108,7 @@ impl Bench {
                 }
                 Instruction::Jump(there) => {
                     next = there as usize;
-                    work = work + 1;
+                    work += 1;
                     if work > WORK_PER_TURN || output.len() >= wanted {
                         break Pause::Yields;
                     }

@@ -13,6 +13,7 @@ pub struct Queue {
     open: Segment,
 }
 
+/// A run of elements, with the index of its first.
 #[derive(Default)]
 struct Segment {
     start: usize,

@@ -5,6 +5,7 @@ use wellspring_rewriting::{Substitution, Term};
 use wellspring_spec::terms::{head, iterated, operate, peeled, tail, variable};
 use wellspring_spec::{CONS, HEAD, Numbers, Operation, Pattern, Place, Spec, TAIL, Within, number_symbol};
 
+/// Variables below this stand for registers, of which there are at most so many. The others stand for inputs.
 const FIRST_SLOT: usize = 1 << 8;
 
 pub fn input(slot: Slot) -> Term {
@@ -38,9 +39,11 @@ pub fn at(call: &Term, place: &Place) -> Term {
 pub fn bindings(call: &Term, pattern: &Pattern) -> Substitution {
     let bound = pattern.bindings.iter().map(|binding| {
         let whole = at(call, &binding.place);
-        let value = match number_symbol(binding.minus, Numbers::Natural).filter(|_| binding.minus > 0) {
-            Some(less) => operate(Operation::Minus, Numbers::Natural, [whole, Term::constant(less)]),
-            None => whole,
+        let value = match number_symbol(binding.minus, Numbers::Natural) {
+            Some(less) if binding.minus > 0 => {
+                operate(Operation::Minus, Numbers::Natural, [whole, Term::constant(less)])
+            }
+            _ => whole,
         };
         (binding.variable, value)
     });

@@ -83,7 +83,7 @@ impl Closure {
             let is_name = term.size() == 1
                 || (equation.left.arguments().all(|pattern| pattern.symbol().is_none())
                     && !comes_back(typed, term.symbol()?));
-            Some(equation).filter(|_| is_name && typed.sort_of(equation).is_stream())
+            (is_name && typed.sort_of(equation).is_stream()).then_some(equation)
         };
         let mut done = 0;
         while let Some((term, constant)) = closure.constants.get(done).cloned() {

@@ -10,7 +10,7 @@
 //!    earlier differences, perhaps for tails of the stream variables.
 
 use crate::flaw::{Flaw, ensure};
-use crate::logic::algebra::{Algebra, Bindings, Call, Form, Halt, Index, Outcome, Source, Unknown, within_limits};
+use crate::logic::algebra::{Algebra, Bindings, Calculated, Call, Form, Halt, Index, Source, Unknown, within_limits};
 use crate::logic::elimination::Zeros;
 use crate::logic::polynomial::Polynomial;
 use crate::logic::steps::sort_of;
@@ -114,7 +114,7 @@ fn is_formula_for(spec: &Spec, function: Symbol, formula: &Term) -> bool {
 }
 
 /// By strong induction, with the earlier elements written as the bound and some more.
-fn is_at_least(algebra: &mut Algebra, constant: Symbol, least: u32, induction: Induction) -> Outcome<bool> {
+fn is_at_least(algebra: &mut Algebra, constant: Symbol, least: u32, induction: Induction) -> Calculated<bool> {
     if !induction.is_sound() || algebra.spec.element_of(constant) != Sort::NAT {
         return Ok(false);
     }
@@ -147,7 +147,7 @@ impl Induction {
 
 impl Statement {
     /// A claim on streams is about their elements `n`. One on data may name a natural variable as the index.
-    pub fn of_claim(algebra: &mut Algebra, claim: &Equation, index: Option<usize>, tails: usize) -> Outcome<Self> {
+    pub fn of_claim(algebra: &mut Algebra, claim: &Equation, index: Option<usize>, tails: usize) -> Calculated<Self> {
         let sorts = &claim.variables.sorts;
         let is_natural = |index| sorts.get(index) == Some(&Sort::NAT);
         if !index.is_none_or(|index| is_natural(index) && algebra.spec.sort_of(claim).is_data()) {
@@ -168,17 +168,17 @@ impl Statement {
                 };
                 algebra.at(&own, Index::after(shift[number]))
             };
-            let bindings = Bindings::new(sorts, sorts.iter().enumerate().map(value).collect::<Outcome<_>>()?);
+            let bindings = Bindings::new(sorts, sorts.iter().enumerate().map(value).collect::<Calculated<_>>()?);
             Ok(Instance {
                 tails: shift,
                 left: algebra.of(&claim.left, &bindings)?,
                 right: algebra.of(&claim.right, &bindings)?,
             })
         };
-        Ok(Self { instances: shifts.into_iter().map(instance).collect::<Outcome<_>>()? })
+        Ok(Self { instances: shifts.into_iter().map(instance).collect::<Calculated<_>>()? })
     }
 
-    pub fn of_law(algebra: &mut Algebra, Law { constant, weights, polynomial }: &Law) -> Outcome<Self> {
+    pub fn of_law(algebra: &mut Algebra, Law { constant, weights, polynomial }: &Law) -> Calculated<Self> {
         if !is_numeric(algebra.spec, *constant) {
             return Err(Halt::Stuck);
         }
@@ -195,7 +195,7 @@ impl Statement {
         Ok(Self { instances: vec![Instance { tails: Vec::new(), left, right }] })
     }
 
-    pub fn difference(&self, algebra: &mut Algebra, instance: usize, index: Index) -> Outcome {
+    pub fn difference(&self, algebra: &mut Algebra, instance: usize, index: Index) -> Calculated {
         let Instance { left, right, .. } = &self.instances[instance];
         algebra.at(&within_limits(left.minus(right))?, index)
     }

@@ -1,6 +1,6 @@
 //! The right side of a constant as a machine that reads the constants in it, and gives one element in each move.
 
-use crate::logic::algebra::{Algebra, Bindings, Index, Outcome, Variable};
+use crate::logic::algebra::{Algebra, Bindings, Calculated, Index, Variable};
 use crate::logic::polynomial::Polynomial;
 use wellspring_eval::Value;
 use wellspring_rewriting::{Budget, Symbol, Term};
@@ -71,7 +71,7 @@ impl<'a> Transducer<'a> {
         Some(Move::Gives { element, state: 1 + place, passed })
     }
 
-    fn first_and_rest(&mut self, state: usize) -> Outcome<(Polynomial, Polynomial)> {
+    fn first_and_rest(&mut self, state: usize) -> Calculated<(Polynomial, Polynomial)> {
         let whole = match state.checked_sub(1) {
             Some(later) => self.later[later].clone(),
             None => {

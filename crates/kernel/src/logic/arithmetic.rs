@@ -72,7 +72,10 @@ fn on_constants(operator: Operator, term: &Term, signature: &Signature) -> Optio
 
 /// The number that a numeral, a signed one or a fraction of such stands for, or the code of a letter.
 fn constant(term: &Term, signature: &Signature) -> Option<Number> {
-    let root = term.symbol().filter(|_| term.size() <= 4)?;
+    if term.size() > 4 {
+        return None;
+    }
+    let root = term.symbol()?;
     match Operator::of(root).filter(|operator| matches!(operator.operation, Negate | Over)) {
         Some(operator) => on_constants(operator, term, signature),
         None => signature.number(root).or_else(|| Some(i64::from(signature.code(root)?).into())),
@@ -127,8 +130,9 @@ pub(crate) fn in_ring(operator: Operator, left: &Polynomial, right: &Polynomial)
         Minus => has_signs.then(|| left.minus(right))?,
         Negate => has_signs.then(|| Polynomial::default().minus(left))?,
         Power => left.power(&right.as_constant()?),
+        Over if operator.numbers != Numbers::Rational => None,
         Over => {
-            let divisor = right.as_constant().filter(|_| operator.numbers == Numbers::Rational)?;
+            let divisor = right.as_constant()?;
             left.mapped(&|coefficient| exactly(Over, coefficient, &divisor))
         }
         ToNat | ToInt | ToRat => operator.is_widening().then(|| left.clone()),

@@ -39,7 +39,7 @@ impl Bound {
         let full = period as usize;
         let rise = |from: usize, period: usize| table[from + period] - table[from];
         let repeats = |period: &usize| {
-            full % period == 0
+            full.is_multiple_of(*period)
                 && (start..=start + full - period).all(|from| rise(from, *period) == rise(start, *period))
         };
         let period = (1..full).find(repeats).unwrap_or(full);

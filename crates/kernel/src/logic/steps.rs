@@ -191,8 +191,8 @@ fn match_by_arithmetic(pairs: [(&Term, &Term); 2]) -> Option<Substitution> {
                 Some(root) if found.symbol() == Some(root) => skipped = (1, 1),
                 _ => return None,
             }
-            in_pattern = in_pattern + skipped.0;
-            in_term = in_term + skipped.1;
+            in_pattern += skipped.0;
+            in_term += skipped.1;
         }
     }
     let is_right = |(sum, found): &(Term, Term)| {
@@ -227,7 +227,8 @@ fn match_with(pattern: &Term, term: &Term, may_subtract_from: fn(&Term) -> bool)
 /// None if the term is ill-sorted, or has a symbol or variable that does not exist.
 pub fn sort_of(term: &Term, signature: &Signature, variables: &[Sort]) -> Option<Sort> {
     term.fold(|term, given: Vec<Option<Sort>>| match term.head() {
-        Head::Variable(variable) => variables.get(variable.0 as usize).copied().filter(|_| given.is_empty()),
+        Head::Variable(_) if !given.is_empty() => None,
+        Head::Variable(variable) => variables.get(variable.0 as usize).copied(),
         Head::Symbol(symbol) => signature.sort_of_call(symbol, &given.into_iter().collect::<Option<Vec<_>>>()?),
     })
 }

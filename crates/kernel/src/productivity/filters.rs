@@ -39,7 +39,7 @@ struct Window<'a> {
 }
 
 /// What a filter does between two of its calls.
-struct Step {
+struct FilterRound {
     given: Vec<Term>,
     next_call: Term,
 }
@@ -178,20 +178,20 @@ impl<'a> Filter<'a> {
         let rest = case.fresh(self.stream_sort());
         let called_on = |stream: &Term| call.replace(call.position_of(&call.argument(self.place)), stream);
         let steps = self.steps(case, &called_on(&cons(element.clone(), rest.clone())), 0)?;
-        self.symbolic.each(steps, |case, Step { given, next_call }| {
+        self.symbolic.each(steps, |case, FilterRound { given, next_call }| {
             ensure(next_call == called_on(&rest), Flaw::NotAFilter)?;
             Ok(vec![(case, given)])
         })
     }
 
     /// Follows a call to the next call of the filter, and gathers the elements on the way.
-    fn steps(&self, case: Case, call: &Term, depth: usize) -> Cases<Step> {
+    fn steps(&self, case: Case, call: &Term, depth: usize) -> Cases<FilterRound> {
         let equations = self.spec.equations_of(call.symbol().ok_or(Flaw::NotAFilter)?);
         ensure(depth < LONGEST_WAY && !equations.is_empty(), Flaw::NotAFilter)?;
         self.symbolic.each_right_side(&case, equations, call, |case, right| {
             let (given, rest) = unchained(&right);
             if rest.symbol() == Some(self.symbol) {
-                return Ok(vec![(case, Step { given, next_call: rest })]);
+                return Ok(vec![(case, FilterRound { given, next_call: rest })]);
             }
             let mut later = self.steps(case, &rest, depth + 1)?;
             for (_, step) in &mut later {

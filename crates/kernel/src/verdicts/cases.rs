@@ -29,6 +29,7 @@ struct Path {
     chosen: Vec<(Element, Value)>,
 }
 
+/// What stays the same while a tree of cases is checked.
 struct Checker<'a> {
     spec: &'a Spec,
     unknowns: Vec<Unknown>,

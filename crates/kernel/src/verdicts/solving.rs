@@ -8,7 +8,7 @@
 
 use crate::claims::recurrence::is_numeric;
 use crate::flaw::{Flaw, ensure};
-use crate::logic::algebra::{Algebra, Bindings, Halt, Index, Outcome, Source, Unknown};
+use crate::logic::algebra::{Algebra, Bindings, Calculated, Halt, Index, Source, Unknown};
 use crate::logic::linear::{Fact, Linear, is_contradictory};
 use crate::logic::polynomial::{Polynomial, exactly};
 use crate::proof::Range;
@@ -42,7 +42,7 @@ impl<'a> NumberEquations<'a> {
     }
 
     /// The element of a constant, and that of its right side.
-    pub fn sides(algebra: &mut Algebra, constant: Symbol, index: Index) -> Outcome<[Polynomial; 2]> {
+    pub fn sides(algebra: &mut Algebra, constant: Symbol, index: Index) -> Calculated<[Polynomial; 2]> {
         if !is_numeric(algebra.spec, constant) {
             return Err(Halt::Stuck);
         }

@@ -2,13 +2,14 @@
 
 use super::conversions::Numeric;
 use super::grounds::Ground;
-use super::state::{Environment, Helper, Lowering, Outcome, Value};
+use super::state::{Checked, Environment, Helper, Lowering, Value};
 use crate::diagnostic::Diagnostic;
 use crate::program::{Node, is_numeral};
 use wellspring_rewriting::{Head, Symbol, Term, TermBuilder};
 use wellspring_spec::terms::{cons, operate, variable};
 use wellspring_spec::{Numbers, Operation, Sort, Span};
 
+/// A lowered operand, with its sort.
 type Operand = (Term, Sort);
 
 impl Lowering<'_> {
@@ -19,13 +20,13 @@ impl Lowering<'_> {
         values: Vec<Value>,
         ground: Ground,
         environment: &Environment,
-    ) -> Outcome<Value> {
+    ) -> Checked<Value> {
         let mut operands = Vec::new();
         let result = self.sort(ground)?.element();
         let place = |span: &Span| if environment.is_in_library { self.origin.clone() } else { span.clone() };
         let whole = place(&node.span);
         let spans = Vec::from_iter(node.arguments.iter().map(|part| place(&part.span)));
-        let numbers = result.numbers().filter(|_| operations[0].target().is_none());
+        let numbers = if operations[0].target().is_none() { result.numbers() } else { None };
         if let Some(numbers) = numbers {
             operations.iter().try_for_each(|operation| self.check_operation(*operation, numbers, &whole))?;
         }
@@ -83,7 +84,7 @@ impl Lowering<'_> {
     }
 
     /// Only `data Nat` makes a `-` stop at 0, and nothing makes a `/` round.
-    fn check_operation(&self, operation: Operation, numbers: Numbers, span: &Span) -> Outcome<()> {
+    fn check_operation(&self, operation: Operation, numbers: Numbers, span: &Span) -> Checked<()> {
         let needed = match operation {
             Operation::Minus => self.program.numbers.min(Numbers::Integer),
             Operation::Power => Numbers::Natural,
@@ -110,7 +111,7 @@ impl Lowering<'_> {
     }
 
     /// `result` is the sort that it gives on single numbers.
-    fn operate(&mut self, operation: Operation, operands: Vec<Operand>, result: Sort) -> Outcome<Operand> {
+    fn operate(&mut self, operation: Operation, operands: Vec<Operand>, result: Sort) -> Checked<Operand> {
         let sorts = Vec::from_iter(operands.iter().map(|(_, sort)| *sort));
         if sorts.iter().any(|sort| sort.is_stream()) {
             let symbol = self.elementwise(operation, sorts, result)?;
@@ -125,13 +126,13 @@ impl Lowering<'_> {
             }
             Some(numbers) => {
                 let terms = operands.into_iter().map(|operand| self.among(operand, numbers));
-                operate(operation, numbers, terms.collect::<Outcome<Vec<_>>>()?)
+                operate(operation, numbers, terms.collect::<Checked<Vec<_>>>()?)
             }
         };
         Ok((term, result))
     }
 
-    fn comparison(&mut self, operation: Operation, [left, right]: [Operand; 2]) -> Outcome<Term> {
+    fn comparison(&mut self, operation: Operation, [left, right]: [Operand; 2]) -> Checked<Term> {
         let is_equality = matches!(operation, Operation::Equal | Operation::Unequal);
         if left.1 == right.1 && !left.1.is_number() && (is_equality || !self.is_numeric(left.1)) {
             return self.compare_data(operation, [left.0, right.0], left.1);
@@ -141,12 +142,12 @@ impl Lowering<'_> {
         Ok(operate(operation, numbers, terms))
     }
 
-    fn among(&mut self, operand: Operand, numbers: Numbers) -> Outcome<Term> {
+    fn among(&mut self, operand: Operand, numbers: Numbers) -> Checked<Term> {
         self.as_number(operand, numbers).map(|number| self.converted(number, numbers))
     }
 
     /// A digit becomes one of these numbers, and a number stays as it is.
-    fn as_number(&mut self, (term, sort): Operand, numbers: Numbers) -> Outcome<Numeric> {
+    fn as_number(&mut self, (term, sort): Operand, numbers: Numbers) -> Checked<Numeric> {
         Ok(match (sort.numbers(), term.symbol().filter(|root| self.signature.code(*root).is_some())) {
             (Some(own), _) => (term, own),
             (None, Some(digit)) => (self.digit_value(digit, numbers), numbers),
@@ -155,7 +156,7 @@ impl Lowering<'_> {
     }
 
     /// `plus(x : s, y : t) = x + y : plus(s, t)`. An operand that is no stream is passed on as it is.
-    fn elementwise(&mut self, operation: Operation, sorts: Vec<Sort>, result: Sort) -> Outcome<Symbol> {
+    fn elementwise(&mut self, operation: Operation, sorts: Vec<Sort>, result: Sort) -> Checked<Symbol> {
         let name = if sorts.iter().all(|sort| sort.is_stream()) && operation.target().is_none() {
             operation.word().into()
         } else {

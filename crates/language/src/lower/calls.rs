@@ -1,7 +1,7 @@
 //! Applies function values. One that is known is written into the code of whatever it is passed to.
 
 use super::grounds::Ground;
-use super::state::{Closure, Code, Lowering, Outcome, Value};
+use super::state::{Checked, Closure, Code, Lowering, Value};
 use crate::program::Origin;
 use crate::program::word;
 use std::rc::Rc;
@@ -14,7 +14,7 @@ const DEEPEST_CLOSURE: usize = 6;
 const LONGEST_NAME: usize = 24;
 
 impl Lowering<'_> {
-    pub fn apply(&mut self, function: Value, arguments: Vec<Value>) -> Outcome<Value> {
+    pub fn apply(&mut self, function: Value, arguments: Vec<Value>) -> Checked<Value> {
         if let Value::Term(term, ground) = &function
             && let Some(Role::Failure(Cause::Error(cause))) =
                 term.symbol().map(|root| self.signature.entry(root).role.clone())
@@ -65,7 +65,7 @@ impl Lowering<'_> {
     }
 
     /// The sorts of the terms in a closure.
-    pub fn parameters(&mut self, closure: &Closure) -> Outcome<Vec<Sort>> {
+    pub fn parameters(&mut self, closure: &Closure) -> Checked<Vec<Sort>> {
         let mut grounds: Vec<Ground> = Vec::new();
         closure.with_terms(self.program, &mut |term, ground, _| {
             grounds.push(ground);
@@ -76,7 +76,7 @@ impl Lowering<'_> {
     }
 
     /// The symbol for a call that has all its arguments.
-    pub fn instance(&mut self, call: Closure) -> Outcome<Symbol> {
+    pub fn instance(&mut self, call: Closure) -> Checked<Symbol> {
         if let Code::Open(symbol) = call.code {
             return Ok(symbol);
         }
@@ -88,9 +88,11 @@ impl Lowering<'_> {
         let is_first_order = call.values().all(|value| value.depth() == 0);
         let own = match call.code {
             Code::Function(function, _)
-                if is_first_order && self.program.functions[function].origin == Origin::Written =>
+                if is_first_order
+                    && self.program.functions[function].origin == Origin::Written
+                    && !self.has_instance(function) =>
             {
-                Some(&self.program.functions[function].name).filter(|_| !self.has_instance(function))
+                Some(&self.program.functions[function].name)
             }
             _ => None,
         };
@@ -130,22 +132,21 @@ impl Lowering<'_> {
             "_each" => format!("{}_each", host.trim_end_matches("_each")),
             own => own.into(),
         };
-        for value in call.arguments.iter().filter(|_| !name_of(call).is_empty()) {
-            if let Value::Closure(closure) = value {
-                let part = Some(name_of(closure)).filter(|part| !part.is_empty()).unwrap_or(&self.host);
-                name.extend(
-                    ["_", part]
-                        .into_iter()
-                        .filter(|_| name.len() + part.len() < LONGEST_NAME && part != name)
-                        .collect::<Vec<_>>(),
-                );
+        if name_of(call).is_empty() {
+            return name;
+        }
+        for value in &call.arguments {
+            let Value::Closure(closure) = value else { continue };
+            let part = if name_of(closure).is_empty() { &self.host } else { name_of(closure) };
+            if name.len() + part.len() < LONGEST_NAME && part != name {
+                name = format!("{name}_{part}");
             }
         }
         name
     }
 
     /// A value as a term. A function becomes a constructor, with the terms in it as fields.
-    pub fn term(&mut self, value: &Value) -> Outcome<Term> {
+    pub fn term(&mut self, value: &Value) -> Checked<Term> {
         let closure = match value {
             Value::Term(term, _) => return Ok(term.clone()),
             Value::Closure(closure) => closure,

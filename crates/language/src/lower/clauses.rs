@@ -2,7 +2,7 @@
 
 use super::disjoint::disjoint;
 use super::grounds::Context;
-use super::state::{Closure, Code, Environment, Lowering, Made, Outcome, Value};
+use super::state::{Checked, Closure, Code, Environment, Lowering, Made, Value};
 use crate::diagnostic::Diagnostic;
 use crate::limits;
 use crate::program::word;
@@ -21,7 +21,7 @@ pub struct Left {
 
 impl Lowering<'_> {
     /// Asks for a function of the text at this type, unless it takes or gives functions.
-    pub fn add_root(&mut self, function: FunctionId, own: TypeId) -> Outcome<Option<Symbol>> {
+    pub fn add_root(&mut self, function: FunctionId, own: TypeId) -> Checked<Option<Symbol>> {
         self.origin = self.program.functions[function].span.clone();
         let whole = self.ground(own, Context::default())?;
         let mut arguments = Vec::new();
@@ -41,7 +41,7 @@ impl Lowering<'_> {
     }
 
     /// Writes equations until every symbol has all of its own.
-    pub fn work_off(&mut self) -> Outcome<()> {
+    pub fn work_off(&mut self) -> Checked<()> {
         loop {
             if let Some((symbol, call, origin)) = self.pending.pop_front() {
                 self.origin = origin;
@@ -52,7 +52,7 @@ impl Lowering<'_> {
         }
     }
 
-    fn define(&mut self, symbol: Symbol, call: &Closure) -> Outcome<()> {
+    fn define(&mut self, symbol: Symbol, call: &Closure) -> Checked<()> {
         let Code::Function(id, context) = call.code else { return Ok(()) };
         let function = &self.program.functions[id];
         let name = self.signature.name(symbol).into_owned();
@@ -93,7 +93,7 @@ impl Lowering<'_> {
         call: &Closure,
         (id, context): (FunctionId, Context),
         clause: &Clause,
-    ) -> Outcome<Option<Equation>> {
+    ) -> Checked<Option<Equation>> {
         let mut left = self.left(id, context);
         let mut arguments = Vec::new();
         let mut extra = Vec::new();
@@ -130,7 +130,7 @@ impl Lowering<'_> {
         local: Option<LocalId>,
         left: &mut Left,
         arguments: &mut Vec<Term>,
-    ) -> Outcome<Value> {
+    ) -> Checked<Value> {
         let mut fresh = Vec::new();
         let mut next = |ground, local: Option<LocalId>| {
             fresh.push((ground, local));
@@ -157,7 +157,7 @@ impl Lowering<'_> {
         variable(left.variables.sorts.len() - 1)
     }
 
-    pub fn pattern(&mut self, node: &Node, left: &mut Left) -> Outcome<Option<Term>> {
+    pub fn pattern(&mut self, node: &Node, left: &mut Left) -> Checked<Option<Term>> {
         let ground = self.ground(self.typing.nodes[node.id], left.environment.context)?;
         let ground = self.result_of(node, ground);
         let sort = self.sort(ground)?;
@@ -185,7 +185,7 @@ impl Lowering<'_> {
     }
 
     /// Patterns on numbers are in unary.
-    fn successors(&mut self, node: &Node, count: u32, base: &Term, sort: Sort) -> Outcome<Term> {
+    fn successors(&mut self, node: &Node, count: u32, base: &Term, sort: Sort) -> Checked<Term> {
         let (message, hint) = match sort.numbers().unwrap_or_default() {
             Numbers::Natural if count <= limits::PATTERN_NUMBER => {
                 return self.spend(count as usize).map(|()| iterated(SUCCESSOR, count as usize, base));
@@ -202,7 +202,7 @@ impl Lowering<'_> {
     }
 
     /// Gives each dispatcher an equation for each constructor that it lacks one for. Returns whether there was any.
-    fn extend_dispatchers(&mut self) -> Outcome<bool> {
+    fn extend_dispatchers(&mut self) -> Checked<bool> {
         let mut has_changed = false;
         for (symbol, function) in self.dispatchers.clone() {
             let done =

@@ -1,6 +1,6 @@
 //! Writes the conversions between the sorts of number, and leaves out those that are not needed.
 
-use super::state::{Lowering, Outcome};
+use super::state::{Checked, Lowering};
 use crate::diagnostic::Diagnostic;
 use crate::types::CONVERSION_HINT;
 use wellspring_rewriting::Term;
@@ -30,7 +30,7 @@ impl Lowering<'_> {
     }
 
     /// Only a conversion that the text writes out may change a number.
-    pub fn check_fits(&self, from: Numbers, to: Numbers, span: &Span) -> Outcome<()> {
+    pub fn check_fits(&self, from: Numbers, to: Numbers, span: &Span) -> Checked<()> {
         if from <= to {
             return Ok(());
         }
@@ -40,7 +40,10 @@ impl Lowering<'_> {
 
     /// The same value among the fewest numbers that its arithmetic needs: `toInt(n) + 1` is the natural number `n + 1`.
     pub fn narrowest(&mut self, (term, numbers): Numeric) -> Numeric {
-        let Some(root) = term.symbol().filter(|_| term.size() <= LARGEST_NARROWED) else { return (term, numbers) };
+        let root = match term.symbol() {
+            Some(root) if term.size() <= LARGEST_NARROWED => root,
+            _ => return (term, numbers),
+        };
         match Operator::of(root) {
             None if self.signature.entry(root).role == Role::Number => {
                 (self.converted((term, numbers), Numbers::Natural), Numbers::Natural)

@@ -61,14 +61,14 @@ pub fn explain(
             // Only plain equations print as they were typed.
             let is_printable = has_right_sides
                 && (signature.is_plain || later.right.symbols().all(|root| !signature.entry(root).is_helper));
-            match remaining_cases(later, equations, signature).filter(|_| is_printable) {
-                Some(lines) => diagnostic
+            match remaining_cases(later, equations, signature) {
+                Some(lines) if is_printable => diagnostic
                     .with_fix("Write out the remaining cases", later.origins[0].clone(), lines.join("\n"))
                     .with_hint(format!(
                         "Equations are not tried in order. Write out what is left: `{}`.",
                         abridged(&lines.join("; "))
                     )),
-                None => with_letters_declared(diagnostic, program),
+                _ => with_letters_declared(diagnostic, program),
             }
         }
     }

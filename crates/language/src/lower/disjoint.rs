@@ -14,6 +14,7 @@ pub fn forms(sort: Sort, signature: &Signature) -> Vec<(Symbol, Vec<Sort>)> {
     }
 }
 
+/// How a left side compares with a call that may still have variables.
 enum Fit {
     Matches,
     Clashes,

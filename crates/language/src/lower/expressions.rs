@@ -1,7 +1,7 @@
 //! Lowers a right side.
 
 use super::grounds::Ground;
-use super::state::{Closure, Code, Environment, Lowering, Outcome, Value};
+use super::state::{Checked, Closure, Code, Environment, Lowering, Value};
 use crate::limits;
 use crate::program::{Form, FunctionId, LocalId, Node};
 use wellspring_rewriting::{Head, Term, TermBuilder};
@@ -9,7 +9,7 @@ use wellspring_spec::terms::{head, iterated};
 use wellspring_spec::{FALSE, Numbers, Sort, TRUE};
 
 impl Lowering<'_> {
-    pub fn value(&mut self, node: &Node, environment: &Environment) -> Outcome<Value> {
+    pub fn value(&mut self, node: &Node, environment: &Environment) -> Checked<Value> {
         self.spend(1)?;
         self.depth += 1;
         let value = match &node.form {
@@ -29,7 +29,7 @@ impl Lowering<'_> {
     }
 
     /// A number, in the sort of the place where it stands.
-    fn widened(&mut self, node: &Node, value: Value, environment: &Environment) -> Outcome<Value> {
+    fn widened(&mut self, node: &Node, value: Value, environment: &Environment) -> Checked<Value> {
         let (Some(wanted), Value::Term(term, own)) = (self.typing.widenings.get(&node.id), &value) else {
             return Ok(value);
         };
@@ -39,7 +39,7 @@ impl Lowering<'_> {
         Ok(Value::Term(self.converted((term.clone(), from), to), wanted))
     }
 
-    fn with_values(&mut self, locals: &[LocalId], parts: &[Node], environment: &Environment) -> Outcome<Value> {
+    fn with_values(&mut self, locals: &[LocalId], parts: &[Node], environment: &Environment) -> Checked<Value> {
         let mut environment = environment.clone();
         for (local, part) in locals.iter().zip(parts) {
             let value = self.value(part, &environment)?;
@@ -48,7 +48,7 @@ impl Lowering<'_> {
         self.value(&parts[locals.len()], &environment)
     }
 
-    fn combine(&mut self, node: &Node, mut arguments: Vec<Value>, environment: &Environment) -> Outcome<Value> {
+    fn combine(&mut self, node: &Node, mut arguments: Vec<Value>, environment: &Environment) -> Checked<Value> {
         let ground = self.ground(self.typing.nodes[node.id], environment.context)?;
         let place = (!environment.is_in_library).then_some(&node.span);
         let function = match &node.form {
@@ -68,7 +68,7 @@ impl Lowering<'_> {
         let is_written =
             self.program.rules.semantics.is_operational && node.name_span.is_some() && !arguments.is_empty();
         let value = self.apply(function, arguments)?;
-        if let (Value::Term(term, _), Some(place)) = (&value, place.filter(|_| is_written)) {
+        if is_written && let (Value::Term(term, _), Some(place)) = (&value, place) {
             self.calls.extend(term.symbol().map(|root| (root, place.clone())));
         }
         Ok(value)
@@ -82,8 +82,8 @@ impl Lowering<'_> {
         Closure { code: Code::Function(id, context), arguments: Vec::new(), captured, ground }
     }
 
-    fn construction(&mut self, node: &Node, arguments: Vec<Value>, ground: Ground) -> Outcome<Value> {
-        let parts: Vec<Term> = arguments.iter().map(|argument| self.term(argument)).collect::<Outcome<_>>()?;
+    fn construction(&mut self, node: &Node, arguments: Vec<Value>, ground: Ground) -> Checked<Value> {
+        let parts: Vec<Term> = arguments.iter().map(|argument| self.term(argument)).collect::<Checked<_>>()?;
         let ground = self.result_of(node, ground);
         let sort = self.sort(ground)?;
         let term = match &node.form {
@@ -116,7 +116,7 @@ impl Lowering<'_> {
     }
 
     /// The forms that expressions and patterns share. None for a finite list where a stream is wanted.
-    pub fn constructed(&mut self, node: &Node, mut parts: Vec<Term>, sort: Sort) -> Outcome<Option<Term>> {
+    pub fn constructed(&mut self, node: &Node, mut parts: Vec<Term>, sort: Sort) -> Checked<Option<Term>> {
         let first = self.signature.constructors(sort).first().copied();
         let root = match &node.form {
             Form::Constructor(name) => Some(self.constructor(name, sort)?),
@@ -141,7 +141,7 @@ impl Lowering<'_> {
     }
 
     /// Stops a term that doubles at each step before it fills the memory.
-    pub fn check_size(&mut self, term: &Term) -> Outcome<()> {
+    pub fn check_size(&mut self, term: &Term) -> Checked<()> {
         const COPIES_PER_SYMBOL: usize = 64;
         self.spend(if term.size() > limits::EXPANDED_SIZE { term.size() } else { term.size() / COPIES_PER_SYMBOL })
     }

@@ -95,8 +95,14 @@ fn note_numbers<'a>(signature: &mut Signature, equations: impl Iterator<Item = &
     let in_use = || sorts.iter().filter_map(|sort| sort.bottom().numbers());
     signature.numbers = in_use().fold(signature.numbers, Ord::max);
     let is_mixed = in_use().any(|numbers| numbers != signature.numbers);
-    let conversions = Numbers::ALL.into_iter().filter(|_| is_mixed).map(Operation::conversion_to);
-    for name in conversions.chain(has_wrap.then_some(Operation::Wrap)).map(Operation::sign) {
+    let mut printed = Vec::new();
+    if is_mixed {
+        printed.extend(Numbers::ALL.map(Operation::conversion_to));
+    }
+    if has_wrap {
+        printed.push(Operation::Wrap);
+    }
+    for name in printed.into_iter().map(Operation::sign) {
         if let Some(own) = signature.find(name) {
             signature.rename(own, signature.unused_name(primed(name)));
         }

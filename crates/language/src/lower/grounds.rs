@@ -5,6 +5,7 @@ use crate::program::{Con, FunctionId, TypeForm};
 use crate::types::{Type, TypeId, Typing};
 use rustc_hash::FxHashMap;
 
+/// A type without variables, by its place among the `Grounds`.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Ground(usize);
 
@@ -12,6 +13,7 @@ pub struct Ground(usize);
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
 pub struct Context(usize);
 
+/// All the types without variables that lowering has met.
 pub struct Grounds {
     /// Each with its size when written out.
     parts: Vec<(Con, Vec<Ground>, usize)>,

@@ -1,7 +1,8 @@
 //! The functions that lowering writes itself, one for each sort that needs it.
 
 use super::disjoint::{disjoint, forms};
-use super::state::{Helper, Lowering, Made, Outcome};
+use super::state::{Checked, Helper, Lowering, Made};
+use std::cmp::Ordering;
 use wellspring_rewriting::{Symbol, Term};
 use wellspring_spec::terms::{cons, operate, variable};
 use wellspring_spec::{Equation, FALSE, Numbers, Operation, Sort, TRUE, Variables, number_symbol};
@@ -17,8 +18,8 @@ impl Lowering<'_> {
         name: &str,
         parameters: Vec<Sort>,
         result: Sort,
-        rules: impl FnOnce(&mut Self, Symbol) -> Outcome<Vec<Rule>>,
-    ) -> Outcome<Symbol> {
+        rules: impl FnOnce(&mut Self, Symbol) -> Checked<Vec<Rule>>,
+    ) -> Checked<Symbol> {
         if let Some(symbol) = self.helpers.get(&key) {
             return Ok(*symbol);
         }
@@ -39,13 +40,13 @@ impl Lowering<'_> {
         Ok(symbol)
     }
 
-    pub fn tail(&mut self, sort: Sort) -> Outcome<Symbol> {
+    pub fn tail(&mut self, sort: Sort) -> Checked<Symbol> {
         let rule = (vec![cons(variable(0), variable(1))], variable(1), vec![sort.element(), sort]);
         self.helper(Helper::Tail(sort), "tail", vec![sort], sort, |_, _| Ok(vec![rule]))
     }
 
     /// From a set of numerals to the numbers.
-    pub fn digit(&mut self, sort: Sort, numbers: Numbers) -> Outcome<Symbol> {
+    pub fn digit(&mut self, sort: Sort, numbers: Numbers) -> Checked<Symbol> {
         self.helper(Helper::Digit(sort, numbers), "number", vec![sort], numbers.sort(), |lowering, _| {
             let digits = lowering.signature.constructors(sort).to_vec().into_iter();
             let rule = |digit| (vec![Term::constant(digit)], lowering.digit_value(digit, numbers), Vec::new());
@@ -54,7 +55,7 @@ impl Lowering<'_> {
     }
 
     /// From a set of letters to their places in it.
-    fn rank(&mut self, sort: Sort) -> Outcome<Symbol> {
+    fn rank(&mut self, sort: Sort) -> Checked<Symbol> {
         let numbers = self.program.numbers;
         self.helper(Helper::Rank(sort), "rank", vec![sort], numbers.sort(), |lowering, _| {
             let letters = lowering.signature.constructors(sort).to_vec().into_iter().enumerate();
@@ -69,7 +70,7 @@ impl Lowering<'_> {
     }
 
     /// A comparison of two values of a sort that is not numbers.
-    pub fn compare_data(&mut self, comparison: Operation, values: [Term; 2], sort: Sort) -> Outcome<Term> {
+    pub fn compare_data(&mut self, comparison: Operation, values: [Term; 2], sort: Sort) -> Checked<Term> {
         if matches!(comparison, Operation::Equal | Operation::Unequal) && self.signature.size(sort).is_some() {
             return Ok(operate(comparison, Numbers::Natural, values));
         }
@@ -80,7 +81,7 @@ impl Lowering<'_> {
 
     /// A term that is 0, 1 or 2 as the first value is before, equal to or after the second. It looks at their parts
     /// from the left, and only as far as they agree.
-    fn order(&mut self, values: [Term; 2], sort: Sort) -> Outcome<Term> {
+    fn order(&mut self, values: [Term; 2], sort: Sort) -> Checked<Term> {
         let numbers = self.program.numbers;
         let numeral = |value: u32| Term::constant(number_symbol(value, numbers).expect("it is small"));
         let symbol = self.helper(Helper::Order(sort), "order", vec![sort; 2], numbers.sort(), |lowering, _| {
@@ -107,7 +108,8 @@ impl Lowering<'_> {
                         Term::apply(*other_root, (count..count + other_fields.len()).map(variable)),
                     ];
                     let mut right = None;
-                    for (index, field) in fields.iter().enumerate().rev().filter(|_| one == other) {
+                    let compared = if one == other { &fields[..] } else { &[] };
+                    for (index, field) in compared.iter().enumerate().rev() {
                         let own = lowering.order([variable(index), variable(count + index)], *field)?;
                         right = Some(right.map_or(own.clone(), |rest| {
                             Term::apply(
@@ -118,7 +120,11 @@ impl Lowering<'_> {
                     }
                     rules.push((
                         patterns,
-                        right.unwrap_or(numeral((one.cmp(&other) as i32 + 1) as u32)),
+                        right.unwrap_or(numeral(match one.cmp(&other) {
+                            Ordering::Less => 0,
+                            Ordering::Equal => 1,
+                            Ordering::Greater => 2,
+                        })),
                         [&fields[..], other_fields].concat(),
                     ));
                 }
@@ -129,7 +135,7 @@ impl Lowering<'_> {
         Ok(Term::apply(symbol, values))
     }
 
-    fn choice(&mut self) -> Outcome<Symbol> {
+    fn choice(&mut self) -> Checked<Symbol> {
         let number = self.program.numbers.sort();
         let rule =
             |truth, chosen| (vec![Term::constant(truth), variable(0), variable(1)], variable(chosen), vec![number; 2]);

@@ -1,19 +1,19 @@
 //! Puts the body of a small function in the place of its call, where the arguments show which clause applies.
 
-use super::state::{Closure, Code, Environment, Lowering, Outcome, Value};
+use super::state::{Checked, Closure, Code, Environment, Lowering, Value};
 use crate::program::{Form, FunctionId, Node, Origin};
 use wellspring_rewriting::{Substitution, Term};
 
 const DEEPEST_INLINING: usize = 60;
 
 impl Lowering<'_> {
-    pub fn inlined(&mut self, closure: &Closure) -> Outcome<Option<Value>> {
+    pub fn inlined(&mut self, closure: &Closure) -> Checked<Option<Value>> {
         let Code::Function(id, context) = closure.code else { return Ok(None) };
         let function = &self.program.functions[id];
-        let split = closure.arguments.split_at_checked(function.arity);
-        let Some((own, extra)) = split.filter(|_| self.depth < DEEPEST_INLINING && self.is_small(id)) else {
+        if self.depth >= DEEPEST_INLINING || !self.is_small(id) {
             return Ok(None);
-        };
+        }
+        let Some((own, extra)) = closure.arguments.split_at_checked(function.arity) else { return Ok(None) };
         'clauses: for clause in &function.clauses {
             let values = function.captures.iter().copied().zip(closure.captured.iter().cloned()).collect();
             let mut environment = Environment { context, values, is_in_library: self.program.is_in_library(id) };
@@ -43,7 +43,7 @@ impl Lowering<'_> {
     }
 
     /// None if it takes evaluation to tell. The pattern's variables join the environment.
-    fn fits(&mut self, pattern: &Node, value: &Value, environment: &mut Environment) -> Outcome<Option<bool>> {
+    fn fits(&mut self, pattern: &Node, value: &Value, environment: &mut Environment) -> Checked<Option<bool>> {
         if let Form::Local(local) = pattern.form {
             environment.values.insert(local, value.clone());
             return Ok(Some(true));

@@ -1,14 +1,14 @@
 //! Replaces the method of a class by its implementation for the type at hand.
 
 use super::grounds::Ground;
-use super::state::{Lowering, Outcome};
+use super::state::{Checked, Lowering};
 use crate::diagnostic::Diagnostic;
 use crate::program::{Con, FunctionId, TypeForm};
 use wellspring_spec::Span;
 
 impl Lowering<'_> {
     /// The function itself, unless it is a method. `place` is none within the library.
-    pub fn implementation(&self, id: FunctionId, ground: Ground, place: Option<&Span>) -> Outcome<FunctionId> {
+    pub fn implementation(&self, id: FunctionId, ground: Ground, place: Option<&Span>) -> Checked<FunctionId> {
         let functions = &self.program.functions;
         let Some((class, implementations)) = &functions[id].method else { return Ok(id) };
         let fits = |id: &FunctionId| {

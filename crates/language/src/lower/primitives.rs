@@ -2,14 +2,14 @@
 
 use super::disjoint::forms;
 use super::grounds::Ground;
-use super::state::{Helper, Lowering, Outcome, Value};
+use super::state::{Checked, Helper, Lowering, Value};
 use crate::program::Form;
 use wellspring_rewriting::Term;
 use wellspring_spec::terms::{operate, variable};
 use wellspring_spec::{Cause, FALSE, Numbers, Operation, Role, Sort, TRUE, small_number};
 
 impl Lowering<'_> {
-    pub fn failure(&mut self, cause: &str, ground: Ground) -> Outcome<Value> {
+    pub fn failure(&mut self, cause: &str, ground: Ground) -> Checked<Value> {
         let cause = if cause.is_empty() { Cause::Unreachable } else { Cause::Error(cause.into()) };
         let sort = self.sort(ground)?;
         let new = || self.signature.add("undefined".into(), Role::Failure(cause.clone()), Vec::new(), sort);
@@ -19,7 +19,7 @@ impl Lowering<'_> {
         ))
     }
 
-    pub fn primitive(&mut self, form: &Form, values: &[Value], ground: Ground) -> Outcome<Value> {
+    pub fn primitive(&mut self, form: &Form, values: &[Value], ground: Ground) -> Checked<Value> {
         if self.grounds.holds_function(values[0].ground())
             && (*form != Form::Evaluated || self.grounds.arrow(values[0].ground()).is_some())
         {
@@ -28,7 +28,7 @@ impl Lowering<'_> {
             );
         }
         let (terms, sort): (Vec<Term>, _) =
-            (values.iter().map(|value| self.term(value)).collect::<Outcome<_>>()?, self.sort(values[0].ground())?);
+            (values.iter().map(|value| self.term(value)).collect::<Checked<_>>()?, self.sort(values[0].ground())?);
         let numerals: Option<Vec<u32>> = terms.iter().map(|term| small_number(term.symbol()?)).collect();
         let truth = |is_true: bool| Term::constant(if is_true { TRUE } else { FALSE });
         let term = match (form, numerals.as_deref(), sort.numbers()) {

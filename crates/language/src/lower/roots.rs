@@ -2,12 +2,12 @@
 
 use super::grounds::Context;
 use super::refinement::{Sequence, refine};
-use super::state::{Lowering, Outcome};
+use super::state::{Checked, Lowering};
 use crate::program::{Con, Origin};
 
 impl Lowering<'_> {
     /// Lowers each function of the text, since a verdict also covers those that nothing calls.
-    pub fn lower_every_function(&mut self) -> Outcome<()> {
+    pub fn lower_every_function(&mut self) -> Checked<()> {
         let program = self.program;
         let typing = self.typing;
         self.choose_default_data()?;
@@ -33,7 +33,7 @@ impl Lowering<'_> {
     }
 
     /// Lowers the constants that are lazy lists, and then finds out which lists are streams.
-    pub fn lower_lists(&mut self) -> Outcome<()> {
+    pub fn lower_lists(&mut self) -> Checked<()> {
         let mut lists = Vec::new();
         for (id, function) in self.program.functions.iter().enumerate() {
             if function.origin != Origin::Written || function.arity > 0 {
@@ -52,7 +52,7 @@ impl Lowering<'_> {
         refine(self, &lists)
     }
 
-    fn add_statements(&mut self) -> Outcome<()> {
+    fn add_statements(&mut self) -> Checked<()> {
         let program = self.program;
         for id in program.top_level().filter(|id| program.functions[*id].origin.is_statement()) {
             self.add_statement(id)?;

@@ -2,7 +2,7 @@
 
 use super::grounds::{Context, Ground};
 use super::naming::KEPT_SET_NAMES;
-use super::state::{Lowering, Outcome};
+use super::state::{Checked, Lowering};
 use crate::diagnostic::Diagnostic;
 use crate::limits;
 use crate::program::{Con, Set, SetId, TRUTHS, is_numeral, word};
@@ -11,7 +11,7 @@ use wellspring_rewriting::Symbol;
 use wellspring_spec::{CONS, Shape, Sort};
 
 impl Lowering<'_> {
-    pub fn ground(&mut self, id: TypeId, context: Context) -> Outcome<Ground> {
+    pub fn ground(&mut self, id: TypeId, context: Context) -> Checked<Ground> {
         self.grounds.of(id, context, self.typing).ok_or_else(|| self.too_large())
     }
 
@@ -25,7 +25,7 @@ impl Lowering<'_> {
     }
 
     /// The plain dialect has its one data set even if nothing uses it.
-    pub fn choose_default_data(&mut self) -> Outcome<()> {
+    pub fn choose_default_data(&mut self) -> Checked<()> {
         if self.program.rules.has_one_data_set {
             let ground = self.ground(self.typing.default_data, Context::default())?;
             self.signature.data = self.sort(ground)?;
@@ -33,7 +33,7 @@ impl Lowering<'_> {
         Ok(())
     }
 
-    pub fn sort(&mut self, ground: Ground) -> Outcome<Sort> {
+    pub fn sort(&mut self, ground: Ground) -> Checked<Sort> {
         if let Some(sort) = self.sorts.get(&ground) {
             return Ok(*sort);
         }
@@ -44,7 +44,7 @@ impl Lowering<'_> {
         sort.inspect(|sort| _ = self.sorts.insert(ground, *sort))
     }
 
-    fn new_sort(&mut self, ground: Ground) -> Outcome<Sort> {
+    fn new_sort(&mut self, ground: Ground) -> Checked<Sort> {
         match self.grounds.spine(ground) {
             (Con::Set(TRUTHS), _) => return Ok(Sort::TRUTH),
             (Con::Set(set), arguments) => return self.declared(ground, set, &arguments),
@@ -71,7 +71,7 @@ impl Lowering<'_> {
                 return Ok(sort);
             }
         };
-        let inner: Vec<Sort> = inner.iter().map(|part| self.sort(*part)).collect::<Outcome<_>>()?;
+        let inner: Vec<Sort> = inner.iter().map(|part| self.sort(*part)).collect::<Checked<_>>()?;
         // A declared set among the parts may have come back to this type.
         Ok(match self.sorts.get(&ground) {
             Some(sort) => *sort,
@@ -82,7 +82,7 @@ impl Lowering<'_> {
     }
 
     /// A declared set, on these arguments if it takes any.
-    fn declared(&mut self, ground: Ground, id: SetId, arguments: &[Ground]) -> Outcome<Sort> {
+    fn declared(&mut self, ground: Ground, id: SetId, arguments: &[Ground]) -> Checked<Sort> {
         let set = &self.program.sets[id];
         let sort = self.named_set(set.name.as_deref().unwrap_or_else(|| usual_name(set)));
         self.sorts.insert(ground, sort);
@@ -119,7 +119,7 @@ impl Lowering<'_> {
     }
 
     /// The constructor or the numeral of this name, in this sort.
-    pub fn constructor(&mut self, name: &str, sort: Sort) -> Outcome<Symbol> {
+    pub fn constructor(&mut self, name: &str, sort: Sort) -> Checked<Symbol> {
         if let Some(numbers) = sort.numbers() {
             return Ok(self.signature.numeral(name, numbers));
         }

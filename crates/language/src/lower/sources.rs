@@ -8,6 +8,7 @@ use std::sync::Arc;
 use wellspring_rewriting::{Symbol, Term};
 use wellspring_spec::{Role, Signature, Span, Spec, Written};
 
+/// The place in the text of each term that a proof may quote.
 pub type Sources = FxHashMap<Term, Span>;
 
 /// Nobody reads a proof about a larger term, or about more of them.
@@ -76,7 +77,9 @@ pub fn with_sources(spec: Spec, sources: Sources, text: &str) -> Spec {
     let is_named = |symbol: &Symbol| signature.entry(*symbol).is_helper && words.contains(&*signature.name(*symbol));
     let names = signature.symbols().filter(is_named).collect();
     let quoted = sources.into_iter().filter_map(|(term, span)| Some((term, one_line(text.get(span)?))));
-    signature.written = Arc::new(Written { terms: quoted.filter(|_| !signature.is_plain).collect(), names });
+    // Plain equations print as they were typed.
+    let terms = if signature.is_plain { Default::default() } else { quoted.collect() };
+    signature.written = Arc::new(Written { terms, names });
     spec.with_signature(signature)
 }
 

@@ -14,7 +14,8 @@ use std::rc::Rc;
 use wellspring_rewriting::{Symbol, Term};
 use wellspring_spec::{Cause, Equation, Numbers, Operation, Role, Signature, Sort, Span};
 
-pub type Outcome<T> = Result<T, Box<Diagnostic>>;
+/// A result, or the error that ends lowering.
+pub type Checked<T> = Result<T, Box<Diagnostic>>;
 
 /// What an expression comes to.
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -33,6 +34,7 @@ pub struct Closure {
     pub ground: Ground,
 }
 
+/// What a closure does once it has all its arguments.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Code {
     Function(FunctionId, Context),
@@ -71,6 +73,7 @@ pub struct Made {
     pub is_as_typed: bool,
 }
 
+/// The state of lowering while it runs.
 pub struct Lowering<'a> {
     pub program: &'a Program,
     pub typing: &'a Typing,
@@ -113,32 +116,32 @@ impl<'a> Lowering<'a> {
             .iter()
             .filter(|function| function.origin == Origin::Written)
             .map(|function| function.name.as_str());
-        let kept = KEPT_NAMES.into_iter().filter(|_| !program.rules.has_one_data_set);
+        let kept = if program.rules.has_one_data_set { Vec::new() } else { KEPT_NAMES.to_vec() };
         let names = Names::new(written.chain(program.constructors.keys().map(String::as_str)).chain(kept));
         let signature = Signature::new(program.numbers);
         Self {
             program,
             typing,
             has_errors,
-            grounds: Default::default(),
+            grounds: Grounds::default(),
             signature,
-            sorts: Default::default(),
-            instances: Default::default(),
-            instantiated: Default::default(),
-            pending: Default::default(),
-            constructed: Default::default(),
-            dispatchers: Default::default(),
-            helpers: Default::default(),
-            made: Default::default(),
-            statements: Default::default(),
-            origin: Default::default(),
-            host: Default::default(),
-            calls: Default::default(),
+            sorts: FxHashMap::default(),
+            instances: FxHashMap::default(),
+            instantiated: FxHashSet::default(),
+            pending: VecDeque::new(),
+            constructed: FxHashMap::default(),
+            dispatchers: Vec::new(),
+            helpers: FxHashMap::default(),
+            made: BTreeMap::new(),
+            statements: Vec::new(),
+            origin: 0..0,
+            host: String::new(),
+            calls: Vec::new(),
             sources: Sources::default(),
             counts_with_int: false,
             names,
-            depth: Default::default(),
-            work: Default::default(),
+            depth: 0,
+            work: 0,
         }
     }
 
@@ -167,7 +170,7 @@ impl<'a> Lowering<'a> {
         parameters: Vec<Sort>,
         result: Sort,
         is_helper: bool,
-    ) -> Outcome<Symbol> {
+    ) -> Checked<Symbol> {
         self.check_count()?;
         let symbol = self.signature.add(name, Role::Defined, parameters, result);
         if is_helper {
@@ -176,7 +179,7 @@ impl<'a> Lowering<'a> {
         Ok(symbol)
     }
 
-    pub fn check_count(&self) -> Outcome<()> {
+    pub fn check_count(&self) -> Checked<()> {
         if self.instances.len() + self.sorts.len() <= limits::SPECIALISATIONS + 4 * self.program.functions.len() {
             return Ok(());
         }
@@ -188,7 +191,7 @@ impl<'a> Lowering<'a> {
     }
 
     /// Counts symbols that are written.
-    pub fn spend(&mut self, size: usize) -> Outcome<()> {
+    pub fn spend(&mut self, size: usize) -> Checked<()> {
         self.work += size;
         if self.work <= limits::EXPANDED_SIZE {
             return Ok(());

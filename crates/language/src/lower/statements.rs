@@ -1,14 +1,14 @@
 //! Lowers claims, and the term to evaluate.
 
 use super::grounds::{Context, Ground};
-use super::state::{Closure, Code, Lowering, Outcome, Value};
+use super::state::{Checked, Closure, Code, Lowering, Value};
 use crate::program::{Con, Form, FunctionId, Origin, spoken};
 use wellspring_rewriting::Symbol;
 use wellspring_spec::terms::variable;
 use wellspring_spec::{Cause, Equation, Role, Sort};
 
 impl Lowering<'_> {
-    pub fn add_statement(&mut self, id: FunctionId) -> Outcome<()> {
+    pub fn add_statement(&mut self, id: FunctionId) -> Checked<()> {
         let program = self.program;
         let function = &program.functions[id];
         let clause = &program.functions[id].clauses[0];
@@ -54,7 +54,7 @@ impl Lowering<'_> {
 
     /// A function in data is a constructor for each lambda of the text. But a variable ranges over all functions, so
     /// each such type gets one more: a number, which picks from a family of functions that is left open.
-    fn open_functions_within(&mut self, name: &str, ground: Ground) -> Outcome<()> {
+    fn open_functions_within(&mut self, name: &str, ground: Ground) -> Checked<()> {
         let sort = self.sort(ground)?;
         for inner in self.signature.sorts_within(sort) {
             let is_it = |(ground, own): &(&Ground, &Sort)| **own == inner && self.grounds.arrow(**ground).is_some();
@@ -70,7 +70,7 @@ impl Lowering<'_> {
     }
 
     /// A symbol without equations, for a function of this type. `first` is one more argument, in front of its own.
-    fn open_function(&mut self, name: &str, first: Option<Sort>, ground: Ground) -> Outcome<Symbol> {
+    fn open_function(&mut self, name: &str, first: Option<Sort>, ground: Ground) -> Checked<Symbol> {
         let mut parts = Vec::new();
         let mut rest = ground;
         while let Some((parameter, result)) = self.grounds.arrow(rest) {

@@ -14,8 +14,11 @@ use rustc_hash::FxHashMap;
 pub use type_form::{Con, TypeForm};
 use wellspring_spec::{Numbers, Operation, Shown, Span};
 
+/// A place in `Program::functions`.
 pub type FunctionId = usize;
+/// A place in `Program::locals`.
 pub type LocalId = usize;
+/// A place in `Program::sets`.
 pub type SetId = usize;
 
 /// The set `false | true`.

@@ -24,8 +24,10 @@ impl Inference<'_> {
         let is_plain = self.program.rules.has_one_data_set;
         let is_comparison = operations[0].is_comparison();
         let target = operations[0].target().map(|numbers| self.typing.store.known(Con::Kind(numbers), []));
-        let operand_kind =
-            outer_kind.filter(|_| target.is_none() && !is_comparison).unwrap_or_else(|| self.fresh_kind());
+        let operand_kind = match outer_kind {
+            Some(kind) if target.is_none() && !is_comparison => kind,
+            _ => self.fresh_kind(),
+        };
         let mut operands = Vec::new();
         for operand in &node.arguments {
             let is_literal = matches!(&operand.form, Form::Constructor(name) if is_numeral(name)) && !is_equality;
@@ -61,7 +63,8 @@ impl Inference<'_> {
     pub fn decide_lifts(&mut self, is_end_of_group: bool) {
         for is_forced in [false, is_end_of_group] {
             let mut before = usize::MAX;
-            while self.lifts.len() < std::mem::replace(&mut before, self.lifts.len()) {
+            while self.lifts.len() < before {
+                before = self.lifts.len();
                 // By turns forwards and backwards, since what is known may travel either way along a chain.
                 for lift in std::mem::take(&mut self.lifts).into_iter().rev() {
                     let has_stream =
@@ -105,7 +108,9 @@ impl Inference<'_> {
                 let stream = store.sequence(Con::Stream, elements[elements.len() - 1]);
                 self.expect(operand, stream, &lift.span, NEEDS);
             } else {
-                store.open(operand).into_iter().for_each(|open| open.is_data |= !is_stream || lift.is_equality);
+                if let Some(open) = store.open(operand) {
+                    open.is_data |= !is_stream || lift.is_equality;
+                }
                 elements.push(operand);
             }
         }
@@ -116,9 +121,11 @@ impl Inference<'_> {
         {
             self.expect(other, one, &lift.span, "it is compared with");
         } else {
-            elements.iter().for_each(|element| {
-                self.typing.store.open(*element).into_iter().for_each(|open| open.is_operand = true)
-            });
+            for element in &elements {
+                if let Some(open) = self.typing.store.open(*element) {
+                    open.is_operand = true;
+                }
+            }
         }
         let scalar = match lift.result_kind {
             Some(kind) => self.typing.store.known(Con::Number, [kind]),

@@ -9,6 +9,7 @@ use std::collections::BTreeSet;
 use wellspring_rewriting::Gather;
 use wellspring_spec::abridged;
 
+/// Numerals with their lengths, so that they sort as numbers do.
 type Letters = BTreeSet<(usize, String)>;
 
 impl Inference<'_> {
@@ -36,7 +37,9 @@ impl Inference<'_> {
                 Some(con) => self.data_type(con),
                 None if !open.letters.is_empty() => {
                     let con = self.set_for(id, &open, fixed_digits);
-                    digits.extend(open.letters.into_iter().filter(|_| con == Con::Digits));
+                    if con == Con::Digits {
+                        digits.extend(open.letters);
+                    }
                     self.data_type(con)
                 }
                 None if open.is_operand => self.any_number(),
@@ -93,7 +96,10 @@ impl Inference<'_> {
 
     /// The most that such a variable can range over, so that declaring a small set does not narrow a claim.
     fn widest_set(&self, open: &Open) -> Option<Con> {
-        let program = Some(self.program).filter(|program| !program.rules.has_one_data_set && !open.is_tested)?;
+        let program = self.program;
+        if program.rules.has_one_data_set || open.is_tested {
+            return None;
+        }
         let letters = || open.letters.iter().map(|(_, letter)| letter.as_str());
         if program.has_arithmetic && letters().all(is_numeral) {
             return Some(Con::Number);
@@ -108,7 +114,10 @@ impl Inference<'_> {
 
     /// What is known of this type, if it is open and not generic.
     fn own_open(&mut self, id: TypeId) -> Option<&mut Open> {
-        (self.typing.store.find(id) == id).then(|| self.typing.store.open(id))?.filter(|open| !open.is_generic)
+        if self.typing.store.find(id) != id {
+            return None;
+        }
+        self.typing.store.open(id).filter(|open| !open.is_generic)
     }
 
     fn make_data(&mut self, id: TypeId) -> bool {

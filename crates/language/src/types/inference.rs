@@ -6,7 +6,7 @@ use crate::diagnostic::Diagnostic;
 use crate::limits;
 use crate::program::{Con, Form, Function, FunctionId, Node, Origin, Program, is_numeral};
 use petgraph::graph::{DiGraph, NodeIndex};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use wellspring_spec::Span;
 
 const PLACE: &str = "this place needs";
@@ -85,7 +85,7 @@ impl<'a> Inference<'a> {
             current: 0,
             lifts: Vec::new(),
             flows: Vec::new(),
-            positions: Default::default(),
+            positions: FxHashSet::default(),
             shared_kind: None,
         }
     }
@@ -258,10 +258,13 @@ impl<'a> Inference<'a> {
             }
             Ok(own)
         });
-        copied.ok().filter(|_| self.typing.store.len() < 4 * limits::EXPANDED_SIZE).unwrap_or_else(|| {
-            self.too_large(span);
-            self.typing.store.fresh()
-        })
+        match copied {
+            Ok(own) if self.typing.store.len() < 4 * limits::EXPANDED_SIZE => own,
+            _ => {
+                self.too_large(span);
+                self.typing.store.fresh()
+            }
+        }
     }
 
     /// Makes the open types of a group generic, but for those that a constant or a claim shares.

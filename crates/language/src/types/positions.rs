@@ -9,7 +9,8 @@ impl Inference<'_> {
     pub fn find_positions(&mut self, members: &[FunctionId]) {
         let functions = || members.iter().map(|member| &self.program.functions[*member]);
         let mut count = usize::MAX;
-        while std::mem::replace(&mut count, self.positions.len()) != self.positions.len() {
+        while count != self.positions.len() {
+            count = self.positions.len();
             for node in functions().flat_map(|function| function.nodes()) {
                 for (place, argument) in node.arguments.iter().enumerate() {
                     if self.takes_position(&node.form, place) {

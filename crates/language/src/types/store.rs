@@ -6,8 +6,10 @@ use rustc_hash::FxHashMap;
 use std::collections::BTreeSet;
 use wellspring_spec::{Numbers, Span};
 
+/// A place in the `Store`.
 pub type TypeId = usize;
 
+/// A type as far as it is known. One that has been unified with another links to that.
 #[derive(Clone)]
 pub enum Type {
     Open(Open),
@@ -36,6 +38,7 @@ pub struct Open {
     pub is_generic: bool,
 }
 
+/// Why two types do not unify.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Clash {
     Differ,
@@ -44,6 +47,7 @@ pub enum Clash {
     TooLarge,
 }
 
+/// All the types of a program, as a union-find structure.
 #[derive(Default)]
 pub struct Store {
     types: Vec<Type>,
@@ -63,8 +67,8 @@ impl Walk {
     }
 
     pub fn enter<T>(&mut self, work: impl FnOnce(&mut Self) -> Result<T, Clash>) -> Result<T, Clash> {
-        self.size = self.size + 1;
-        self.depth = self.depth + 1;
+        self.size += 1;
+        self.depth += 1;
         let result = if self.size > limits::TYPE_SIZE || self.depth > limits::TYPE_DEPTH {
             Err(Clash::TooLarge)
         } else {
@@ -253,11 +257,13 @@ impl Store {
         }
         let is_pinned = open.is_pinned;
         let is_data = open.is_data;
-        inner
-            .into_iter()
-            .filter(|_| is_pinned)
-            .for_each(|id| self.open(id).into_iter().for_each(|open| open.is_pinned = true));
-        if let Some((Con::Apply, &[kind, _])) = self.parts(to).filter(|_| is_data)
+        for id in inner {
+            if is_pinned && let Some(open) = self.open(id) {
+                open.is_pinned = true;
+            }
+        }
+        if is_data
+            && let Some((Con::Apply, &[kind, _])) = self.parts(to)
             && self.open(kind).is_some()
         {
             let list = self.known(Con::List, []);

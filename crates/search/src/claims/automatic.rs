@@ -6,6 +6,7 @@ use crate::verdicts::VerdictSearch;
 use crate::verdicts::cases::CaseSearch;
 use crate::verdicts::contradiction::by_own_equation;
 use rustc_hash::FxHashMap;
+use std::collections::hash_map::Entry;
 use std::time::Duration;
 use wellspring_automata::Numeration::{self, Base, Fibonacci, Tribonacci};
 use wellspring_eval::{Machine, Value};
@@ -39,10 +40,32 @@ pub enum Obstacle {
     NoProof(Numeration),
 }
 
-/// The first elements of each constant, by their places among its values.
-struct Elements {
+/// The first elements of each constant, evaluated as they are asked for.
+struct Prefixes {
     machine: Machine,
-    streams: Vec<(usize, Vec<Value>, Vec<u8>)>,
+    streams: Vec<Prefix>,
+}
+
+/// The elements of one constant so far.
+struct Prefix {
+    /// Its root in the machine.
+    root: usize,
+    /// The different values, in the order in which they came.
+    values: Vec<Value>,
+    /// Each element, as its place among those.
+    codes: Vec<u8>,
+}
+
+/// Where a transducer is, before it gives an element.
+struct Configuration {
+    state: usize,
+    /// How far it has read each input.
+    places: Vec<usize>,
+}
+
+/// An automaton keeps the label 0 for the words that it rejects, so codes and states are labelled from 1.
+fn label_of(number: usize) -> u32 {
+    number as u32 + 1
 }
 
 /// It learns from at most `sample` elements.
@@ -54,10 +77,9 @@ pub fn search(
 ) -> Result<(Automatic, Automata), Obstacle> {
     let closure = Closure::new(typed, streams).map_err(|_| Obstacle::NoGuess)?;
     // Most streams of numbers show at once that they have too many values.
-    Elements::new(&Model::as_typed(&closure.spec), &closure)
-        .has_few_values()
-        .then_some(())
-        .ok_or(Obstacle::TooManyValues)?;
+    if !Prefixes::new(&Model::as_typed(&closure.spec), &closure).has_few_values() {
+        return Err(Obstacle::TooManyValues);
+    }
     let is_unique = uniqueness(&closure.spec, budget).ok_or(Obstacle::NotWellDefined)?;
     let models = only_model(&closure.spec, &is_unique, budget).map_err(|_| Obstacle::NotWellDefined)?;
     let functions = Analyser { has_fallback: true, ..Analyser::new(Strictness::FunctionsOnly, budget) }
@@ -65,7 +87,7 @@ pub fn search(
         .production;
     let mut proof =
         Automatic { streams: streams.into(), numeration: Base(2), is_unique, functions, constants: Vec::new() };
-    let mut elements = Elements::new(&models.known()[0], &closure);
+    let mut elements = Prefixes::new(&models.known()[0], &closure);
     let mut obstacle = Obstacle::NoGuess;
     for (size, numeration) in SAMPLE_SIZES
         .into_iter()
@@ -74,21 +96,19 @@ pub fn search(
     {
         let count = places(numeration, size).pop().unwrap_or(1);
         let learn = |place: usize| {
-            elements.label(place, count - 1, budget)?;
-            let rows = elements.streams[place].2[..count].iter().map(|label| (u32::from(*label), &[][..]));
+            elements.code(place, count - 1, budget)?;
+            let rows = elements.streams[place].codes[..count].iter().map(|code| (label_of((*code).into()), &[][..]));
             Sample::new(numeration, rows)?.learn(budget)
         };
         let Some(automata) = (0..closure.constants.len()).map(learn).collect::<Option<Vec<_>>>() else { continue };
-        obstacle = if obstacle == Obstacle::NoGuess && size > SAMPLE_SIZES[0] {
-            Obstacle::NoProof(numeration)
-        } else {
-            obstacle
-        };
+        if obstacle == Obstacle::NoGuess && size > SAMPLE_SIZES[0] {
+            obstacle = Obstacle::NoProof(numeration);
+        }
         let guess = |(place, (automaton, (_, constant))): (usize, (_, &(Term, Symbol)))| {
             let run = run(&closure, *constant, &mut elements, count, budget)?;
             let run =
-                Sample::new(numeration, run.iter().map(|(state, places)| (*state, &places[..])))?.learn(budget)?;
-            Some(Guess { automaton, values: elements.streams[place].1.clone(), run })
+                Sample::new(numeration, run.iter().map(|at| (label_of(at.state), &at.places[..])))?.learn(budget)?;
+            Some(Guess { automaton, values: elements.streams[place].values.clone(), run })
         };
         if let Some(constants) = automata.into_iter().zip(&closure.constants).enumerate().map(guess).collect() {
             proof.numeration = numeration;
@@ -98,7 +118,7 @@ pub fn search(
             }
         }
     }
-    Err(if elements.streams.iter().any(|(_, values, _)| values.len() > MOST_VALUES) {
+    Err(if elements.streams.iter().any(|stream| stream.values.len() > MOST_VALUES) {
         Obstacle::TooManyValues
     } else {
         obstacle
@@ -116,77 +136,83 @@ fn uniqueness(spec: &Spec, budget: &Budget) -> Option<Argument> {
         .or_else(|| VerdictSearch::new(spec).run(budget, &mut |_| {}))
 }
 
-/// For each of the first elements of a right side, a label for the state before it, and the places in the inputs.
+/// For each of the first elements of a right side, the configuration before it.
 fn run(
     closure: &Closure,
     constant: Symbol,
-    elements: &mut Elements,
+    elements: &mut Prefixes,
     count: usize,
     budget: &Budget,
-) -> Option<Vec<(u32, Vec<usize>)>> {
+) -> Option<Vec<Configuration>> {
     let mut transducer = Transducer::new(&closure.spec, constant, budget);
     let streams: Vec<usize> = transducer.inputs.iter().map(|input| closure.place(*input)).collect::<Option<_>>()?;
-    // A move is known by its state and the labels that it has asked for.
-    let (mut moves, mut rows) = (FxHashMap::<Vec<usize>, Move>::default(), vec![(1, vec![0; streams.len()])]);
-    while rows.len() < count {
-        let (label, places) = &rows[rows.len() - 1];
-        let mut key = vec![*label as usize - 1];
+    // A move is known by its state and the codes of the elements that it has asked for.
+    let mut moves = FxHashMap::<(usize, Vec<usize>), Move>::default();
+    let mut run = vec![Configuration { state: 0, places: vec![0; streams.len()] }];
+    while run.len() < count {
+        let Configuration { state, places } = &run[run.len() - 1];
+        let mut codes = Vec::new();
         let mut letters = Vec::new();
         let next = loop {
-            if !moves.contains_key(&key) {
-                moves.insert(key.clone(), transducer.next(key[0], &letters)?);
-            }
-            match moves[&key] {
+            let next_move = match moves.entry((*state, codes.clone())) {
+                Entry::Occupied(known) => known.into_mut(),
+                Entry::Vacant(new) => new.insert(transducer.next(*state, &letters)?),
+            };
+            match *next_move {
                 Move::Asks(input, ahead) => {
-                    let index = Some(places[input] + ahead).filter(|index| *index < FARTHEST_READ * count)?;
-                    key.push(elements.label(streams[input], index, budget)?);
-                    letters.push((input, ahead, elements.streams[streams[input]].1[key[key.len() - 1] - 1].clone()));
+                    let index = places[input] + ahead;
+                    if index >= FARTHEST_READ * count {
+                        return None;
+                    }
+                    let code = elements.code(streams[input], index, budget)?;
+                    codes.push(code);
+                    letters.push((input, ahead, elements.streams[streams[input]].values[code].clone()));
                 }
                 Move::Gives { state, ref passed, .. } => {
-                    break (
-                        state as u32 + 1,
-                        places.iter().zip(passed).map(|(place, passed)| place + passed).collect(),
-                    );
+                    let places = places.iter().zip(passed).map(|(place, passed)| place + passed).collect();
+                    break Configuration { state, places };
                 }
             }
         };
-        rows.push(next);
+        run.push(next);
     }
-    Some(rows)
+    Some(run)
 }
 
-impl Elements {
+impl Prefixes {
     fn new(model: &Model, closure: &Closure) -> Self {
         let mut machine = model.machine();
-        let stream = |(_, constant): &(Term, Symbol)| {
-            (machine.add_root(&Term::constant(*constant), &[]), Vec::new(), Vec::new())
+        let stream = |(_, constant): &(Term, Symbol)| Prefix {
+            root: machine.add_root(&Term::constant(*constant), &[]),
+            values: Vec::new(),
+            codes: Vec::new(),
         };
         Self { streams: closure.constants.iter().map(stream).collect(), machine }
     }
 
     fn has_few_values(mut self) -> bool {
         (0..self.streams.len()).all(|place| {
-            self.label(place, 4 * MOST_VALUES, &Budget::unlimited()).is_some()
-                || self.streams[place].1.len() <= MOST_VALUES
+            self.code(place, 4 * MOST_VALUES, &Budget::unlimited()).is_some()
+                || self.streams[place].values.len() <= MOST_VALUES
         })
     }
 
-    /// One more than the place of an element among the values.
-    fn label(&mut self, place: usize, index: usize, budget: &Budget) -> Option<usize> {
-        let (root, values, labels) = &mut self.streams[place];
-        while labels.len() <= index {
-            if values.len() > MOST_VALUES || (labels.len() % 1024 == 1023 && budget.is_spent()) {
+    /// The place of an element among the values of its stream.
+    fn code(&mut self, stream: usize, index: usize, budget: &Budget) -> Option<usize> {
+        let Prefix { root, values, codes } = &mut self.streams[stream];
+        while codes.len() <= index {
+            if values.len() > MOST_VALUES || (codes.len() % 1024 == 1023 && budget.is_spent()) {
                 return None;
             }
             self.machine.unwind();
-            self.machine.fuel = if labels.len() < 64 { 100 * STEPS_PER_ELEMENT } else { STEPS_PER_ELEMENT };
+            self.machine.fuel = if codes.len() < 64 { 100 * STEPS_PER_ELEMENT } else { STEPS_PER_ELEMENT };
             let value = self.machine.next(*root).ok()?;
-            let known = values.iter().position(|known| *known == value).unwrap_or(values.len());
-            if known == values.len() {
+            let code = values.iter().position(|known| *known == value).unwrap_or(values.len());
+            if code == values.len() {
                 values.push(value);
             }
-            labels.push(known as u8 + 1);
+            codes.push(code as u8);
         }
-        Some(labels[index].into())
+        Some(codes[index].into())
     }
 }

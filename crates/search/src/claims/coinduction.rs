@@ -26,18 +26,28 @@ pub enum Effort {
     Conjectures { depth: usize, goals: usize },
 }
 
+/// A relation that grows towards a bisimulation, and the lemmas proved so far.
 pub struct Prover {
     pub model: Model,
     contexts: Production,
     pub budget: Budget,
-    /// The proof is missing from those that are still open.
-    goals: Vec<(Equation, usize, Option<Meeting>)>,
+    goals: Vec<Pair>,
     round: usize,
     implausible: FxHashSet<(Term, Term)>,
-    /// The goals that are proved by induction, each with its variable.
-    inductive: Vec<(usize, usize)>,
+
     /// Equations at which proofs have failed, and from which lemmas may be made.
     pub stuck: Vec<Equation>,
+}
+
+/// One pair of the relation: a goal, a lemma or a claim that is cited.
+struct Pair {
+    equation: Equation,
+    /// The pairs of earlier rounds are lemmas for those of later ones.
+    round: usize,
+    /// The variable, if it is proved by induction.
+    induction: Option<usize>,
+    /// None while it is still open.
+    proof: Option<Meeting>,
 }
 
 const MOST_PERIODIC_GOALS: usize = 600;
@@ -48,6 +58,7 @@ const CONJECTURES_TRIED: usize = 3;
 const MOST_STUCK: usize = 100;
 const LARGEST_GOAL: usize = 300;
 
+/// The two sides of a goal, as far as each has been rewritten.
 type Sides<'a> = [Rewriter<'a>; 2];
 
 impl Prover {
@@ -59,11 +70,11 @@ impl Prover {
             model,
             contexts,
             budget: *budget,
-            goals: Default::default(),
-            round: Default::default(),
-            implausible: Default::default(),
-            inductive: Default::default(),
-            stuck: Default::default(),
+            goals: Vec::new(),
+            round: 0,
+            implausible: FxHashSet::default(),
+
+            stuck: Vec::new(),
         }
     }
 
@@ -86,17 +97,19 @@ impl Prover {
     /// Takes a proved claim as a lemma.
     pub fn assume(&mut self, claim: &Equation) {
         self.round += 1;
-        self.goals.push((claim.clone(), self.round, Some(Meeting::Cited)));
+        self.add(claim.clone(), None, Some(Meeting::Cited));
+    }
+
+    fn add(&mut self, equation: Equation, induction: Option<usize>, proof: Option<Meeting>) {
+        self.goals.push(Pair { equation, round: self.round, induction, proof });
     }
 
     /// Returns whether the equation is proved, but keeps it as a lemma only if it took coinduction.
     pub fn prove_if_new(&mut self, equation: &Equation, effort: Effort) -> bool {
         let first = self.goals.len();
         let is_proved = self.prove(equation, effort).is_some();
-        let mut is_circular = false;
-        for proof in self.goals[first..].iter_mut().filter_map(|(.., proof)| proof.as_mut()) {
-            each_use(proof, &mut |used| is_circular |= *used >= first);
-        }
+        let mut proofs = self.goals[first..].iter_mut().filter_map(|goal| goal.proof.as_mut());
+        let is_circular = proofs.any(|proof| uses(proof).into_iter().any(|used| *used >= first));
         if !is_circular {
             self.goals.truncate(first);
         }
@@ -106,12 +119,11 @@ impl Prover {
     /// Takes a goal whose proof calls it the next after the lemmas.
     pub fn add_inductive(&mut self, goal: &Equation, variable: usize, proof: Meeting) {
         self.round += 1;
-        self.inductive.push((self.goals.len(), variable));
-        self.goals.push((goal.clone(), self.round, Some(proof)));
+        self.add(goal.clone(), Some(variable), Some(proof));
     }
 
     pub fn lemmas(&self) -> impl Iterator<Item = &Equation> {
-        self.goals.iter().map(|(goal, ..)| goal)
+        self.goals.iter().map(|goal| &goal.equation)
     }
 
     pub fn knows(&self, equation: &Equation) -> bool {
@@ -124,21 +136,24 @@ impl Prover {
 
     /// The goals that these proved equations rest on.
     pub fn proof_of(&self, equations: &[Equation]) -> Coinduction {
-        let find = |wanted: &Equation| self.goals.iter().position(|(goal, ..)| goal.is_same(wanted));
+        let find = |wanted: &Equation| self.lemmas().position(|goal| goal.is_same(wanted));
         let mut pending = Vec::from_iter(equations.iter().filter_map(find));
         let mut needed = BTreeSet::new();
         while let Some(index) = pending.pop() {
-            if let Some(mut proof) = self.goals[index].2.clone().filter(|_| needed.insert(index)) {
-                each_use(&mut proof, &mut |used| pending.push(*used));
+            if let Some(mut proof) = self.goals[index].proof.clone()
+                && needed.insert(index)
+            {
+                pending.extend(uses(&mut proof).into_iter().map(|used| *used));
             }
         }
         let needed = Vec::from_iter(needed);
         let goals = needed.iter().filter_map(|index| {
-            let (equation, round, proof) = self.goals[*index].clone();
-            let mut proof = proof?;
-            each_use(&mut proof, &mut |used| *used = needed.partition_point(|other| other < used));
-            let induction = self.inductive.iter().find(|(goal, _)| goal == index).map(|(_, variable)| *variable);
-            Some(Goal { equation, round, induction, proof })
+            let goal = &self.goals[*index];
+            let mut proof = goal.proof.clone()?;
+            for used in uses(&mut proof) {
+                *used = needed.partition_point(|other| other < used);
+            }
+            Some(Goal { equation: goal.equation.clone(), round: goal.round, induction: goal.induction, proof })
         });
         Coinduction {
             goals: goals.collect(),
@@ -151,19 +166,19 @@ impl Prover {
         let first = self.goals.len();
         let program = self.model.program.clone();
         let most = if let Effort::Conjectures { goals, .. } = effort { goals } else { MOST_PERIODIC_GOALS };
-        self.goals.push((equation, self.round, None));
+        self.add(equation, None, None);
         let mut closed = 0;
-        while let Some(index) = (first..self.goals.len()).find(|index| self.goals[*index].2.is_none()) {
-            let goal = self.goals[index].0.clone();
+        while let Some(index) = (first..self.goals.len()).find(|index| self.goals[*index].proof.is_none()) {
+            let goal = self.goals[index].equation.clone();
             let scope = Scope { variables: goal.variables.clone(), ..Scope::new(&program.spec) };
             closed += 1;
             let is_within_reach = closed <= most && goal.size() <= LARGEST_GOAL && !self.budget.is_spent();
-            let Some(proof) = is_within_reach.then(|| self.meet(&goal, &scope, effort, index == first)).flatten()
-            else {
+            let proof = if is_within_reach { self.meet(&goal, &scope, effort, index == first) } else { None };
+            if proof.is_none() {
                 self.goals.truncate(first);
                 return None;
-            };
-            self.goals[index].2 = Some(proof);
+            }
+            self.goals[index].proof = proof;
         }
         Some(first)
     }
@@ -197,13 +212,18 @@ impl Prover {
                 .subterms()
                 .any(|term| term.symbol() == Some(TAIL) && term.at(1).symbol() != Some(TAIL) && term.size() > 2)
         };
-        let wanted =
-            sides.iter().filter(|side| heads[0] != heads[1] || stuck_call(side)).find_map(|side| side.wanted.clone());
-        let subject = wanted
-            .or_else(|| heads.iter().filter(|_| heads[0] != heads[1]).find_map(|value| first_unknown(value, scope)));
-        let split = subject
-            .filter(|_| scope.cases.len() < DEEPEST_SPLIT)
-            .and_then(|subject| Some((scope.split(&subject).filter(|scopes| scopes.len() <= MOST_BRANCHES)?, subject)));
+        let do_heads_differ = heads[0] != heads[1];
+        let mut subject =
+            sides.iter().filter(|side| do_heads_differ || stuck_call(side)).find_map(|side| side.wanted.clone());
+        if subject.is_none() && do_heads_differ {
+            subject = heads.iter().find_map(|value| first_unknown(value, scope));
+        }
+        let split = match subject {
+            Some(subject) if scope.cases.len() < DEEPEST_SPLIT => {
+                scope.split(&subject).filter(|scopes| scopes.len() <= MOST_BRANCHES).map(|scopes| (scopes, subject))
+            }
+            _ => None,
+        };
         match split {
             _ if sides[0].term == sides[1].term => Some(Meeting::Steps(sides.map(|side| side.steps))),
             Some((scopes, subject)) if !self.budget.is_spent() => {
@@ -219,10 +239,10 @@ impl Prover {
     /// Rewrites the heads by the lemmas on data, of which there mostly are none.
     fn with_equal_heads<'s>(&self, sides: &Sides<'s>) -> Option<Sides<'s>> {
         let is_usable = |goal, round| round < self.round && sides[0].scope.spec.sort_of(goal).is_data();
-        if !self.goals.iter().any(|(goal, round, _)| is_usable(goal, *round)) {
+        if !self.goals.iter().any(|goal| is_usable(&goal.equation, goal.round)) {
             return None;
         }
-        let goals = Vec::from_iter(self.goals.iter().map(|(goal, round, _)| (goal, *round < self.round)));
+        let goals = Vec::from_iter(self.goals.iter().map(|goal| (&goal.equation, goal.round < self.round)));
         let usable = Usable { goals: &goals, contexts: &self.contexts.bounds, induction: None };
         let [lefts, rights] = sides.each_ref().map(|side| variants(side, &usable, &self.budget));
         let head = |side: &Rewriter| (side.term.symbol() == Some(CONS)).then(|| side.term.argument(0));
@@ -238,10 +258,9 @@ impl Prover {
     fn relate_tails(&mut self, sides: Sides, effort: Effort) -> Option<Meeting> {
         let scope = sides[0].scope;
         let (position, [left, right]) = tails(&sides);
-        let is_known = |(goal, ..): &(Equation, _, _)| {
-            scope.is_instance(goal, &left, &right) || scope.is_instance(goal, &right, &left)
-        };
-        if let Some(index) = self.goals.iter().position(is_known) {
+        let is_known =
+            |goal: &Equation| scope.is_instance(goal, &left, &right) || scope.is_instance(goal, &right, &left);
+        if let Some(index) = self.lemmas().position(is_known) {
             return self.by_goal(&sides, position, index, &right);
         }
         let general = |reach| generalise(scope.spec, &scope.variables, &left, &right, reach);
@@ -268,19 +287,20 @@ impl Prover {
             .chain([verbatim(&scope.variables, &left, &right)]);
         let goal = candidates
             .find(|goal| (goal.variables.sorts.is_empty() && scope.cases.is_empty()) || self.is_plausible(goal))?;
-        self.goals.push((goal, self.round, None));
+        self.add(goal, None, None);
         self.by_goal(&sides, position, self.goals.len() - 1, &right)
     }
 
     fn by_goal(&self, sides: &Sides, position: usize, index: usize, result: &Term) -> Option<Meeting> {
         let [mut left, right] = sides.clone();
-        left.step_with(position, Rule::Goal { index, result: result.clone() }, Some(&self.goals[index].0)).ok()?;
+        left.step_with(position, Rule::Goal { index, result: result.clone() }, Some(&self.goals[index].equation))
+            .ok()?;
         (left.term == right.term).then_some(Meeting::Steps([left.steps, right.steps]))
     }
 
     /// Looks for a form that both sides can take. Failing that, returns the forms of each.
     fn by_variants<'s>(&self, sides: &Sides<'s>) -> Result<Meeting, [Vec<Rewriter<'s>>; 2]> {
-        let goals = Vec::from_iter(self.goals.iter().map(|(goal, round, _)| (goal, *round < self.round)));
+        let goals = Vec::from_iter(self.goals.iter().map(|goal| (&goal.equation, goal.round < self.round)));
         let usable = Usable { goals: &goals, contexts: &self.contexts.bounds, induction: None };
         let [lefts, rights] = sides.each_ref().map(|side| variants(side, &usable, &self.budget));
         let met = lefts.iter().find_map(|left| Some([left, rights.iter().find(|right| right.term == left.term)?]));
@@ -342,8 +362,14 @@ impl Prover {
 
     fn is_plausible(&mut self, goal: &Equation) -> bool {
         let key = (goal.left.clone(), goal.right.clone());
-        !self.implausible.contains(&key)
-            && (is_plausible(&self.model, goal, &self.budget) || !self.implausible.insert(key))
+        if self.implausible.contains(&key) {
+            return false;
+        }
+        let is_plausible = is_plausible(&self.model, goal, &self.budget);
+        if !is_plausible {
+            self.implausible.insert(key);
+        }
+        is_plausible
     }
 }
 
@@ -356,14 +382,14 @@ fn tails([left, right]: &Sides) -> (usize, [Term; 2]) {
     (left.term.position_of(&rests[0]), rests)
 }
 
-fn each_use(meeting: &mut Meeting, visit: &mut dyn FnMut(&mut usize)) {
+/// The index of the goal at each step that uses one.
+fn uses(meeting: &mut Meeting) -> Vec<&mut usize> {
     match meeting {
-        Meeting::Cited => {}
-        Meeting::Split(_, branches) => branches.iter_mut().for_each(|branch| each_use(branch, visit)),
-        Meeting::Steps(sides) => sides.iter_mut().flatten().for_each(|step| {
-            if let Rule::Goal { index, .. } = &mut step.rule {
-                visit(index);
-            }
-        }),
+        Meeting::Cited => Vec::new(),
+        Meeting::Split(_, branches) => branches.iter_mut().flat_map(uses).collect(),
+        Meeting::Steps(sides) => {
+            let rules = sides.iter_mut().flatten().map(|step| &mut step.rule);
+            rules.filter_map(|rule| if let Rule::Goal { index, .. } = rule { Some(index) } else { None }).collect()
+        }
     }
 }

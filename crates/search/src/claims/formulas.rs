@@ -17,7 +17,10 @@ pub fn guesses(model: &Model, function: Symbol) -> Vec<Term> {
     let [x, y] = [0, 1].map(variable);
     let entry = spec.signature().entry(function);
     let is_uniform = entry.parameters.iter().all(|sort| *sort == entry.result) && spec.equations_of(function).len() > 1;
-    let Some(numbers) = entry.result.numbers().filter(|_| is_uniform) else { return Vec::new() };
+    if !is_uniform {
+        return Vec::new();
+    }
+    let Some(numbers) = entry.result.numbers() else { return Vec::new() };
     let operate = |operation: Operation, left: &Term, right: &Term| {
         Term::apply(operation.on(numbers).symbol(), [left.clone(), right.clone()])
     };

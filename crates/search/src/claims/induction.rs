@@ -55,14 +55,12 @@ fn prove(prover: &mut Prover, goal: &Equation, depth: usize) -> Option<()> {
         conjectures.splice(0..0, for_accumulators(&program.spec, goal));
         conjectures.into_iter().find(|conjecture| {
             let is_due = depth > 0 && tried.len() <= LEMMAS_TRIED && !prover.budget.is_spent();
-            is_due
-                && tried.iter().all(|known| !known.is_same(conjecture))
-                && !prover.knows(conjecture)
-                && is_plausible(&prover.model, conjecture, &prover.budget)
-                && {
-                    tried.push(conjecture.clone());
-                    prove(prover, conjecture, depth - 1).is_some()
-                }
+            let is_new = tried.iter().all(|known| !known.is_same(conjecture)) && !prover.knows(conjecture);
+            if !is_due || !is_new || !is_plausible(&prover.model, conjecture, &prover.budget) {
+                return false;
+            }
+            tried.push(conjecture.clone());
+            prove(prover, conjecture, depth - 1).is_some()
         })?;
     }
 }
@@ -95,11 +93,12 @@ fn in_case(prover: &mut Prover, (goal, number): (&Equation, usize), scope: &Scop
     {
         return Some(Meeting::Steps(met.map(|side| side.steps.clone())));
     }
-    let is_first = scope.cases.len() == 1;
-    for left in lefts.iter().take(FORMS_COMPARED).filter(|_| is_first) {
-        prover.stuck.extend(
-            rights.iter().take(FORMS_COMPARED).map(|right| verbatim(&scope.variables, &left.term, &right.term)),
-        );
+    if scope.cases.len() == 1 {
+        for left in lefts.iter().take(FORMS_COMPARED) {
+            prover.stuck.extend(
+                rights.iter().take(FORMS_COMPARED).map(|right| verbatim(&scope.variables, &left.term, &right.term)),
+            );
+        }
     }
     let subject = sides.iter().find_map(|side| blocking(&side.term, scope))?;
     by_cases(prover, (goal, number), scope, subject)

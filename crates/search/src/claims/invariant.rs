@@ -19,8 +19,10 @@ type Quantity = (Term, Vec<u64>);
 
 /// An equation with polynomials for the numerals that change from tail to tail.
 pub fn guess(scope: &Scope, sides: &[Term; 2]) -> Option<Equation> {
-    let samples =
-        sides.iter().flat_map(Term::subterms).any(|term| value(&term).is_some()).then(|| samples(scope, sides))?;
+    if sides.iter().flat_map(Term::subterms).all(|term| value(&term).is_none()) {
+        return None;
+    }
+    let samples = samples(scope, sides);
     if samples.len() < FEWEST_SAMPLES {
         return None;
     }

@@ -1,4 +1,5 @@
-//! Guesses an automaton from its labels on small numbers. Two words lead to one state if their short continuations agree.
+//! Guesses an automaton from its labels on small numbers, by the Myhill-Nerode congruence cut short: two words lead to
+//! one state if their short continuations agree.
 
 use rustc_hash::FxHashMap;
 use std::cell::RefCell;
@@ -11,6 +12,24 @@ pub struct Sample {
     tracks: usize,
     length: usize,
     words: Vec<(Vec<u16>, u32)>,
+}
+
+/// What the sample says of a word.
+#[derive(Clone, Copy, Default)]
+struct Residual {
+    label: u32,
+    /// A hash of its short continuations and their labels.
+    future: u64,
+}
+
+/// A state of the guess.
+#[derive(Clone, Copy)]
+struct State {
+    residual: Residual,
+    /// The hash of the first word that led to it.
+    word: u64,
+    /// How many digits that word has on track 0.
+    digits: usize,
 }
 
 const MOST_STATES: usize = 2000;
@@ -45,7 +64,7 @@ impl Sample {
                     word.iter_mut().zip(places[..places.partition_point(|place| *place <= largest)].iter().rev())
                 {
                     *letter = *letter * radix as u16 + (rest / place) as u16;
-                    rest = rest % place;
+                    rest %= place;
                 }
             }
             Some((word, label))
@@ -69,47 +88,49 @@ impl Sample {
 
     /// Tells states apart by their continuations of up to `depth` letters.
     fn within(&self, depth: usize, budget: &Budget) -> Option<Automaton> {
-        // For each word, its label and a hash of those continuations.
-        let mut futures: FxHashMap<u64, (u32, u64)> = FxHashMap::default();
+        // By the hash of the word.
+        let mut futures: FxHashMap<u64, Residual> = FxHashMap::default();
         let mut starts = Vec::new();
         for (word, label) in &self.words {
             starts.clear();
-            word.iter().fold(0, |start, letter| {
-                starts.push(start);
-                longer(start, (*letter).into())
-            });
-            let whole = starts.last().zip(word.last()).map_or(0, |(start, last)| longer(*start, (*last).into()));
+            let mut whole = 0;
+            for letter in word {
+                starts.push(whole);
+                whole = longer(whole, (*letter).into());
+            }
             let mut ending = longer(1, *label as usize);
             let own = futures.entry(whole).or_default();
-            *own = (*label, own.1.wrapping_add(ending));
+            own.label = *label;
+            own.future = own.future.wrapping_add(ending);
             for cut in 1..=depth {
                 let place = word.len().checked_sub(cut);
                 ending = longer(ending, 1 + place.map_or(0, |place| usize::from(word[place])));
-                let (_, future) = futures.entry(place.map_or(0, |place| starts[place])).or_default();
+                let Residual { future, .. } = futures.entry(place.map_or(0, |place| starts[place])).or_default();
                 *future = future.wrapping_add(ending);
             }
         }
-        // Each state with its future, its label, the first word that led to it, and that word's digits on track 0.
+
         let first = futures.get(&0)?;
         let mut is_known = true;
-        let states = RefCell::new(vec![(first.1, first.0, 0, 0)]);
+        let states = RefCell::new(vec![State { residual: *first, word: 0, digits: 0 }]);
         let mut step = |state: &[u32], letter: usize, next: &mut Vec<u32>| {
             let mut states = states.borrow_mut();
-            let (.., word, digits) = states[state[0] as usize];
+            let State { word, digits, .. } = states[state[0] as usize];
             let word = longer(word, letter);
             let digits = digits + usize::from(digits > 0 || !letter.is_multiple_of(self.radix));
             is_known &= digits + depth <= self.length && states.len() < MOST_STATES;
-            if let Some(&(label, future)) = futures.get(&word).filter(|_| is_known) {
-                let place = states.iter().position(|(known, ..)| *known == future).unwrap_or(states.len());
-                let is_new = place == states.len();
-                if is_new {
-                    states.push((future, label, word, digits));
+            if is_known && let Some(&residual) = futures.get(&word) {
+                let place =
+                    states.iter().position(|known| known.residual.future == residual.future).unwrap_or(states.len());
+                if place == states.len() {
+                    states.push(State { residual, word, digits });
                 }
                 next.push(place as u32);
             }
         };
         let tracks = Vec::from_iter(0..self.tracks as Track);
-        let label = |state: &[u32]| states.borrow()[state[0] as usize].1;
-        Automaton::explore(self.radix, tracks, &[0], &mut step, &label, budget).ok().filter(|_| is_known)
+        let label = |state: &[u32]| states.borrow()[state[0] as usize].residual.label;
+        let automaton = Automaton::explore(self.radix, tracks, &[0], &mut step, &label, budget).ok()?;
+        is_known.then_some(automaton)
     }
 }

@@ -18,6 +18,7 @@ const MOST_CONSTANTS: usize = 3;
 const MOST_LEMMAS: usize = 40;
 const MOST_TERMS: usize = 4000;
 
+/// Which lemmas a proof may use.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Lemmas {
     EarlierClaims,
@@ -95,7 +96,8 @@ fn discover(prover: &mut Prover, goal: &Equation) {
                 .into_iter()
                 .map(move |list| Term::apply(function, list))
         });
-        for term in Vec::from_iter(leaves.filter(|_| size == 1).chain(calls).take(MOST_TERMS)) {
+        let terms: Vec<Term> = if size == 1 { leaves.collect() } else { calls.take(MOST_TERMS).collect() };
+        for term in terms {
             if prover.budget.is_spent() || prover.lemma_count() >= MOST_LEMMAS {
                 return;
             }

@@ -22,6 +22,7 @@ use wellspring_kernel::{Model, Setting};
 use wellspring_rewriting::{Budget, Rounds};
 use wellspring_spec::Equation;
 
+/// A method to try on a claim.
 #[derive(Clone, Copy)]
 enum Attempt {
     Evaluation,
@@ -55,6 +56,7 @@ const STRATEGY: [(Attempt, u64); 14] = [
     (Attempt::Refutation(2_000_000), 100),
 ];
 
+/// The search for a proof or a refutation of one claim, which goes on round by round.
 pub struct ClaimSearch {
     rounds: Rounds,
 }

@@ -8,6 +8,7 @@ use wellspring_kernel::{Flaw, Knowledge, Setting};
 use wellspring_rewriting::{Budget, Rounds, Term};
 use wellspring_spec::Equation;
 
+/// A method to try on a statement about positions.
 #[derive(Clone, Copy)]
 enum Attempt {
     /// With the numbers up to this one.
@@ -25,6 +26,7 @@ const STRATEGY: [(Attempt, u64); 5] = [
     (Attempt::Search(2000), 200),
 ];
 
+/// The search for the answer to one statement about positions, which goes on round by round.
 pub struct PositionSearch {
     rounds: Rounds,
     pub trouble: Option<Trouble>,
@@ -100,7 +102,10 @@ pub fn equate(setting: &Setting, claim: &Equation, sample: usize, budget: &Budge
     let typed = &setting.typed;
     let spec = &setting.typed.program.spec;
     let question = of_claim(spec, claim, budget)?;
-    let streams = Some(streams(typed, &question)).filter(|streams| !streams.is_empty())?;
+    let streams = streams(typed, &question);
+    if streams.is_empty() {
+        return None;
+    }
     let (proof, automata) = automatic::search(spec, &streams, sample, budget).ok()?;
     let Answer::Truth { is_true, .. } = by_automata(typed, &question, &automata, budget).ok()? else { return None };
     Some(ClaimProof::Automatic { proof: proof.into(), are_equal: is_true })

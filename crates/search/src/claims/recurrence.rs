@@ -38,7 +38,9 @@ pub fn search(model: &Model, proved: &[Equation], claim: &Equation, budget: &Bud
         for place in (0..proof.lemmas.len()).rev() {
             let mut leaner = proof.clone();
             leaner.lemmas.remove(place);
-            proof = if check(spec, claim, &leaner, proved, budget).is_ok() { leaner } else { proof };
+            if check(spec, claim, &leaner, proved, budget).is_ok() {
+                proof = leaner;
+            }
         }
         Some(proof)
     })
@@ -48,7 +50,9 @@ pub fn search(model: &Model, proved: &[Equation], claim: &Equation, budget: &Bud
 pub fn induction_for(algebra: &mut Algebra, statement: &Statement, reach: usize, budget: &Budget) -> Option<Induction> {
     let mut moduli = vec![1];
     let mut tried = 0;
-    while let Some(&modulus) = moduli.get(tried).filter(|_| tried < MOST_MODULI) {
+    while tried < MOST_MODULI
+        && let Some(&modulus) = moduli.get(tried)
+    {
         for start in STARTS.into_iter().take_while(|start| *start <= reach && !budget.is_spent()) {
             if start != 0 && !statement.difference(algebra, 0, Index::fixed(start - 1)).ok()?.is_zero() {
                 return None;

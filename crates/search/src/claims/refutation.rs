@@ -22,13 +22,17 @@ const FURTHER_VALUES: usize = 16;
 pub fn search(setting: &Setting, claim: &Equation, count: usize, budget: &Budget) -> Option<Refutation> {
     let models = Vec::from_iter([&setting.typed].into_iter().chain(setting.models.known()).cloned());
     let (place, found) = in_models(&models, claim, count, budget)?;
-    Some(Refutation { model: place.checked_sub(1).map_or(Countermodel::Any, Countermodel::Known), ..found })
+    let mut sources = [Countermodel::Any].into_iter().chain((0..).map(Countermodel::Known));
+    Some(Refutation { model: sources.nth(place)?, ..found })
 }
 
 /// Looks for a solution in which the claim fails, where the verdict does not list them all.
 pub fn by_own_model(setting: &Setting, claim: &Equation, budget: &Budget) -> Option<Refutation> {
     let spec = &setting.typed.program.spec;
-    let analyser = Some(Analyser::new(Strictness::Lazy, budget)).filter(|_| !setting.models.is_complete())?;
+    if setting.models.is_complete() {
+        return None;
+    }
+    let analyser = Analyser::new(Strictness::Lazy, budget);
     let mut witnesses = Witnesses::new(spec, &analyser.analyse(spec).failing.concat());
     witnesses.against = Some(claim);
     let found = witnesses.search(4, analyser).or_else(|| witnesses.search_redefined(analyser));
@@ -127,18 +131,23 @@ fn further_values(spec: &Spec, claim: &Equation, sort: Sort) -> Vec<Value> {
     let mut values = signature.simplest_values(sort, 4 * FURTHER_VALUES);
     let plain = values.len();
     let mut next = 0;
-    while let Some(inner) = values.get(next).filter(|_| values.len() < plain + FURTHER_VALUES).cloned() {
+    while values.len() < plain + FURTHER_VALUES
+        && let Some(inner) = values.get(next).cloned()
+    {
         for &root in signature.constructors(sort).iter().take(FURTHER_VALUES) {
             let fields = &signature.entry(root).parameters;
             for place in 0..fields.len().min(3) {
-                let field = |(at, field): (usize, &Sort)| match *field == sort {
-                    true if at == place => Some(inner.clone()),
-                    true => signature.simplest_values(sort, 1).pop(),
-                    false => {
-                        let count = 1 + (next + at + place) % 4;
-                        let shallow = signature.values_within(*field, count, 1).pop();
-                        shallow.or_else(|| signature.simplest_values(*field, count).pop())
+                let field = |(at, field): (usize, &Sort)| {
+                    if *field == sort {
+                        return if at == place {
+                            Some(inner.clone())
+                        } else {
+                            signature.simplest_values(sort, 1).pop()
+                        };
                     }
+                    let count = 1 + (next + at + place) % 4;
+                    let shallow = signature.values_within(*field, count, 1).pop();
+                    shallow.or_else(|| signature.simplest_values(*field, count).pop())
                 };
                 let value = fields
                     .iter()

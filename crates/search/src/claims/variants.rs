@@ -8,6 +8,7 @@ use wellspring_rewriting::{Budget, Substitution, Term};
 use wellspring_spec::terms::peeled;
 use wellspring_spec::{Equation, HEAD, TAIL};
 
+/// The equations that a side of a goal may be rewritten by.
 pub struct Usable<'a> {
     /// Each goal so far, with whether it is a lemma. The others need a guard.
     pub goals: &'a [(&'a Equation, bool)],

@@ -7,6 +7,7 @@ use wellspring_rewriting::{Symbol, Term};
 use wellspring_spec::terms::{head, peeled, tail, unchained};
 use wellspring_spec::{CONS, Equation, FALSE, HEAD, Place, Role, Sort, TAIL, TRUE, Within};
 
+/// A term that is being rewritten, with the steps so far.
 #[derive(Clone)]
 pub struct Rewriter<'a> {
     pub scope: &'a Scope<'a>,
@@ -20,13 +21,16 @@ pub struct Rewriter<'a> {
     pub wanted: Option<Term>,
     /// The terms being worked on, to notice one that needs itself.
     active: Vec<Term>,
+    /// How many terms have their arguments worked on, one within another.
+    open_calls: usize,
     pub fuel: usize,
 }
 
 /// Rewriting cannot go on here.
 pub struct Stuck;
 
-pub type Progress = Result<(), Stuck>;
+/// Whether the steps that were asked for could be taken.
+pub type Rewritten = Result<(), Stuck>;
 
 /// For steps and for attempts, since attempts that fail can be exponentially many.
 const FUEL: usize = 12_000;
@@ -43,15 +47,16 @@ impl<'a> Rewriter<'a> {
             frozen: None,
             wanted: None,
             active: Vec::new(),
+            open_calls: 0,
             fuel: FUEL,
         }
     }
 
-    pub fn step(&mut self, position: usize, rule: Rule) -> Progress {
+    pub fn step(&mut self, position: usize, rule: Rule) -> Rewritten {
         self.step_with(position, rule, None)
     }
 
-    pub fn step_with(&mut self, position: usize, rule: Rule, goal: Option<&Equation>) -> Progress {
+    pub fn step_with(&mut self, position: usize, rule: Rule, goal: Option<&Equation>) -> Rewritten {
         self.fuel = self.fuel.checked_sub(1).ok_or(Stuck)?;
         let step = Step { position, rule };
         self.term = self
@@ -65,7 +70,7 @@ impl<'a> Rewriter<'a> {
     }
 
     /// Does the work, or if it gets stuck undoes it. The subterm must not be one that is being worked on already.
-    pub fn attempt(&mut self, position: usize, work: impl FnOnce(&mut Self) -> Progress) -> Progress {
+    pub fn attempt(&mut self, position: usize, work: impl FnOnce(&mut Self) -> Rewritten) -> Rewritten {
         let before = self.term.clone();
         let step_count = self.steps.len();
         let depth = self.active.len();
@@ -78,10 +83,10 @@ impl<'a> Rewriter<'a> {
         outcome
     }
 
-    fn enter(&mut self, position: usize) -> Progress {
+    fn enter(&mut self, position: usize) -> Rewritten {
         self.fuel = self.fuel.checked_sub(1).ok_or(Stuck)?;
         let subterm = self.term.at(position);
-        if self.active.len() > DEEPEST_DEMAND || self.active.contains(&subterm) {
+        if self.active.len() + self.open_calls > DEEPEST_DEMAND || self.active.contains(&subterm) {
             return Err(Stuck);
         }
         self.active.push(subterm);
@@ -93,7 +98,7 @@ impl<'a> Rewriter<'a> {
     }
 
     /// Brings the stream at this position to the form `x : s`.
-    pub fn expose(&mut self, position: usize) -> Progress {
+    pub fn expose(&mut self, position: usize) -> Rewritten {
         while self.term.at(position).symbol() != Some(CONS) {
             match self.term.at(position).symbol() {
                 _ if self.is_opaque(&self.term.at(position)) && !self.is_strict => self.step(position, Rule::Expand)?,
@@ -104,7 +109,7 @@ impl<'a> Rewriter<'a> {
         Ok(())
     }
 
-    fn observe(&mut self, position: usize) -> Progress {
+    fn observe(&mut self, position: usize) -> Rewritten {
         self.attempt(position, |rewriter| {
             rewriter.expose(position + 1).and_then(|()| rewriter.step(position, Rule::Observe))
         })
@@ -116,7 +121,7 @@ impl<'a> Rewriter<'a> {
     }
 
     /// Applies the equation for the call at this position, evaluating what it tests.
-    pub fn apply_equation(&mut self, position: usize) -> Progress {
+    pub fn apply_equation(&mut self, position: usize) -> Rewritten {
         let spec = self.scope.spec;
         let definition = self.term.at(position).symbol().and_then(|root| spec.definition(root)).ok_or(Stuck)?;
         let mut unsure = None;
@@ -208,7 +213,7 @@ impl<'a> Rewriter<'a> {
         }
     }
 
-    fn use_case(&mut self, position: usize) -> Progress {
+    fn use_case(&mut self, position: usize) -> Rewritten {
         let depth = self.scope.cases.iter().position(|(subject, _)| *subject == self.term.at(position));
         self.step(position, Rule::Case(depth.ok_or(Stuck)?))
     }
@@ -218,24 +223,20 @@ impl<'a> Rewriter<'a> {
     }
 
     pub fn each_argument(&mut self, position: usize, mut work: impl FnMut(&mut Self, usize)) {
-        if self.active.len() <= DEEPEST_DEMAND && self.fuel > 0 {
-            // It only marks the depth: no term equals a variable of this number.
-            self.active.push(wellspring_spec::terms::variable(u32::MAX as usize));
-            (0..self.term.at(position).arguments().count()).for_each(|index| work(self, self.child(position, index)));
-            self.active.pop();
+        if self.active.len() + self.open_calls > DEEPEST_DEMAND || self.fuel == 0 {
+            return;
         }
+        self.open_calls += 1;
+        for index in 0..self.term.at(position).arguments().count() {
+            work(self, self.child(position, index));
+        }
+        self.open_calls -= 1;
     }
 
     /// A form in which equal streams tend to look alike: data is evaluated, and `tail` is pushed in as far as the
     /// variables and the recursive constants.
     pub fn simplify(&mut self, mut position: usize) {
-        if self
-            .scope
-            .spec
-            .signature()
-            .sort_of(&self.term.at(position), |index| self.scope.variables.sorts[index])
-            .is_data()
-        {
+        if self.sort_of(&self.term.at(position)).is_data() {
             return self.evaluate(position);
         }
         loop {
@@ -267,7 +268,7 @@ impl<'a> Rewriter<'a> {
         }
     }
 
-    fn simplify_tail(&mut self, position: usize) -> Progress {
+    fn simplify_tail(&mut self, position: usize) -> Rewritten {
         // Under a tail, a name is not expanded for its head's sake: that would only bring the same tail back.
         match peeled(TAIL, &self.term.at(position)) {
             (depth, name) if name.size() == 1 && self.simplify_call(position + depth).is_ok() => return Ok(()),
@@ -291,7 +292,7 @@ impl<'a> Rewriter<'a> {
     }
 
     /// Applies an equation that only hands its work on, or one that uses up elements which are there already.
-    fn simplify_call(&mut self, position: usize) -> Progress {
+    fn simplify_call(&mut self, position: usize) -> Rewritten {
         self.each_argument(position, Self::simplify);
         let spec = self.scope.spec;
         let call = self.term.at(position);
@@ -339,6 +340,6 @@ pub fn first_unknown(value: &Term, scope: &Scope) -> Option<Term> {
     let first = unknowns.next()?;
     let is_condition =
         |term: &Term| ![TRUE, FALSE, TAIL, CONS].map(Some).contains(&term.symbol()) && sort(term) == Sort::TRUTH;
-    let condition = sort(&first).is_number().then(|| value.subterms().find(is_condition)).flatten();
+    let condition = if sort(&first).is_number() { value.subterms().find(is_condition) } else { None };
     condition.or(Some(first)).filter(is_new)
 }

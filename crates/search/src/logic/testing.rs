@@ -30,6 +30,8 @@ pub fn irregular(values: &[Vec<Value>], seed: usize) -> Option<Vec<Lasso>> {
     let stream = |(variable, values): (usize, &Vec<Value>)| {
         let first = seed.checked_div(values.len().pow(variable as u32 % 2))?.checked_rem(values.len())?;
         let later = (0..96).map(|_| {
+            // Knuth's linear congruential generator.
+
             state = state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
             (state >> 33) as usize % values.len()
         });

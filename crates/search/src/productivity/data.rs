@@ -7,6 +7,7 @@ use wellspring_kernel::proof::{DataProof, DataReason};
 use wellspring_kernel::{Knowledge, data_system};
 use wellspring_rewriting::{Answer, Budget, Gather, Rounds, Symbol, Termination};
 
+/// A method to try on the data functions.
 #[derive(Clone, Copy)]
 enum Attempt {
     Descent,
@@ -16,6 +17,7 @@ enum Attempt {
 /// Each attempt with its first turn in milliseconds.
 const STRATEGY: [(Attempt, u64); 2] = [(Attempt::Descent, 300), (Attempt::Rewriting, 500)];
 
+/// The search for proofs that the data functions terminate, which goes on round by round.
 pub struct DataSearch {
     rounds: Rounds,
     /// The first group that is not shown to terminate, with what the termination prover made of it.
@@ -43,15 +45,16 @@ impl DataSearch {
                 if members.iter().flat_map(|member| spec.callees(*member)).any(waits) {
                     continue;
                 }
-                let by_descent = descent::search(spec, &group, &sites(spec, &group), turn).map(DataReason::Descent);
-                let by_rewriting = (by_descent.is_none() && matches!(STRATEGY[index].0, Attempt::Rewriting))
-                    .then(|| Some(data_system(spec, &members)?.prove_termination(turn, &mut |_| {})))
-                    .flatten();
-                let reason = by_descent
-                    .or(by_rewriting.clone().filter(|found| found.answer() == Answer::Yes).map(DataReason::Rewriting));
-                if reason.is_none_or(|reason| {
-                    knowledge.learn_data(DataProof { members: members.clone(), reason }, &checking()).is_err()
-                }) {
+                let mut reason = descent::search(spec, &group, &sites(spec, &group), turn).map(DataReason::Descent);
+                let mut by_rewriting = None;
+                if reason.is_none() && matches!(STRATEGY[index].0, Attempt::Rewriting) {
+                    by_rewriting =
+                        data_system(spec, &members).map(|system| system.prove_termination(turn, &mut |_| {}));
+                    reason =
+                        by_rewriting.clone().filter(|found| found.answer() == Answer::Yes).map(DataReason::Rewriting);
+                }
+                let proof = reason.map(|reason| DataProof { members: members.clone(), reason });
+                if proof.is_none_or(|proof| knowledge.learn_data(proof, &checking()).is_err()) {
                     first_doubt.get_or_insert((members, by_rewriting));
                 }
             }

@@ -10,6 +10,7 @@ use wellspring_spec::{Numbers, Operation, Sort, Spec, number_term};
 const MOST_MEASURES_TRIED: usize = 3000;
 const MOST_ARGUMENTS_PAIRED: usize = 8;
 
+/// A candidate for the measure of one function: multiples of terms in its arguments.
 type Sum = Vec<(i64, Term)>;
 
 pub fn search(spec: &Spec, members: &BTreeSet<Symbol>, sites: &[Site], budget: &Budget) -> Option<Descent> {
@@ -23,7 +24,9 @@ pub fn search(spec: &Spec, members: &BTreeSet<Symbol>, sites: &[Site], budget: &
     let mut anchors = Vec::from_iter(members.iter().copied());
     for member in members.iter().rev().take_while(|_| !budget.is_spent()) {
         let others = Vec::from_iter(anchors.iter().copied().filter(|anchor| anchor != member));
-        anchors = if cuts_all_cycles(sites, &others) { others } else { anchors };
+        if cuts_all_cycles(sites, &others) {
+            anchors = others;
+        }
     }
     let mut open = ways(spec, members, sites, &anchors).ok()?;
     let candidates = Vec::from_iter(anchors.iter().map(|anchor| candidates(spec, *anchor, &open, anchors.len())));
@@ -83,7 +86,10 @@ fn candidates(spec: &Spec, anchor: Symbol, ways: &[Way], anchor_count: usize) ->
     }
     for fact in ways.iter().filter(|way| way.from.symbol() == Some(anchor)).flat_map(|way| way.case.facts()) {
         let part = |(term, times): (&Term, &i128)| {
-            (term.variable_bound() as usize <= arity).then(|| Some(((*times).try_into().ok()?, term.clone())))?
+            if term.variable_bound() as usize > arity {
+                return None;
+            }
+            Some(((*times).try_into().ok()?, term.clone()))
         };
         let sum: Option<Sum> = fact.sum.multiples.iter().map(part).collect();
         sums.extend(sum.filter(|sum| !sum.is_empty() && !sums.contains(sum)));

@@ -17,6 +17,7 @@ use wellspring_kernel::{Knowledge, Model};
 use wellspring_rewriting::{Budget, Rounds, Symbol, Term};
 use wellspring_spec::{Role, Spec};
 
+/// A method to try on productivity.
 #[derive(Clone, Copy)]
 enum Attempt {
     Production,
@@ -33,6 +34,7 @@ const ELEMENTS_TRIED: usize = 2000;
 const FUNCTIONS_TRIED: usize = 20;
 const CALLS_TRIED: usize = 6;
 
+/// The search for which streams are productive, which goes on round by round.
 pub struct ProductivitySearch {
     rounds: Rounds,
 }
@@ -58,8 +60,9 @@ impl ProductivitySearch {
                     find_stalls(knowledge, spec, turn);
                     None
                 }
-                Attempt::Transformation => open_constants(knowledge).first().map(|_| by_transformation(spec, turn)),
-                Attempt::Feeding => open_constants(knowledge).first().and_then(|_| feeding::productivity(spec, turn)),
+                _ if open_constants(knowledge).is_empty() => None,
+                Attempt::Transformation => Some(by_transformation(spec, turn)),
+                Attempt::Feeding => feeding::productivity(spec, turn),
             };
             let is_better =
                 |proof: &_| knowledge.productivity().is_none_or(|known| covered(spec, proof) > covered(spec, known));
@@ -150,7 +153,9 @@ fn by_transformation(spec: &Spec, budget: &Budget) -> ProductivityProof {
                 production: Analyser { hints: &hints, ..analyser }.analyse(&derived).production,
                 feeds: Vec::new(),
             };
-            best = if covered(spec, &proof) > covered(spec, &best) { proof } else { best };
+            if covered(spec, &proof) > covered(spec, &best) {
+                best = proof;
+            }
         }
     }
     best

@@ -10,6 +10,7 @@ use wellspring_kernel::{Bound, INFINITE};
 use wellspring_rewriting::{Budget, Gather, Symbol};
 use wellspring_spec::Spec;
 
+/// The bounds on production that were found, and the functions that have none.
 pub struct Analysis {
     /// For the groups that neither fail nor rest on one that does.
     pub production: Production,
@@ -17,6 +18,7 @@ pub struct Analysis {
     pub failing: Vec<Vec<Symbol>>,
 }
 
+/// The settings of a search for bounds on production.
 #[derive(Clone, Copy)]
 pub struct Analyser<'a> {
     pub strictness: Strictness,
@@ -52,9 +54,9 @@ impl<'a> Analyser<'a> {
             if group.is_none() {
                 failing.push(members.clone());
             }
-            match group.filter(|_| !rests_on_failure) {
-                Some(group) => production.groups.push(group),
-                None => unproved.extend(members),
+            match group {
+                Some(group) if !rests_on_failure => production.groups.push(group),
+                _ => unproved.extend(members),
             }
         }
         production.bounds.retain(|symbol, _| !unproved.contains(symbol));
@@ -92,8 +94,10 @@ impl<'a> Analyser<'a> {
         if hinted.len() == members.len() {
             let has_functions = hinted.values().any(|own| !own.is_empty());
             let is_descending = has_functions && hinted == complete;
-            let group =
-                attempt(bounds, hinted, Recursion::Gains).or_else(|| is_descending.then(|| descending(bounds))?);
+            let mut group = attempt(bounds, hinted, Recursion::Gains);
+            if group.is_none() && is_descending {
+                group = descending(bounds);
+            }
             if group.is_some() || !has_functions {
                 return group;
             }
@@ -138,27 +142,36 @@ impl<'a> Analyser<'a> {
         for _ in 0..3 {
             modest = self.lowered(spec, &modest, bounds)?;
         }
+        if keeps_producing(&modest)
+            && let Some(group) = attempt(bounds, modest, Recursion::Gains)
+        {
+            return Some(group);
+        }
         // Bounds that level off are no help to a recursion, but still make the members total.
-        (keeps_producing(&modest).then(|| attempt(bounds, modest, Recursion::Gains)).flatten())
-            .or_else(|| attempt(bounds, refuted, Recursion::Gains))
+        let group = attempt(bounds, refuted, Recursion::Gains)
             .or_else(|| attempt(bounds, complete.clone(), Recursion::Gains))
-            .or_else(|| descending(bounds))
-            .or_else(|| self.has_fallback.then(|| attempt(bounds, uniform(Bound::constant(0)), Recursion::MayStall))?)
+            .or_else(|| descending(bounds));
+        if group.is_none() && self.has_fallback {
+            return attempt(bounds, uniform(Bound::constant(0)), Recursion::MayStall);
+        }
+        group
     }
 
     /// The members' bounds, cut down to what their equations give if the calls in them have those bounds.
     fn lowered(&self, spec: &Spec, current: &Bounds, bounds: &mut Bounds) -> Option<Bounds> {
         bounds.extend(current.clone());
-        let lower = |(&member, own): (&Symbol, &Vec<Bound>)| {
-            let supply = supply_of(spec, member, &BTreeSet::new(), bounds, self.strictness, self.budget)
-                .ok()
-                .filter(|_| !self.budget.is_spent())?;
+        let mut next = Bounds::new();
+        for (&member, own) in current {
+            let supply = supply_of(spec, member, &BTreeSet::new(), bounds, self.strictness, self.budget).ok()?;
+            if self.budget.is_spent() {
+                return None;
+            }
             let cut = |(index, bound): (usize, &Bound)| {
                 supply.get(&Source::Argument(index)).map_or(bound.clone(), |found| found.min(bound))
             };
-            Some((member, own.iter().enumerate().map(cut).collect()))
-        };
-        Some(current.iter().map_while(lower).gather::<Bounds>()).filter(|next| next.len() == current.len())
+            next.insert(member, own.iter().enumerate().map(cut).collect());
+        }
+        Some(next)
     }
 }
 

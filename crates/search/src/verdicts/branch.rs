@@ -8,14 +8,15 @@ use wellspring_kernel::proof::{Cases, Element, End, Range};
 use wellspring_rewriting::{Budget, Gather};
 use wellspring_spec::{Signature, Sort};
 
+/// The elements that are assumed in one case, and those that follow, as in a DPLL solver's trail.
 #[derive(Clone)]
 pub struct Branch {
     /// With nothing assumed.
     blank: Rc<Probe>,
     pub probe: Probe,
     stream_count: usize,
-    /// For each stream, the values to split its elements on, and whether those are all.
-    values: Rc<[(Vec<Value>, bool)]>,
+    /// For each stream, the values to split its elements on.
+    values: Rc<[CaseValues]>,
     /// The elements with a value, in the order that they got it.
     trail: Vec<Element>,
     /// Where the latest choice ends in the trail.
@@ -29,12 +30,21 @@ pub struct Branch {
     failures: Vec<u8>,
 }
 
+/// The values that a case split tries.
+#[derive(Clone)]
+pub struct CaseValues {
+    pub values: Vec<Value>,
+    /// Whether the data set has no others.
+    pub is_all: bool,
+}
+
 /// A finished case analysis, with the earlier elements that it relies on.
 pub struct Closed {
     pub tree: Cases,
     pub uses: BTreeSet<Element>,
 }
 
+/// How the attempt to refute a branch went.
 pub enum Exploration {
     Refuted(Closed),
     /// Some way of going on meets no contradiction, or the search gave up.
@@ -101,7 +111,7 @@ impl Branch {
         }
     }
 
-    pub fn values_for(&self, (stream, _): Element) -> &(Vec<Value>, bool) {
+    pub fn values_for(&self, (stream, _): Element) -> &CaseValues {
         &self.values[stream]
     }
 
@@ -123,16 +133,13 @@ impl Branch {
         if let Err(element) = self.propagate(horizon, budget) {
             return Exploration::Refuted(self.contradiction(element));
         }
-        let is_shallow = !self.is_deep();
-        let Some(element) = self
-            .awaited()
-            .filter(|element| is_shallow && *effort > 0 && self.values_for(*element).1 && !budget.is_spent())
-        else {
+        let Some(element) = self.awaited() else { return Exploration::Open };
+        if self.is_deep() || *effort == 0 || !self.values_for(element).is_all || budget.is_spent() {
             return Exploration::Open;
-        };
+        }
         *effort -= 1;
         let mut branches = Vec::new();
-        for value in &self.values_for(element).0 {
+        for value in &self.values_for(element).values {
             match self.choose(element, value).explore(horizon, effort, budget) {
                 // The choice played no part, so the other values need no look.
                 Exploration::Refuted(closed) if !closed.uses.contains(&element) => {
@@ -194,9 +201,9 @@ impl Branch {
     }
 }
 
-fn case_values(signature: &Signature, sort: Sort) -> (Vec<Value>, bool) {
+fn case_values(signature: &Signature, sort: Sort) -> CaseValues {
     match signature.size(sort) {
-        Some(count @ ..=256) => ((0..count as u32).map(Value::Small).collect(), true),
-        _ => (Value::samples(signature, sort).into_iter().take(3).collect(), false),
+        Some(count @ ..=256) => CaseValues { values: (0..count as u32).map(Value::Small).collect(), is_all: true },
+        _ => CaseValues { values: Value::samples(signature, sort).into_iter().take(3).collect(), is_all: false },
     }
 }

@@ -2,7 +2,7 @@
 //! prefix from which it goes on in exactly one way.
 
 use crate::productivity::production::Analyser;
-use crate::verdicts::branch::{Branch, Closed, Exploration};
+use crate::verdicts::branch::{Branch, CaseValues, Closed, Exploration};
 use crate::verdicts::solving;
 use crate::verdicts::transformation::transform;
 use std::time::Duration;
@@ -12,7 +12,7 @@ use wellspring_kernel::claims::recurrence::is_numeric;
 use wellspring_kernel::logic::supply::Strictness;
 use wellspring_kernel::proof::{Continuation, Element, End, ExistenceProof, Prefix, Totality};
 use wellspring_kernel::verdicts::cases::system;
-use wellspring_rewriting::{Answer, Budget, Gather, Symbol, Term};
+use wellspring_rewriting::{Answer, Budget, Gather, Symbol, System, Term};
 use wellspring_spec::Spec;
 
 /// The lengths of prefix to try.
@@ -23,6 +23,7 @@ const MOST_FORKS: usize = 5;
 const SPLITS_PER_REFUTATION: usize = 300;
 const TIME_PER_TERMINATION_PROOF: Duration = Duration::from_millis(150);
 
+/// The search for a tree of cases, with the solutions that it has met.
 pub struct CaseSearch<'a> {
     spec: &'a Spec,
     fallback: Option<u32>,
@@ -103,16 +104,19 @@ impl<'a> CaseSearch<'a> {
     }
 
     fn split(&mut self, branch: &Branch, element: Element, level: usize, forks: usize) -> Option<Closed> {
-        let (mut values, mut is_all) = branch.values_for(element).clone();
-        let constant = Some(self.constants[element.0])
-            .filter(|constant| self.fallback.is_none() && is_numeric(self.spec, *constant));
-        let range = constant.and_then(|constant| {
+        let CaseValues { mut values, mut is_all } = branch.values_for(element).clone();
+        let (stream, index) = element;
+        let constant = self.constants[stream];
+        // The equations may leave only a few of all the numbers.
+        let mut range = None;
+        if self.fallback.is_none() && is_numeric(self.spec, constant) {
             let system = system(self.spec, &self.unknowns(), &branch.probe);
-            let (range, allowed) = solving::range(&system, (constant, element.1), self.analyser.budget)?;
-            values = allowed;
-            is_all = true;
-            Some(range)
-        });
+            if let Some((found, allowed)) = solving::range(&system, (constant, index), self.analyser.budget) {
+                range = Some(found);
+                values = allowed;
+                is_all = true;
+            }
+        }
         let refute = |value: &Value| {
             branch.choose(element, value).explore(
                 2 * LENGTHS[level] + 12,
@@ -131,7 +135,10 @@ impl<'a> CaseSearch<'a> {
             Exploration::Refuted(closed) => Some(closed),
             Exploration::Open => self.solve(branch.choose(element, value), level, forks),
         }));
-        let branches = branches.into_iter().collect::<Option<_>>().filter(|_| is_all)?;
+        if !is_all {
+            return None;
+        }
+        let branches = branches.into_iter().collect::<Option<_>>()?;
         Some(match range {
             Some(range) => branch.solved(element, range, branches),
             None => branch.split(element, branches),
@@ -174,9 +181,16 @@ impl<'a> CaseSearch<'a> {
 }
 
 pub fn prove_obs(spec: &Spec, budget: &Budget) -> Option<Totality> {
-    let termination =
-        spec.is_in_the_papers_form().then(|| spec.unfold().ok()?.obs_system())??.prove_termination(budget, &mut |_| {});
+    let termination = obs_system(spec)?.prove_termination(budget, &mut |_| {});
     (termination.answer() == Answer::Yes).then_some(Totality::Obs(termination))
+}
+
+/// None if the paper's theorem does not apply.
+pub fn obs_system(spec: &Spec) -> Option<System> {
+    if !spec.is_in_the_papers_form() {
+        return None;
+    }
+    spec.unfold().ok()?.obs_system()
 }
 
 /// Whether it gives a stream whose elements can be written out.

@@ -41,7 +41,10 @@ fn ground_calls(spec: &Spec, functions: &[Symbol], budget: &Budget) -> Vec<Deriv
     let scope = Scope::new(spec);
     let mut derivations = Vec::<Derivation>::new();
     let mut pending = std::collections::VecDeque::from(small_calls(spec, functions));
-    while let Some(start) = pending.pop_front().filter(|_| derivations.len() < MOST_CALLS && !budget.is_spent()) {
+    while derivations.len() < MOST_CALLS
+        && !budget.is_spent()
+        && let Some(start) = pending.pop_front()
+    {
         let mut rewriter = Rewriter::new(&scope, start.clone());
         if derivations.iter().all(|known| known.start != start) && rewriter.apply_equation(0).is_ok() {
             rewriter.simplify(0);

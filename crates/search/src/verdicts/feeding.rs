@@ -20,8 +20,10 @@ const MOST_CALLS: usize = 16;
 
 /// That there is one solution, because no stream starves the filter.
 pub fn search(spec: &Spec, analyser: Analyser) -> Option<Argument> {
-    let analysis =
-        Some(Analyser { has_fallback: true, ..analyser }.analyse(spec)).filter(|found| found.failing.is_empty())?;
+    let analysis = Analyser { has_fallback: true, ..analyser }.analyse(spec);
+    if !analysis.failing.is_empty() {
+        return None;
+    }
     let members = &analysis.production.groups.iter().find(|group| group.may_stall())?.members;
     let filter = *members.iter().find(|member| spec.signature().arity(**member) == 1)?;
     // Any other stream ends in one of these.
@@ -66,12 +68,13 @@ fn feed_for(spec: &Spec, call: Term, sorts: &[Sort], budget: &Budget) -> Option<
     let spread = strides[1..].iter().flat_map(|gap| NARROW_WINDOWS.map(|window| (Index::N, window, *gap)));
     let strided = strides[1..].iter().flat_map(|times| single(*times));
     let choices = single(1).chain(windows(NARROW_WINDOWS)).chain(spread).chain(strided).chain(windows(WIDE_WINDOWS));
-    let outcome = choices.take_while(|_| !budget.is_spent()).find_map(|(from, window, gap)| {
+    for (from, window, gap) in choices.take_while(|_| !budget.is_spent()) {
         let feed = Feed { call: call.clone(), from, window, gap };
         match check_feed(spec, &feed, sorts, budget) {
-            Ok(()) => Some(Some(feed)),
-            Err(flaw) => (!MAY_DEPEND_ON_INDEX.contains(&flaw)).then_some(None),
+            Ok(()) => return Some(feed),
+            Err(flaw) if MAY_DEPEND_ON_INDEX.contains(&flaw) => {}
+            Err(_) => return None,
         }
-    });
-    outcome.flatten()
+    }
+    None
 }

@@ -17,7 +17,10 @@ const LONGEST_START: usize = 8;
 pub fn prefixes(root: &Branch, count: usize, (usual, odd): (usize, usize), budget: &Budget) -> Option<Vec<Vec<Value>>> {
     let mut pending = vec![(root.clone(), 1)];
     for _ in 0..SPLITS_PER_STREAM * count {
-        let (mut branch, number) = pending.pop().filter(|_| !budget.is_spent())?;
+        if budget.is_spent() {
+            return None;
+        }
+        let (mut branch, number) = pending.pop()?;
         if branch.propagate(LENGTH, budget).is_err() {
             continue;
         }
@@ -28,7 +31,7 @@ pub fn prefixes(root: &Branch, count: usize, (usual, odd): (usize, usize), budge
             };
             return Some((0..count).map(prefix).collect());
         };
-        let values = &branch.values_for(element).0;
+        let values = &branch.values_for(element).values;
         let first = usual + usize::from(number == odd);
         for place in (first..first + values.len()).rev() {
             pending.push((branch.choose(element, &values[place % values.len()]), number + 1));

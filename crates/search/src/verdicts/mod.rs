@@ -16,6 +16,7 @@ pub mod states;
 pub mod transformation;
 pub mod witnesses;
 
+use crate::inquiry::Progress;
 use crate::productivity::production::Analyser;
 use crate::verdicts::cases::{CaseSearch, prove_obs};
 use crate::verdicts::witnesses::Witnesses;
@@ -30,6 +31,7 @@ use wellspring_kernel::verdicts::simplification::{Edited, edited};
 use wellspring_rewriting::{Answer, Budget, Rounds, Symbol, System, Termination};
 use wellspring_spec::Spec;
 
+/// A method to try on the verdict.
 #[derive(Clone, Copy)]
 enum Attempt {
     Production,
@@ -77,6 +79,7 @@ const TIME_FOR_OBS: Duration = Duration::from_millis(400);
 
 const TIME_FOR_LIFTING: Duration = Duration::from_millis(50);
 
+/// The search for the verdict, which goes on round by round.
 pub struct VerdictSearch<'a> {
     rounds: Rounds,
     findings: Findings<'a>,
@@ -95,20 +98,18 @@ struct Findings<'a> {
     simpler_existence: Option<Argument>,
 }
 
-type Progress<'p> = &'p mut dyn FnMut(&str);
-
 impl<'a> VerdictSearch<'a> {
     pub fn new(spec: &'a Spec) -> Self {
         Self {
             rounds: Rounds::new(STRATEGY.map(|(.., first_turn)| first_turn)),
             findings: Findings {
                 spec,
-                obs_system: Default::default(),
-                obs: Default::default(),
-                bounds: Default::default(),
-                suspects: Default::default(),
-                witnesses: Default::default(),
-                simpler_existence: Default::default(),
+                obs_system: OnceCell::new(),
+                obs: None,
+                bounds: Bounds::default(),
+                suspects: Vec::new(),
+                witnesses: None,
+                simpler_existence: None,
             },
         }
     }
@@ -202,15 +203,17 @@ impl Findings<'_> {
         self.bounds = analysis.production.bounds;
         self.look_for_loop(turn);
         self.witnesses = Some(Witnesses::new(spec, &self.suspects));
-        has_one_value(spec)
-            .then_some(Argument::OneValue)
-            .or(spec.has_no_ground_stream().then_some(Argument::NoGroundTerm))
+        if has_one_value(spec) {
+            Some(Argument::OneValue)
+        } else if spec.has_no_ground_stream() {
+            Some(Argument::NoGroundTerm)
+        } else {
+            None
+        }
     }
 
     fn obs_system(&self) -> Option<&System> {
-        self.obs_system
-            .get_or_init(|| self.spec.is_in_the_papers_form().then(|| self.spec.unfold().ok()?.obs_system())?)
-            .as_ref()
+        self.obs_system.get_or_init(|| cases::obs_system(self.spec)).as_ref()
     }
 
     fn look_for_loop(&mut self, budget: &Budget) {
@@ -221,7 +224,9 @@ impl Findings<'_> {
 
     fn by_obs(&mut self, budget: &Budget, progress: Progress) -> Option<Argument> {
         self.look_for_loop(budget);
-        self.obs.as_ref().filter(|known| known.answer() == Answer::Maybe)?;
+        if self.obs.as_ref()?.answer() != Answer::Maybe {
+            return None;
+        }
         let termination = self.obs.insert(self.obs_system()?.prove_termination(budget, progress));
         (termination.answer() == Answer::Yes).then(|| at_once(Totality::Obs(termination.clone())))
     }
@@ -255,7 +260,9 @@ impl Findings<'_> {
         match argument {
             Argument::Cases { unknowns, tree } if !unknowns.is_empty() => prefer_obs_in_leaves(self.spec, tree, budget),
             Argument::Cases { .. } | Argument::OneValue | Argument::NoGroundTerm => {
-                self.by_obs(budget, progress).map(|by_obs| *argument = by_obs).is_some()
+                let Some(by_obs) = self.by_obs(budget, progress) else { return false };
+                *argument = by_obs;
+                true
             }
             Argument::Simplification(step, rest) => {
                 edited(self.spec, step).is_ok_and(|Edited { new: simpler, .. }| {
@@ -270,11 +277,17 @@ impl Findings<'_> {
 fn prefer_obs_in_leaves(spec: &Spec, tree: &mut Cases, budget: &Budget) -> bool {
     match &mut tree.end {
         End::Split(_, branches) | End::Solve(.., branches) => {
-            branches.iter_mut().map(|branch| usize::from(prefer_obs_in_leaves(spec, branch, budget))).sum::<usize>() > 0
+            let mut has_changed = false;
+            for branch in branches {
+                has_changed |= prefer_obs_in_leaves(spec, branch, budget);
+            }
+            has_changed
         }
         End::Solution(solved) if matches!(solved.totality, Totality::Production(_)) && !budget.is_spent() => {
             let by_obs = transformed(spec, &solved.prefixes).ok().and_then(|derived| prove_obs(&derived, budget));
-            by_obs.map(|totality| solved.totality = totality).is_some()
+            let Some(totality) = by_obs else { return false };
+            solved.totality = totality;
+            true
         }
         End::Solution(_) | End::Contradiction(_) => false,
     }

@@ -20,7 +20,10 @@ pub fn seeded(spec: &Spec, constant: Symbol) -> Vec<Redefinition> {
     let right = &spec.equations_of(constant)[0].right;
     let mut found = Vec::new();
     let is_recursive = |part: &Term| spec.reachable(part.symbols()).contains(&constant);
-    for (position, part) in right.subterms().enumerate().skip(1).filter(|_| right.size() <= LARGEST_RIGHT_SIDE) {
+    if right.size() > LARGEST_RIGHT_SIDE {
+        return found;
+    }
+    for (position, part) in right.subterms().enumerate().skip(1) {
         let sort = sort_of(spec, &part);
         if sort.is_stream() && is_recursive(&part) {
             let values = Vec::from_iter(Value::samples(spec.signature(), sort.element()).into_iter().take(3));
@@ -67,7 +70,9 @@ pub fn prove_unfolded(
     let mut steps = [vec![unfold(0), Step { position: 0, rule: Rule::Goal { index, result: met } }], Vec::new()];
     for position in (0..typed.right.size()).rev().filter(|position| typed.right.at(*position) == typed.left) {
         steps[1].push(unfold(position));
-        steps[1].extend(is_morphic.then(|| unfold(position + own.size() - 1)));
+        if is_morphic {
+            steps[1].push(unfold(position + own.size() - 1));
+        }
     }
     let round = proof.goals[index].round + 1;
     proof.goals.push(Goal { equation: typed.clone(), round, induction: None, proof: Meeting::Steps(steps) });
@@ -166,7 +171,7 @@ impl<'a> Relation<'a> {
             };
             algebra.replaced(side, &mut note).ok()?;
         }
-        read.sort_by_cached_key(|(stream, plus)| if *stream == 0 { usize::MAX / 2 + plus } else { *plus });
+        read.sort_by_cached_key(|(stream, plus)| (*stream == 0, *plus));
         Some(Self { algebra, streams, sides, read })
     }
 
@@ -188,18 +193,15 @@ impl<'a> Relation<'a> {
         }
         // With the subtraction last, it is exact on natural numbers whenever its result is one.
         let added = value.mapped(&|own| Some(own.clone().max(Number::default())))?;
-        let taken = Some(added.minus(&value)?).filter(|taken| !taken.is_zero());
+        let taken = added.minus(&value)?;
         let written = |sum: &Polynomial| to_term(sum, numbers, &|factor| self.algebra.numbers_of_factor(factor));
         let mut term = written(&added)?;
-        let division = if numbers == Numbers::Rational { Operation::Over } else { Operation::Div };
-        let divisor = Some(size).filter(|size| size.to_i64() != Some(1));
-        for (operation, operand) in [
-            (Operation::Minus, taken.map(|taken| written(&taken))),
-            (division, divisor.map(|size| number_term(&size, numbers))),
-        ] {
-            if let Some(operand) = operand {
-                term = Term::apply(operation.on(numbers).symbol(), [term, operand?]);
-            }
+        if !taken.is_zero() {
+            term = Term::apply(Operation::Minus.on(numbers).symbol(), [term, written(&taken)?]);
+        }
+        if size.to_i64() != Some(1) {
+            let division = if numbers == Numbers::Rational { Operation::Over } else { Operation::Div };
+            term = Term::apply(division.on(numbers).symbol(), [term, number_term(&size, numbers)?]);
         }
         Some(Next::Formula(
             term.replace_all(|part| {

@@ -31,7 +31,10 @@ pub fn search(
     let model = Model::as_typed(spec);
     let sort_of = |term: &Term| spec.signature().sort_of_ground(term);
     suspects.iter().filter(|suspect| open.contains(suspect)).find_map(|&constant| {
-        let right = Some(&spec.equations_of(constant)[0].right).filter(|right| right.size() <= LARGEST_RIGHT_SIDE)?;
+        let right = &spec.equations_of(constant)[0].right;
+        if right.size() > LARGEST_RIGHT_SIDE {
+            return None;
+        }
         let mut named = Vec::new();
         let mut variables = Variables::default();
         for symbol in right.symbols().filter(|symbol| open.contains(symbol)) {
@@ -43,8 +46,10 @@ pub fn search(
             term.replace_all(|part| Some(named.iter().find(|(symbol, _)| part.symbol() == Some(*symbol))?.1.clone()))
         };
         let values = |term: &Term| {
-            let is_stream = sort_of(term).is_stream();
-            (is_stream && !analyser.budget.is_spent()).then(|| fingerprint(&model, &general(term), &variables.sorts))?
+            if !sort_of(term).is_stream() || analyser.budget.is_spent() {
+                return None;
+            }
+            fingerprint(&model, &general(term), &variables.sorts)
         };
         right.subterms().enumerate().filter(|(_, part)| !general(part).is_ground()).find_map(|(position, part)| {
             let own = values(&part)?;
@@ -54,13 +59,13 @@ pub fn search(
                 .filter(|inner| sort_of(inner) == sort_of(&part) && values(inner).as_ref() == Some(&own))
                 .min();
             let is_settled = smaller.as_ref().is_some_and(|inner| general(inner).is_ground());
-            let periodic = Lasso::fitting(&own).filter(|_| !is_settled).map(Replacement::Periodic);
+            let periodic = if is_settled { None } else { Lasso::fitting(&own).map(Replacement::Periodic) };
             periodic.into_iter().chain(smaller.map(Replacement::Term)).find_map(|by| {
                 let step = Simplification { constant, position, by, proof: Coinduction::default() };
                 let Edited { old, new, part, replacement } = edited(spec, &step).ok()?;
-                let parts = [part, replacement];
+
                 let model = Model::as_typed(&old);
-                let identity = verbatim(&variables, &general(&parts[0]), &general(&parts[1]));
+                let identity = verbatim(&variables, &general(&part), &general(&replacement));
                 let prove = |lemmas| prove_in(&model, &[], &identity, lemmas, &analyser.budget.at_most(TIME_PER_PROOF));
                 let step = Simplification {
                     proof: prove(Lemmas::EarlierClaims).or_else(|| prove(Lemmas::Discovered))?,

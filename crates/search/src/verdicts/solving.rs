@@ -45,16 +45,17 @@ pub fn range(
 pub fn decline(spec: &Spec, suspects: &[Symbol], budget: &Budget) -> Option<Argument> {
     let constants =
         suspects.iter().copied().filter(|symbol| is_numeric(spec, *symbol)).take_while(|_| !budget.is_spent());
-    let places = constants.flat_map(|constant| (0..LOOKAHEAD).map(move |start| (constant, start)));
-    let mut choices = places.flat_map(|(constant, start)| (0..3 * LOOKAHEAD).map(move |step| (constant, start, step)));
-    choices.find_map(|(constant, start, step)| {
-        let lower = Index { times: 1 + step / LOOKAHEAD, plus: start + step % LOOKAHEAD };
-        decline::check(spec, constant, start, lower, budget).is_ok().then_some(Argument::Decline {
-            constant,
-            start,
-            lower,
-        })
-    })
+    for constant in constants {
+        for start in 0..LOOKAHEAD {
+            let indices = (1..=3).flat_map(|times| (start..start + LOOKAHEAD).map(move |plus| Index { times, plus }));
+            for lower in indices {
+                if decline::check(spec, constant, start, lower, budget).is_ok() {
+                    return Some(Argument::Decline { constant, start, lower });
+                }
+            }
+        }
+    }
+    None
 }
 
 /// That this solution is the only one.

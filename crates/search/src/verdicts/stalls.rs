@@ -72,7 +72,10 @@ pub fn free_call(spec: &Spec, solved: &ExistenceProof, derived: &Spec, budget: &
             }
         }
         done += 1;
-        fresh = terms_on(spec, streams.get(..done).filter(|_| !budget.is_spent())?);
+        if budget.is_spent() {
+            return None;
+        }
+        fresh = terms_on(spec, streams.get(..done)?);
         fresh.retain(|term| sort_of(term, signature, &[]).is_some());
     }
 }
@@ -104,9 +107,10 @@ fn stall(spec: &Spec, call: &Term, budget: &Budget) -> Option<Stall> {
     let scope = Scope::new(spec);
     let mut rewriter = Rewriter::new(&scope, call.clone());
     rewriter.is_strict = true;
-    // The calls since the last element, each with the number of steps before it.
     let mut position = 0;
     let mut word = Vec::new();
+    // The calls since the last element, each with the number of steps before it.
+
     let mut idle = Vec::<(Term, usize)>::new();
     for _ in (0..LONGEST_WAY).take_while(|_| !budget.is_spent()) {
         let rest = rewriter.term.at(position);

@@ -26,7 +26,11 @@ pub fn search(spec: &Spec, suspects: &[Symbol], open: &[Symbol], analyser: &Anal
     let choices = Vec::from_iter(constants.iter().copied().zip(lassos));
 
     let chosen = with_choices(spec, &choices).ok()?;
-    let production = Some(analyser.analyse(&chosen)).filter(|analysis| analysis.failing.is_empty())?.production;
+    let analysis = analyser.analyse(&chosen);
+    if !analysis.failing.is_empty() {
+        return None;
+    }
+    let production = analysis.production;
     let mut prover = Prover::new(Model::new(chosen, None), analyser.hints, analyser.budget);
     let equations = prover.prove_replaced(spec, &constants)?;
     Some(Argument::States { states, solution: PeriodicSolution { choices, production, equations }.into() })
@@ -78,7 +82,7 @@ fn advance<'a>(space: &'a StateSpace, sides: [Term; 2]) -> [Rewriter<'a>; 2] {
             break;
         }
         sides = further;
-        position = position + 2;
+        position += 2;
     }
     sides.iter_mut().for_each(|side| side.simplify(position));
     sides

@@ -37,9 +37,20 @@ const LATEST_ODD_ELEMENT: usize = 6;
 const PERIODS: [usize; 8] = [1, 2, 3, 4, 6, 8, 12, 16];
 const TIME_PER_CANDIDATE: Duration = Duration::from_millis(250);
 
+/// The periodic streams that take the place of some symbols' equations.
 type Choices = Vec<(Symbol, Lasso)>;
+/// The constant that gets another right side, if one does.
 type Redefined = Option<(Symbol, Redefinition)>;
 
+/// What a solution chooses, from which the rest of it has to follow.
+#[derive(PartialEq)]
+struct Candidate {
+    choices: Choices,
+    redefined: Redefined,
+    fallback: Option<u32>,
+}
+
+/// The search for two solutions that differ, with the first once it is found.
 pub struct Witnesses<'a> {
     spec: &'a Spec,
     /// The terms on which solutions are compared.
@@ -49,7 +60,7 @@ pub struct Witnesses<'a> {
     first: Option<(ExistenceProof, Vec<Vec<Value>>)>,
     /// The first solution that has a fallback, with the equations of which it is the only model.
     with_fallback: Option<(ExistenceProof, Spec)>,
-    tried: Vec<(Choices, Redefined, Option<u32>)>,
+    tried: Vec<Candidate>,
     /// If there is one, the search is for a single solution in which this claim fails.
     pub against: Option<&'a Equation>,
 }
@@ -100,8 +111,12 @@ impl<'a> Witnesses<'a> {
     pub fn search(&mut self, reach: usize, analyser: Analyser) -> Option<Argument> {
         let settings = self.settings(analyser);
         settings.iter().find_map(|(choices, fallback)| {
-            let unaided = (settings.len() > 1).then(|| self.complete(choices.clone(), None, *fallback, analyser));
-            unaided.flatten().or_else(|| self.search_constants(choices, *fallback, reach, analyser))
+            if settings.len() > 1
+                && let Some(argument) = self.complete(choices.clone(), None, *fallback, analyser)
+            {
+                return Some(argument);
+            }
+            self.search_constants(choices, *fallback, reach, analyser)
         })
     }
 
@@ -205,14 +220,23 @@ impl<'a> Witnesses<'a> {
             let mut found = 0;
             for _ in 0..SPLITS_PER_SHAPE {
                 let most = CANDIDATES_PER_SHAPE * if self.against.is_some() { 4 } else { 1 };
-                let Some(mut branch) = pending.pop().filter(|_| found < most) else { break };
+                if found >= most {
+                    break;
+                }
+                let Some(mut branch) = pending.pop() else { break };
                 if branch.propagate(6 * length + 40, analyser.budget).is_err() {
                     continue;
                 }
                 let mut slots = (0..length).flat_map(|index| set.clone().map(move |stream| (stream, index)));
                 if let Some(element) = slots.find(|(stream, index)| branch.probe.assumed(*stream, *index).is_none()) {
                     pending.extend(
-                        branch.values_for(element).0.iter().take(16).rev().map(|value| branch.choose(element, value)),
+                        branch
+                            .values_for(element)
+                            .values
+                            .iter()
+                            .take(16)
+                            .rev()
+                            .map(|value| branch.choose(element, value)),
                     );
                     continue;
                 }
@@ -222,7 +246,11 @@ impl<'a> Witnesses<'a> {
                     .clone()
                     .map(|stream| (constants[stream], Lasso { elements: elements(stream), back }.shortest()));
                 let candidate = Vec::from_iter(choices.iter().cloned().chain(lassos));
-                found += usize::from(!self.tried.contains(&(candidate.clone(), None, fallback)));
+                found += usize::from(!self.tried.contains(&Candidate {
+                    choices: candidate.clone(),
+                    redefined: None,
+                    fallback,
+                }));
                 if let Some(argument) = self.complete(candidate, None, fallback, analyser) {
                     return Some(argument);
                 }
@@ -254,9 +282,11 @@ impl<'a> Witnesses<'a> {
         fallback: Option<u32>,
         analyser: Analyser,
     ) -> Option<Argument> {
-        let candidate = (choices, redefined, fallback);
-        let is_due = !self.tried.contains(&candidate) && !analyser.budget.is_spent();
-        let argument = is_due.then(|| self.solve_rest(&candidate.0, &candidate.1, fallback, analyser))?;
+        let candidate = Candidate { choices, redefined, fallback };
+        if self.tried.contains(&candidate) || analyser.budget.is_spent() {
+            return None;
+        }
+        let argument = self.solve_rest(&candidate.choices, &candidate.redefined, fallback, analyser);
         if !analyser.budget.is_spent() && argument.is_none() {
             self.tried.push(candidate);
         }
@@ -271,9 +301,10 @@ impl<'a> Witnesses<'a> {
         fallback: Option<u32>,
         analyser: Analyser,
     ) -> Option<Argument> {
-        let stalls = fallback
-            .filter(|_| change.is_none())
-            .and_then(|code| stalls::in_constants(self.spec, &self.functions, (choices, code), analyser.budget));
+        let stalls = match (fallback, change) {
+            (Some(code), None) => stalls::in_constants(self.spec, &self.functions, (choices, code), analyser.budget),
+            _ => None,
+        };
         let stalls = stalls.unwrap_or_default();
         let typed = without_stalls(self.spec, &stalls, fallback).ok()?;
         let chosen = redefined(with_choices(&typed, choices).ok()?, change.as_ref()).ok()?;
@@ -294,8 +325,11 @@ impl<'a> Witnesses<'a> {
                 (_, Some((_, known))) => first_difference(known, &self.prefixes(&derived, fallback)).is_some(),
                 _ => true,
             };
+            if !is_new {
+                return None;
+            }
             // The comparison may have taken all the candidate's time, on calls that stall.
-            let budget = is_new.then(|| analyser.budget.at_most(TIME_PER_CANDIDATE))?;
+            let budget = analyser.budget.at_most(TIME_PER_CANDIDATE);
             let mut solved = ExistenceProof {
                 choices: choices.clone(),
                 redefined: change.clone(),

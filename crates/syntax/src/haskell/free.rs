@@ -3,6 +3,7 @@
 use super::tree::{Binding, Clause, Declarations, Expression, Kind, Statement};
 use rustc_hash::FxHashSet;
 
+/// A set of names in an expression.
 type Names<'a> = FxHashSet<&'a str>;
 
 impl Binding {

@@ -3,6 +3,7 @@
 use super::literals;
 use wellspring_spec::Span;
 
+/// What kind of token it is, with the value of a literal.
 #[derive(Clone, PartialEq)]
 pub enum Class {
     Variable,
@@ -19,6 +20,7 @@ pub enum Class {
     End,
 }
 
+/// A token of Haskell, with its place.
 #[derive(Clone)]
 pub struct Token<'a> {
     pub class: Class,
@@ -28,6 +30,7 @@ pub struct Token<'a> {
     pub starts_line: bool,
 }
 
+/// The tokens of a text, and the comments that matter.
 #[derive(Default)]
 pub struct Tokens<'a> {
     pub tokens: Vec<Token<'a>>,

@@ -29,10 +29,7 @@ pub fn number(text: &str) -> (Class, usize) {
         );
     }
     let whole = digits(0, 10);
-    let point = Some(whole + 1)
-        .filter(|_| text[whole..].starts_with('.'))
-        .map(|from| digits(from, 10))
-        .filter(|end| *end > whole + 1);
+    let point = text[whole..].starts_with('.').then(|| digits(whole + 1, 10)).filter(|end| *end > whole + 1);
     let mantissa = point.unwrap_or(whole);
     let power =
         text[mantissa..].strip_prefix(['e', 'E']).map(|rest| mantissa + 1 + usize::from(rest.starts_with(['+', '-'])));

@@ -109,7 +109,10 @@ impl Parser<'_> {
         let alias = if self.eat("as") { self.take(TokenClass::Constructor, "a name")? } else { module.clone() };
         let is_hiding = self.eat("hiding");
         let mut listed = self.is("(").then(Vec::new);
-        while let Some(listed) = listed.as_mut().filter(|_| *self.class() != TokenClass::End && !self.is(";")) {
+        while let Some(listed) = &mut listed
+            && *self.class() != TokenClass::End
+            && !self.is(";")
+        {
             listed.push(self.advance().text.into());
         }
         Ok(Import { module, alias, is_qualified, is_hiding, listed })
@@ -144,7 +147,8 @@ impl Parser<'_> {
             )
             .into());
         }
-        let Some(subject) = head.arguments.pop().filter(|_| is_library || OPEN_CLASSES.contains(&name.as_str())) else {
+        let is_open = is_library || OPEN_CLASSES.contains(&name.as_str());
+        let (Some(subject), true) = (head.arguments.pop(), is_open) else {
             self.pass_over();
             return Ok(None);
         };

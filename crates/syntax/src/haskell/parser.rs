@@ -8,8 +8,10 @@ use crate::diagnostic::{Diagnostic, ErrorKind};
 use crate::limits;
 use wellspring_spec::{Span, abridged};
 
+/// A part of the tree, or the syntax error in it.
 pub type Parsed<T> = Result<T, Box<Diagnostic>>;
 
+/// A position in Haskell's tokens, within a layout block.
 pub struct Parser<'a> {
     pub tokens: Vec<Token<'a>>,
     pub position: usize,

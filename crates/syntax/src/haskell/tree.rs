@@ -4,6 +4,7 @@ use crate::diagnostic::Diagnostic;
 use std::rc::Rc;
 use wellspring_spec::Span;
 
+/// A Haskell file, with its declarations sorted by kind.
 #[derive(Default)]
 pub struct Module {
     pub name: String,
@@ -18,6 +19,7 @@ pub struct Module {
     pub refused: Vec<(String, Diagnostic)>,
 }
 
+/// An `import` line.
 pub struct Import {
     pub module: String,
     pub alias: String,
@@ -26,12 +28,14 @@ pub struct Import {
     pub listed: Option<Vec<String>>,
 }
 
+/// How tightly an operator binds, and which way it groups.
 #[derive(Clone, Copy, PartialEq)]
 pub struct Fixity {
     pub precedence: u8,
     pub side: Side,
 }
 
+/// Which way an operator groups.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Side {
     Left,
@@ -39,6 +43,7 @@ pub enum Side {
     Neither,
 }
 
+/// A `data` or a `type` declaration.
 pub struct TypeDeclaration {
     pub name: String,
     pub parameters: Vec<String>,
@@ -49,6 +54,7 @@ pub struct TypeDeclaration {
     pub span: Span,
 }
 
+/// One alternative of a `data` declaration.
 pub struct Constructor {
     pub name: String,
     pub fields: Vec<Type>,
@@ -71,12 +77,14 @@ pub struct Type {
     pub span: Span,
 }
 
+/// The definitions and signatures of one block.
 #[derive(Clone, Default)]
 pub struct Declarations {
     pub bindings: Vec<Binding>,
     pub signatures: Vec<(String, Type)>,
 }
 
+/// A name with all the clauses that define it.
 #[derive(Clone)]
 pub struct Binding {
     pub name: String,
@@ -84,6 +92,7 @@ pub struct Binding {
     pub span: Span,
 }
 
+/// One equation of a definition.
 #[derive(Clone)]
 pub struct Clause {
     pub patterns: Vec<Expression>,
@@ -93,6 +102,7 @@ pub struct Clause {
     pub span: Span,
 }
 
+/// A part of a comprehension, a guard or a `do` block.
 #[derive(Clone)]
 pub enum Statement {
     /// `pattern <- expression`.
@@ -109,6 +119,7 @@ pub struct Expression {
     pub span: Span,
 }
 
+/// What is at the root of an expression or a pattern.
 #[derive(Clone)]
 pub enum Kind {
     Name(String),

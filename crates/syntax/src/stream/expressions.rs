@@ -8,8 +8,10 @@ use crate::diagnostic::Diagnostic;
 use crate::limits;
 use wellspring_spec::{Operation, Precedence, Span, abridged};
 
+/// A part of the tree, or the syntax error in it.
 pub type Parsed<T> = Result<T, Box<Diagnostic>>;
 
+/// A position in the tokens of one statement.
 pub struct Parser<'a> {
     pub text: &'a str,
     pub tokens: &'a [Token],
@@ -209,7 +211,8 @@ impl<'a> Parser<'a> {
     pub fn application(&mut self) -> Parsed<Expression> {
         let is_bracketed = self.peek() == Some(&TokenKind::Open);
         let mut function = self.atom(true)?;
-        while let Some(name) = function.name().filter(|_| !is_bracketed)
+        while !is_bracketed
+            && let Some(name) = function.name()
             && matches!(self.peek(), Some(TokenKind::Word(_) | TokenKind::Open))
             && !self.tokens[self.next].is_infix_word()
         {

@@ -8,8 +8,10 @@ use crate::diagnostic::Diagnostic;
 use wellspring_automata::{Connective, Relation};
 use wellspring_spec::{Operation, Span};
 
+/// A name with its place.
 pub type Name = (String, Span);
 
+/// A line about positions, before its names are resolved.
 pub struct Line {
     pub purpose: Purpose,
     pub variables: Vec<Name>,
@@ -20,12 +22,14 @@ pub struct Line {
     pub text_span: Span,
 }
 
+/// The keyword that a line about positions starts with.
 pub enum Purpose {
     Claim,
     Find,
     Predicate(Name),
 }
 
+/// A formula as the text has it, with `forall` as a negated `exists`.
 pub enum Written {
     Comparison(Box<[Expression; 2]>, Relation),
     Call(Expression),
@@ -39,10 +43,10 @@ const CONNECTIVES: [Connective; 4] = [Connective::Iff, Connective::Implies, Conn
 
 pub fn line(parser: &mut Parser) -> Parsed<Line> {
     parser.next = 1;
-    let (purpose, variables) = match parser.tokens[0].word().filter(|_| introduces_formula(parser.tokens)) {
+    let (purpose, variables) = match parser.tokens[0].word() {
+        _ if !introduces_formula(parser.tokens) => (Purpose::Claim, Vec::new()),
         Some("find") => (Purpose::Find, bound_names(parser)?),
-        Some(_) => heading(parser)?,
-        None => (Purpose::Claim, Vec::new()),
+        _ => heading(parser)?,
     };
     let formula = joined(parser, 0)?;
     if parser.peek().is_some() {

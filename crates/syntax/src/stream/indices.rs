@@ -11,6 +11,7 @@ use wellspring_spec::Operation;
 const MOST_BITS: u64 = 4 * limits::NUMERAL_DIGITS as u64;
 const LARGEST_MULTIPLE: u32 = 1000;
 
+/// Gives the track of a name in an index.
 type Variables<'v> = &'v mut dyn FnMut(&Expression) -> Parsed<Track>;
 
 pub fn sum(index: &Expression, variable: Variables) -> Parsed<Sum> {
@@ -19,7 +20,7 @@ pub fn sum(index: &Expression, variable: Variables) -> Parsed<Sum> {
         Kind::Numeral(digits) => {
             return Ok(Sum::constant(digits.parse().unwrap_or_default()));
         }
-        Kind::Name(_) => return variable(index).map(|track| Sum::unknown(track)),
+        Kind::Name(_) => return variable(index).map(Sum::unknown),
         Kind::Operations(operations) if index.arguments.len() > 1 => operations,
         Kind::Call(name) if name == "mod" || name == "div" => {
             return error("an index cannot be divided", "Name the quotient instead, as in `exists k: n = 2 * k + 1`.");

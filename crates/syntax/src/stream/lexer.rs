@@ -4,6 +4,7 @@ use crate::unicode::{folded, is_combining_mark};
 use wellspring_automata::Connective;
 use wellspring_spec::{Operation, Span};
 
+/// What a token is, whichever way it is spelt.
 #[derive(Clone, Debug, PartialEq)]
 pub enum TokenKind {
     /// A name or a numeral, normalised.
@@ -32,6 +33,7 @@ pub enum TokenKind {
     Stray,
 }
 
+/// A token of the `.stream` notation, with its place.
 #[derive(Clone, Debug)]
 pub struct Token {
     pub kind: TokenKind,

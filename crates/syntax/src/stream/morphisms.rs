@@ -9,8 +9,10 @@ use crate::unicode::is_combining_mark;
 use rustc_hash::{FxHashMap, FxHashSet};
 use wellspring_spec::{Span, abridged};
 
+/// A name or a run of letters, with its place.
 type Word = (String, Span);
 
+/// A `morphism` line.
 pub struct Morphism {
     name: Word,
     /// Each letter with its image, as it is written.
@@ -124,6 +126,7 @@ fn chain(mut letters: Vec<Expression>, rest: Expression) -> Expression {
     if letters.len() == 1 { letters.remove(0) } else { Expression::new(Kind::Chain, letters, span) }
 }
 
+/// One rule of a morphism.
 struct Image {
     morphism: String,
     from: Expression,
@@ -131,6 +134,7 @@ struct Image {
     span: Span,
 }
 
+/// Replaces each `fixpoint(h, a)`, and collects the equations that this takes.
 struct FixedPoints<'a> {
     images: &'a [Image],
     equations: Vec<Sides>,
@@ -189,7 +193,10 @@ impl FixedPoints<'_> {
         let mut word = Vec::from_iter(first);
         let mut done = 1;
         while done < word.len() {
-            word.extend(images.get(&word[done].word()).filter(|_| word.len() <= LONGEST)?.iter());
+            if word.len() > LONGEST {
+                return None;
+            }
+            word.extend(images.get(&word[done].word())?.iter());
             done += 1;
         }
         Some(Vec::from_iter(word.into_iter().map(Expression::written)).join(" "))

@@ -163,7 +163,7 @@ fn keyword(parser: &mut Parser, keyword: &str) -> bool {
 
 fn declaration(parser: &mut Parser) -> Parsed<Declaration> {
     let is_named = parser.tokens.get(2).is_some_and(|token| token.kind == TokenKind::Equals);
-    let name = parser.tokens[1].word().filter(|_| is_named).map(String::from);
+    let name = if is_named { parser.tokens[1].word().map(String::from) } else { None };
     parser.next = if is_named { 3 } else { 1 };
     let mut alternatives = vec![parser.application()?];
     while parser.eat(&TokenKind::Bar) || parser.eat(&TokenKind::Comma) {

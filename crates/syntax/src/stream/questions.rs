@@ -17,6 +17,7 @@ const DEEPEST_CALL: usize = 16;
 /// A predicate, with whether it is the library's.
 type Definition<'a> = (&'a Line, bool);
 
+/// The state of name resolution for one line about positions.
 struct Resolver<'a> {
     /// The text's, and then the library's.
     predicates: &'a [Definition<'a>],
@@ -35,6 +36,7 @@ struct Resolver<'a> {
     comparisons: usize,
 }
 
+/// The variables and the stream parameters in scope in a formula.
 #[derive(Default)]
 struct Scope {
     indices: Vec<(String, Track)>,
@@ -264,21 +266,19 @@ impl Resolver<'_> {
                 Written::Comparison(sides, _) => {
                     sides.iter().any(|side| side.kind == Kind::Index && has_name(&side.arguments[0]))
                 }
-                Written::Call(call) => self
-                    .find(call.name().unwrap_or_default(), is_library)
-                    .filter(|_| depth < DEEPEST_CALL)
-                    .is_some_and(|callee| {
-                        // The first call that has the name decides, so that this takes linear time.
-                        let handed = call
-                            .arguments
-                            .iter()
-                            .zip(&self.predicates[callee].0.variables)
-                            .find(|(argument, _)| has_name(argument));
-                        handed.is_some_and(|(_, (parameter, _))| {
-                            pending.clear();
-                            self.is_stream(callee, parameter, depth + 1)
-                        })
-                    }),
+                Written::Call(_) if depth >= DEEPEST_CALL => false,
+                Written::Call(call) => self.find(call.name().unwrap_or_default(), is_library).is_some_and(|callee| {
+                    // The first call that has the name decides, so that this takes linear time.
+                    let handed = call
+                        .arguments
+                        .iter()
+                        .zip(&self.predicates[callee].0.variables)
+                        .find(|(argument, _)| has_name(argument));
+                    handed.is_some_and(|(_, (parameter, _))| {
+                        pending.clear();
+                        self.is_stream(callee, parameter, depth + 1)
+                    })
+                }),
                 Written::Join(_, parts) => {
                     pending.extend(parts.iter());
                     false

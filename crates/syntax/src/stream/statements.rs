@@ -63,6 +63,7 @@ fn is_decimal_point(before: &Statement, stop: &Token, next: &Token) -> bool {
     is_digits && stop.span.end == next.span.start && !before.tokens.is_empty()
 }
 
+/// The tokens of a statement so far.
 #[derive(Default)]
 struct Statement {
     tokens: Vec<Token>,

@@ -71,9 +71,9 @@ impl Figure {
         Self {
             frame: frame.sanitised(),
             palette,
-            blocks: Default::default(),
-            layers: Default::default(),
-            labels: Default::default(),
+            blocks: Vec::new(),
+            layers: Vec::new(),
+            labels: Vec::new(),
             pixels_per_pan: 1.0,
             marker: None,
         }

@@ -3,7 +3,7 @@
 //! One round is worked out on variables. By induction on the rounds, round `m` of any call gives the same, with each
 //! stream moved on `m` times as far, and each data argument as it is after `m` rounds.
 
-use super::{Algebra, Call, Halt, Index, Outcome, Source, Unknown, Variable, within_limits};
+use super::{Algebra, Calculated, Call, Halt, Index, Source, Unknown, Variable, within_limits};
 use crate::logic::polynomial::Polynomial;
 use std::rc::Rc;
 use wellspring_rewriting::{Symbol, Term};
@@ -32,11 +32,11 @@ const LONGEST_CYCLE: usize = 24;
 
 impl<'a> Algebra<'a> {
     /// Applies one equation: the elements that it writes out, and the rest of its right side.
-    fn step(&mut self, call: &Call) -> Outcome<(Vec<Polynomial>, Term, super::Bindings<'a>)> {
+    fn step(&mut self, call: &Call) -> Calculated<(Vec<Polynomial>, Term, super::Bindings<'a>)> {
         let (right, bindings) = self.select(call)?;
         let (elements, rest) = unchained(right);
         let outputs =
-            elements.iter().map(|element| self.element_of_value(element, &bindings)).collect::<Outcome<_>>()?;
+            elements.iter().map(|element| self.element_of_value(element, &bindings)).collect::<Calculated<_>>()?;
         Ok((outputs, rest, bindings))
     }
 
@@ -50,7 +50,7 @@ impl<'a> Algebra<'a> {
         self.cycles[&symbol].clone()
     }
 
-    fn find_cycle(&mut self, symbol: Symbol) -> Outcome<Cycle> {
+    fn find_cycle(&mut self, symbol: Symbol) -> Calculated<Cycle> {
         let (variables, arguments) = self.fresh(self.parameters(symbol));
         let start = Call { symbol, arguments };
         let mut call = start.clone();
@@ -105,7 +105,7 @@ impl<'a> Algebra<'a> {
     }
 
     /// How many rounds give this many elements.
-    pub(super) fn rounds(&mut self, cycle: &Cycle, elements: usize) -> Outcome<usize> {
+    pub(super) fn rounds(&mut self, cycle: &Cycle, elements: usize) -> Calculated<usize> {
         let period = cycle.outputs.len();
         let is_enough = |factor: &usize| factor.checked_mul(elements).is_some_and(|all| all.is_multiple_of(period));
         let factor = (1..=period).find(is_enough).unwrap_or(period);
@@ -119,13 +119,13 @@ impl<'a> Algebra<'a> {
         }
     }
 
-    pub(super) fn by_cycle(&mut self, call: &Call, cycle: &Cycle, index: Index) -> Outcome {
+    pub(super) fn by_cycle(&mut self, call: &Call, cycle: &Cycle, index: Index) -> Calculated {
         let period = cycle.outputs.len();
         let round = Index { times: self.rounds(cycle, index.times)?, plus: index.plus / period };
         self.in_round(&cycle.outputs[index.plus % period], call, cycle, round)
     }
 
-    pub(super) fn register(&mut self, call: &Call, place: usize, round: Index) -> Outcome {
+    pub(super) fn register(&mut self, call: &Call, place: usize, round: Index) -> Calculated {
         let cycle = self.cycle(call.symbol).ok_or(Halt::Stuck)?;
         match (&cycle.changes[place], round.plus.checked_sub(1)) {
             (_, None) if round.times == 0 => Ok(call.arguments[place].clone()),
@@ -135,7 +135,7 @@ impl<'a> Algebra<'a> {
     }
 
     /// A value of the round on variables, in this round of the call.
-    fn in_round(&mut self, value: &Polynomial, call: &Call, cycle: &Cycle, round: Index) -> Outcome {
+    fn in_round(&mut self, value: &Polynomial, call: &Call, cycle: &Cycle, round: Index) -> Calculated {
         let place_of = |variable: &Variable| cycle.variables.iter().position(|own| own == variable);
         let is_open =
             |algebra: &Self, value: &Polynomial| cycle.variables.iter().any(|own| algebra.depends(value, *own));
@@ -182,7 +182,9 @@ impl<'a> Algebra<'a> {
 pub(crate) fn comes_back(spec: &Spec, symbol: Symbol) -> bool {
     let mut reached = vec![symbol];
     let mut done = 0;
-    while let Some(&caller) = reached.get(done).filter(|_| done < LONGEST_CYCLE) {
+    while done < LONGEST_CYCLE
+        && let Some(&caller) = reached.get(done)
+    {
         for callee in spec.equations_of(caller).iter().filter_map(|equation| unchained(&equation.right).1.symbol()) {
             if callee == symbol {
                 return spec.signature().entry(symbol).result.is_stream();

@@ -1,6 +1,6 @@
 //! Reads the stream variables as the inputs of a transducer: some letters are known, and what has been passed is dropped.
 
-use super::{Algebra, Call, Halt, Index, Outcome, Source, Unknown, Variable};
+use super::{Algebra, Calculated, Call, Halt, Index, Source, Unknown, Variable};
 use crate::logic::polynomial::Polynomial;
 
 impl Algebra<'_> {
@@ -20,7 +20,7 @@ impl Algebra<'_> {
     }
 
     /// How far each input has been passed, and the same stream in terms of what is left of them.
-    pub(crate) fn moved_on(&mut self, stream: &Polynomial, inputs: usize) -> Outcome<(Vec<usize>, Polynomial)> {
+    pub(crate) fn moved_on(&mut self, stream: &Polynomial, inputs: usize) -> Calculated<(Vec<usize>, Polynomial)> {
         let mut passed = vec![None; inputs];
         self.with_offsets(stream, &mut |input, offset| {
             passed[input] = Some(offset.min(passed[input].unwrap_or(offset)));
@@ -31,7 +31,7 @@ impl Algebra<'_> {
     }
 
     /// Changes the `k` of each `input[n + k]`, however deep it lies. It is stuck if an input is read in any other way.
-    fn with_offsets(&mut self, value: &Polynomial, change: &mut dyn FnMut(usize, usize) -> usize) -> Outcome {
+    fn with_offsets(&mut self, value: &Polynomial, change: &mut dyn FnMut(usize, usize) -> usize) -> Calculated {
         if value.factors().all(|factor| self.entry_of(factor).variables.is_empty()) {
             return Ok(value.clone());
         }
@@ -39,7 +39,7 @@ impl Algebra<'_> {
         let mut within = |call: Call| {
             let arguments =
                 call.arguments.iter().map(|argument| self.deeper(|algebra| algebra.with_offsets(argument, change)));
-            arguments.collect::<Outcome<_>>().map(|arguments| Call { arguments, ..call })
+            arguments.collect::<Calculated<_>>().map(|arguments| Call { arguments, ..call })
         };
         let changed = match unknown {
             Unknown::Element(Source::Call(call), index) => Unknown::Element(Source::Call(within(call)?), index),

@@ -3,7 +3,7 @@
 //! Each element must come out as a sum in which every part has just one factor from that argument: an element of it, or
 //! an earlier element of the function on something linear in it. By induction on the index, every element is linear.
 
-use super::{Algebra, Call, Index, Outcome, Source, Unknown, Variable, within_limits};
+use super::{Algebra, Calculated, Call, Index, Source, Unknown, Variable, within_limits};
 use crate::logic::polynomial::Polynomial;
 use wellspring_rewriting::{Symbol, Term};
 use wellspring_spec::Sort;
@@ -22,7 +22,7 @@ const LONGEST_LEAD: usize = 8;
 
 impl Algebra<'_> {
     /// The element as a sum of elements of simpler calls. None if there is nothing to take out.
-    pub(super) fn distributed(&mut self, call: &Call, index: Index) -> Outcome<Option<Polynomial>> {
+    pub(super) fn distributed(&mut self, call: &Call, index: Index) -> Calculated<Option<Polynomial>> {
         let is_plain = |algebra: &Self, argument: &Polynomial| {
             argument.parts().len() == 1
                 && argument.parts().all(|(_, times)| times.to_i64() == Some(1))

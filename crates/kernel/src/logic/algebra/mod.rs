@@ -39,7 +39,8 @@ pub enum Halt {
     TooMuch,
 }
 
-pub type Outcome<T = Polynomial> = Result<T, Halt>;
+/// The result of a calculation, or why it stopped.
+pub type Calculated<T = Polynomial> = Result<T, Halt>;
 
 /// What has been proved of a symbol.
 #[derive(Clone)]
@@ -96,10 +97,12 @@ impl Index {
     }
 
     /// This index with `inner` for `n`.
-    fn of(self, inner: Self) -> Outcome<Self> {
+    fn of(self, inner: Self) -> Calculated<Self> {
         let scaled = |number: usize| self.times.checked_mul(number).filter(|product| *product <= LARGEST_INDEX);
-        let index = scaled(inner.times).zip(scaled(inner.plus).filter(|_| self.plus <= LARGEST_INDEX));
-        index.map(|(times, plus)| Self { times, plus: plus + self.plus }).ok_or(Halt::TooMuch)
+        match (scaled(inner.times), scaled(inner.plus)) {
+            (Some(times), Some(plus)) if self.plus <= LARGEST_INDEX => Ok(Self { times, plus: plus + self.plus }),
+            _ => Err(Halt::TooMuch),
+        }
     }
 
     /// Whether it is the smaller one for every `n`.
@@ -108,12 +111,12 @@ impl Index {
     }
 }
 
-pub(crate) fn within_limits<T>(result: Option<T>) -> Outcome<T> {
+pub(crate) fn within_limits<T>(result: Option<T>) -> Calculated<T> {
     result.ok_or(Halt::TooMuch)
 }
 
 /// What to put for an unknown. None leaves it, but for its data arguments.
-pub type Replacer<'r, 'a> = &'r mut dyn FnMut(&mut Algebra<'a>, &Unknown) -> Outcome<Option<Polynomial>>;
+pub type Replacer<'r, 'a> = &'r mut dyn FnMut(&mut Algebra<'a>, &Unknown) -> Calculated<Option<Polynomial>>;
 
 impl<'a> Algebra<'a> {
     pub fn new(spec: &'a Spec, frozen: &[Symbol], budget: &Budget) -> Self {
@@ -141,7 +144,7 @@ impl<'a> Algebra<'a> {
         &self.spec.signature().entry(symbol).parameters
     }
 
-    pub fn index(&mut self, Index { times, plus }: Index) -> Outcome {
+    pub fn index(&mut self, Index { times, plus }: Index) -> Calculated {
         let n = self.unknown(Unknown::Index);
         let (times, plus) = within_limits(i64::try_from(times).ok().zip(i64::try_from(plus).ok()))?;
         within_limits(Polynomial::constant(plus).plus_multiple(&[], &times.into(), &n))
@@ -158,7 +161,7 @@ impl<'a> Algebra<'a> {
     }
 
     /// A stream's element at an index. Of data that depends on `n`, its value there.
-    pub fn at(&mut self, stream: &Polynomial, index: Index) -> Outcome {
+    pub fn at(&mut self, stream: &Polynomial, index: Index) -> Calculated {
         if index == Index::N {
             return Ok(stream.clone());
         }
@@ -170,7 +173,7 @@ impl<'a> Algebra<'a> {
     }
 
     /// The value with something else for its unknowns, those inside others included.
-    pub fn replaced(&mut self, value: &Polynomial, replacer: Replacer<'_, 'a>) -> Outcome {
+    pub fn replaced(&mut self, value: &Polynomial, replacer: Replacer<'_, 'a>) -> Calculated {
         self.deeper(|algebra| {
             value.parts().try_fold(Polynomial::default(), |sum, (factors, coefficient)| {
                 let mut product = Polynomial::constant(1);
@@ -184,7 +187,7 @@ impl<'a> Algebra<'a> {
         })
     }
 
-    fn replaced_factor(&mut self, factor: &Term, replacer: Replacer<'_, 'a>) -> Outcome {
+    fn replaced_factor(&mut self, factor: &Term, replacer: Replacer<'_, 'a>) -> Calculated {
         let unknown = self.meaning(factor).clone();
         match (replacer(self, &unknown)?, unknown) {
             (Some(new), _) => Ok(new),
@@ -203,7 +206,7 @@ impl<'a> Algebra<'a> {
         }
     }
 
-    fn deeper<T>(&mut self, work: impl FnOnce(&mut Self) -> Outcome<T>) -> Outcome<T> {
+    fn deeper<T>(&mut self, work: impl FnOnce(&mut Self) -> Calculated<T>) -> Calculated<T> {
         self.work += 1;
         if self.depth > DEEPEST || self.work > MOST_WORK || self.budget.is_spent() {
             return Err(Halt::TooMuch);
@@ -215,7 +218,7 @@ impl<'a> Algebra<'a> {
     }
 
     /// What the steps make of an unknown, or the unknown itself where they are stuck or come back to it.
-    fn settle(&mut self, unknown: Unknown, steps: &dyn Fn(&mut Self) -> Outcome) -> Outcome {
+    fn settle(&mut self, unknown: Unknown, steps: &dyn Fn(&mut Self) -> Calculated) -> Calculated {
         if let Some(known) = self.values.get(&unknown) {
             return Ok(known.clone());
         }
@@ -233,7 +236,7 @@ impl<'a> Algebra<'a> {
         Ok(value)
     }
 
-    pub fn element(&mut self, source: &Source, index: Index) -> Outcome {
+    pub fn element(&mut self, source: &Source, index: Index) -> Calculated {
         self.settle(Unknown::Element(source.clone(), index), &|algebra| match source {
             Source::Variable(variable) => {
                 if let (Some(asked), Some(input), 0) = (&mut algebra.asked, variable.number(), index.times) {
@@ -251,7 +254,7 @@ impl<'a> Algebra<'a> {
         })
     }
 
-    fn element_of_call(&mut self, call: &Call, index: Index) -> Outcome {
+    fn element_of_call(&mut self, call: &Call, index: Index) -> Calculated {
         if call.symbol == CONS {
             return match index {
                 Index { times: 0, plus: 0 } => Ok(call.arguments[0].clone()),
@@ -282,7 +285,7 @@ impl<'a> Algebra<'a> {
     }
 
     /// `(x − least) + least`, for a natural number that is known to be so large.
-    pub(crate) fn raised(&mut self, number: Unknown, least: u32) -> Outcome {
+    pub(crate) fn raised(&mut self, number: Unknown, least: u32) -> Calculated {
         let least = Polynomial::constant(i64::from(least));
         let arguments = vec![self.unknown(number), least.clone()];
         let symbol = Operation::Minus.on(Numbers::Natural).symbol();

@@ -1,7 +1,7 @@
 //! The built-in operations on polynomials.
 #![deny(clippy::wildcard_enum_match_arm)]
 
-use super::{Algebra, Call, Outcome, Unknown, within_limits};
+use super::{Algebra, Calculated, Call, Unknown, within_limits};
 use crate::logic::arithmetic::{WRAP, decided, in_ring};
 use crate::logic::polynomial::{Polynomial, exactly};
 use std::ops::RangeInclusive;
@@ -19,7 +19,7 @@ impl Algebra<'_> {
         number.numbers(&|factor| self.numbers_of_factor(factor))
     }
 
-    pub(super) fn operate(&mut self, operator: Operator, operands: Vec<Polynomial>) -> Outcome {
+    pub(super) fn operate(&mut self, operator: Operator, operands: Vec<Polynomial>) -> Calculated {
         let left = &operands[0];
         let right = &operands[operands.len() - 1];
         if let Some((one, other)) = self.code(left).zip(self.code(right)) {
@@ -151,7 +151,7 @@ impl Algebra<'_> {
         }
         let unwrapped = number.with_unknowns(&|factor| {
             let is_whole = self.numbers_of_factor(factor) == Numbers::Integer;
-            self.operands_of(factor, Wrap).filter(|_| is_whole)?.first().cloned()
+            if is_whole { self.operands_of(factor, Wrap)?.first().cloned() } else { None }
         })?;
         Some(match unwrapped.as_constant() {
             Some(constant) => Polynomial::constant(WRAP.apply(&constant, &constant)?),

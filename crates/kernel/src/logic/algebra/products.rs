@@ -1,12 +1,12 @@
 //! Functions that earlier claims have shown to be commutative or associative.
 
-use super::{Algebra, Call, Index, Outcome, Source, Unknown};
+use super::{Algebra, Calculated, Call, Index, Source, Unknown};
 use wellspring_rewriting::{Substitution, Symbol, Term};
 use wellspring_spec::terms::variable;
 
 impl Algebra<'_> {
     /// The same product, one step nearer to being bracketed to the right with its factors in order. None if it is so.
-    pub(super) fn rearranged(&mut self, Call { symbol, arguments }: &Call) -> Outcome<Option<Call>> {
+    pub(super) fn rearranged(&mut self, Call { symbol, arguments }: &Call) -> Calculated<Option<Call>> {
         let [left, right] = &arguments[..] else { return Ok(None) };
         if self.lemmas.is_empty() {
             return Ok(None);

@@ -1,6 +1,6 @@
 //! From terms to polynomials, by the equations.
 
-use super::{Algebra, Call, Form, Halt, Index, Outcome, Source, Unknown, within_limits};
+use super::{Algebra, Calculated, Call, Form, Halt, Index, Source, Unknown, within_limits};
 use crate::logic::polynomial::Polynomial;
 use wellspring_rewriting::{Head, Symbol, Term};
 use wellspring_spec::terms::{peeled, unchained};
@@ -22,7 +22,7 @@ impl<'e> Bindings<'e> {
 
 impl<'a> Algebra<'a> {
     /// The value of a data term, or element `n` of a stream.
-    pub fn of(&mut self, term: &Term, bindings: &Bindings) -> Outcome {
+    pub fn of(&mut self, term: &Term, bindings: &Bindings) -> Calculated {
         if self.sort_of(term, bindings).is_data() {
             self.deeper(|algebra| algebra.value(term, bindings))
         } else {
@@ -34,7 +34,7 @@ impl<'a> Algebra<'a> {
         self.spec.signature().sort_of(term, |index| bindings.sorts[index])
     }
 
-    fn value(&mut self, term: &Term, bindings: &Bindings) -> Outcome {
+    fn value(&mut self, term: &Term, bindings: &Bindings) -> Calculated {
         match term.head() {
             Head::Variable(variable) => Ok(bindings.values[variable.0 as usize].clone()),
             Head::Symbol(HEAD) => self.first_of(&term.argument(0), bindings),
@@ -49,13 +49,13 @@ impl<'a> Algebra<'a> {
         }
     }
 
-    pub(crate) fn call(&mut self, term: &Term, bindings: &Bindings) -> Outcome<Call> {
-        let arguments = term.arguments().map(|argument| self.of(&argument, bindings)).collect::<Outcome<_>>()?;
+    pub(crate) fn call(&mut self, term: &Term, bindings: &Bindings) -> Calculated<Call> {
+        let arguments = term.arguments().map(|argument| self.of(&argument, bindings)).collect::<Calculated<_>>()?;
         Ok(Call { symbol: term.symbol().ok_or(Halt::Stuck)?, arguments })
     }
 
     /// The first element. This is the one place where a stream may depend on `n`: in `drop(n, s)`.
-    fn first_of(&mut self, stream: &Term, bindings: &Bindings) -> Outcome {
+    fn first_of(&mut self, stream: &Term, bindings: &Bindings) -> Calculated {
         if let Some(root) = stream.symbol().filter(|root| self.is_counting(*root)) {
             let call = self.call(stream, bindings)?;
             if let Some(element) = self.counted(root, &call.arguments)? {
@@ -65,7 +65,7 @@ impl<'a> Algebra<'a> {
         self.stream(stream, bindings, Index::fixed(0))
     }
 
-    pub fn stream(&mut self, term: &Term, bindings: &Bindings, index: Index) -> Outcome {
+    pub fn stream(&mut self, term: &Term, bindings: &Bindings, index: Index) -> Calculated {
         let varies = |number: usize| bindings.sorts[number].is_data() && self.varies(&bindings.values[number]);
         if self.sort_of(term, bindings).element().is_stream() || term.variables().any(|found| varies(found.0 as usize))
         {
@@ -88,7 +88,7 @@ impl<'a> Algebra<'a> {
     }
 
     /// An element of a right side. It is stuck where that would only trade the call for an unknown that has no name.
-    pub(super) fn unfolded(&mut self, right: &Term, bindings: &Bindings, index: Index) -> Outcome {
+    pub(super) fn unfolded(&mut self, right: &Term, bindings: &Bindings, index: Index) -> Calculated {
         let (elements, rest) = unchained(right);
         match (index.plus.checked_sub(elements.len()), index.times) {
             (None, 0) => self.element_of_value(&elements[index.plus], bindings),
@@ -102,11 +102,11 @@ impl<'a> Algebra<'a> {
         }
     }
 
-    pub(crate) fn element_of_value(&mut self, element: &Term, bindings: &Bindings) -> Outcome {
+    pub(crate) fn element_of_value(&mut self, element: &Term, bindings: &Bindings) -> Calculated {
         if self.sort_of(element, bindings).is_data() { self.of(element, bindings) } else { Err(Halt::Stuck) }
     }
 
-    pub fn apply(&mut self, call: Call) -> Outcome {
+    pub fn apply(&mut self, call: Call) -> Calculated {
         if let Some(operator) = Operator::of(call.symbol) {
             return self.operate(operator, call.arguments);
         }
@@ -125,7 +125,7 @@ impl<'a> Algebra<'a> {
     }
 
     /// The right side of the equation that applies to a call.
-    pub(crate) fn select(&mut self, call: &Call) -> Outcome<(&'a Term, Bindings<'a>)> {
+    pub(crate) fn select(&mut self, call: &Call) -> Calculated<(&'a Term, Bindings<'a>)> {
         let entry = self.spec.signature().entry(call.symbol);
         if self.frozen.contains(&call.symbol) || entry.parameters.iter().any(|sort| sort.element().is_stream()) {
             return Err(Halt::Stuck);
@@ -140,7 +140,7 @@ impl<'a> Algebra<'a> {
         Err(Halt::Stuck)
     }
 
-    fn all_match(&mut self, pattern: &Term, values: &[Polynomial], bindings: &mut Bindings) -> Outcome<bool> {
+    fn all_match(&mut self, pattern: &Term, values: &[Polynomial], bindings: &mut Bindings) -> Calculated<bool> {
         for (pattern, value) in pattern.arguments().zip(values) {
             if !self.deeper(|algebra| algebra.matches(&pattern, value, bindings))? {
                 return Ok(false);
@@ -150,7 +150,7 @@ impl<'a> Algebra<'a> {
     }
 
     /// Whether the pattern is sure to match.
-    fn matches(&mut self, pattern: &Term, value: &Polynomial, bindings: &mut Bindings) -> Outcome<bool> {
+    fn matches(&mut self, pattern: &Term, value: &Polynomial, bindings: &mut Bindings) -> Calculated<bool> {
         let signature = self.spec.signature();
         let (count, base) = peeled(SUCCESSOR, pattern);
         let is_sure = match (base.head(), self.as_unknown(value).cloned()) {
@@ -213,7 +213,7 @@ impl<'a> Algebra<'a> {
         self.counting[&symbol]
     }
 
-    fn counts(&mut self, symbol: Symbol, place: usize) -> Outcome<bool> {
+    fn counts(&mut self, symbol: Symbol, place: usize) -> Calculated<bool> {
         let stream = self.arbitrary(self.parameters(symbol)[place]);
         let count = self.arbitrary(Sort::NAT);
         let gives_stream = self.spec.signature().entry(symbol).result.is_stream();
@@ -231,7 +231,7 @@ impl<'a> Algebra<'a> {
     }
 
     /// The element that a counting function picks, if the count is an index.
-    fn counted(&mut self, symbol: Symbol, arguments: &[Polynomial]) -> Outcome<Option<Polynomial>> {
+    fn counted(&mut self, symbol: Symbol, arguments: &[Polynomial]) -> Calculated<Option<Polynomial>> {
         let place = usize::from(self.parameters(symbol)[1].is_stream());
         let count = &arguments[1 - place];
         let n = self.unknown(Unknown::Index);

@@ -42,6 +42,7 @@ pub struct Variable {
     pub sort: Sort,
 }
 
+/// Who introduced a variable. Variables of different owners are never equal.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Owner {
     /// Whoever uses the algebra has a variable with this number, as a claim does.

@@ -53,7 +53,10 @@ impl Symbolic<'_> {
                 _ => None,
             },
             Over => {
-                let whole = own.times(divisor.filter(|_| is_rational)?)?;
+                if !is_rational {
+                    return None;
+                }
+                let whole = own.times(divisor?)?;
                 Some(vec![(free.with([Fact::at_least(&whole, left), Fact::at_least(left, &whole)]), own)])
             }
             Div | Mod if divisor.is_some() => {

@@ -9,6 +9,7 @@ const DEFAULT: Fixity = Fixity { precedence: 9, side: Side::Left };
 const MINUS: Fixity = Fixity { precedence: 6, side: Side::Left };
 const COLON: Fixity = Fixity { precedence: 5, side: Side::Right };
 
+/// The operators that still lack their right operand, as in Dijkstra's shunting yard.
 type Waiting<'e> = Vec<(&'e Expression, Fixity)>;
 
 impl Resolver<'_> {

@@ -5,6 +5,7 @@ use rustc_hash::FxHashMap;
 use std::cell::LazyCell;
 use wellspring_syntax::haskell::{Binding, Class, Fixity, Module, Type, TypeDeclaration, parse};
 
+/// The declarations of the text's module, or of the library's, by name.
 #[derive(Default)]
 pub struct Index<'a> {
     pub values: FxHashMap<&'a str, &'a Binding>,

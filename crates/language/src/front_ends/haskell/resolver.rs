@@ -9,14 +9,17 @@ use std::collections::VecDeque;
 use wellspring_spec::{Numbers, Span};
 use wellspring_syntax::haskell::{Binding, Module, too_deep};
 
+/// A result, or the error that ends a declaration.
 pub type Checked<T> = Result<T, Box<Diagnostic>>;
 
+/// Where a name is declared.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Home {
     Text,
     Library,
 }
 
+/// The state of name resolution for a Haskell module.
 pub struct Resolver<'a> {
     pub program: Program,
     pub module: &'a Module,
@@ -43,15 +46,15 @@ impl<'a> Resolver<'a> {
             module,
             text: Index::new(std::slice::from_ref(module)),
             library: LIBRARY.with(|library| **library),
-            functions: Default::default(),
-            sets: Default::default(),
-            pending: Default::default(),
-            scope: Default::default(),
-            bound: Default::default(),
-            current: Default::default(),
+            functions: FxHashMap::default(),
+            sets: FxHashMap::default(),
+            pending: VecDeque::new(),
+            scope: FxHashMap::default(),
+            bound: Vec::new(),
+            current: 0,
             home: Home::Text,
-            strict_patterns: Default::default(),
-            depth: Default::default(),
+            strict_patterns: Vec::new(),
+            depth: 0,
         }
     }
 
@@ -96,7 +99,7 @@ impl<'a> Resolver<'a> {
             self.scope.get_mut(&name).and_then(Vec::pop);
         }
         self.current = outer;
-        self.depth = self.depth - 1;
+        self.depth -= 1;
         result
     }
 

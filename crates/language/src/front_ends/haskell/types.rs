@@ -7,6 +7,7 @@ use crate::program::{Con, Constructor, Set, SetId, TRUTHS, TypeForm};
 use wellspring_spec::{Shown, counted};
 use wellspring_syntax::haskell::{Constructor as WrittenConstructor, Type, TypeDeclaration, is_constructor, outside};
 
+/// The type variables of one signature or declaration.
 #[derive(Default)]
 pub struct Variables {
     pub bound: Vec<(String, TypeForm)>,

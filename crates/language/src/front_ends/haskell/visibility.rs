@@ -55,7 +55,7 @@ impl Resolver<'_> {
         let foreign = || imports.iter().filter(|import| !is_among(KNOWN_MODULES, &import.module));
         let foreign = foreign()
             .find(|import| import.lists(name))
-            .or_else(|| foreign().next().filter(|_| !(is_ours && (is_from_prelude || is_imported))));
+            .or_else(|| if is_ours && (is_from_prelude || is_imported) { None } else { foreign().next() });
         let in_set = match name {
             _ if is_type => format!("{name}_"),
             "\\\\" => "set_difference".into(),

@@ -50,7 +50,7 @@ impl<'a> Resolver<'a, '_> {
     /// `may_be_partial` lets a function have too few arguments, as one that is passed to another may.
     fn named(&mut self, expression: &'a Expression, name: &'a str, may_be_partial: bool) -> Node {
         let is_called = matches!(expression.kind, Kind::Call(_));
-        let local = self.local(name).filter(|_| !(is_called && self.is_plain())).map(Meaning::Local);
+        let local = if is_called && self.is_plain() { None } else { self.local(name).map(Meaning::Local) };
         let meaning = local.or_else(|| self.global(name, is_called));
         if let (Some(Meaning::Drop), [count, stream]) = (meaning, &expression.arguments[..]) {
             return self.dropped(count, stream, &expression.span);

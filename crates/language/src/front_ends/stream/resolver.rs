@@ -9,6 +9,7 @@ use std::collections::VecDeque;
 use wellspring_spec::{Operation, Span};
 use wellspring_syntax::stream::{Expression, Sides, Source};
 
+/// The state of name resolution for equations.
 pub struct Resolver<'a, 'r> {
     pub program: Program,
     pub suggestions: &'r Suggestions<'a>,
@@ -31,6 +32,7 @@ pub struct Resolver<'a, 'r> {
     pub has_error: bool,
 }
 
+/// What a name stands for.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Meaning {
     Local(LocalId),
@@ -65,15 +67,15 @@ impl<'a, 'r> Resolver<'a, 'r> {
             suggestions,
             diagnostics,
             globals,
-            library: Default::default(),
-            pending: Default::default(),
-            scope: Default::default(),
-            bound: Default::default(),
-            current: Default::default(),
-            claim_variables: Default::default(),
-            bare_names: Default::default(),
+            library: FxHashMap::default(),
+            pending: VecDeque::new(),
+            scope: FxHashMap::default(),
+            bound: Vec::new(),
+            current: 0,
+            claim_variables: None,
+            bare_names: FxHashSet::default(),
             variable_types: FxHashMap::default(),
-            has_error: Default::default(),
+            has_error: false,
         }
     }
 
@@ -83,7 +85,9 @@ impl<'a, 'r> Resolver<'a, 'r> {
 
     /// What a name means outside all variables. `is_called` says whether brackets follow it.
     pub fn global(&mut self, name: &'a str, is_called: bool) -> Option<Meaning> {
-        if let Some(meaning) = self.globals.get(name).filter(|_| !self.program.is_in_library(self.current)) {
+        if let Some(meaning) = self.globals.get(name)
+            && !self.program.is_in_library(self.current)
+        {
             return Some(*meaning);
         }
         match name {

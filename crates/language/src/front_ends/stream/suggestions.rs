@@ -52,7 +52,9 @@ impl<'a> Suggestions<'a> {
         if program.undeclared_letters.iter().any(|letter| letter == name) {
             return with_letters_declared(diagnostic, program);
         }
-        if let Some(lines) = self.standard_definition(name).filter(|_| arity > 0) {
+        if arity > 0
+            && let Some(lines) = self.standard_definition(name)
+        {
             let end = self.text.len();
             let start = if self.text.ends_with(['\n', '\r']) { "" } else { "\n" };
             diagnostic.hint = format!("The standard definition is `{}`.", lines.replace('\n', "; "));
@@ -60,7 +62,8 @@ impl<'a> Suggestions<'a> {
         }
         let lefts = self.source.equations.iter().chain(&LIBRARY.equations).map(|sides| &sides.left);
         let functions = lefts.filter(|left| left.arguments.len() == arity).filter_map(Expression::name);
-        let candidates = variables.iter().copied().filter(|_| arity == 0).chain(functions);
+        let variables = if arity == 0 { variables } else { &[] };
+        let candidates = variables.iter().copied().chain(functions);
         if let Some(near) = nearest(name, candidates.filter(|candidate| !candidate.starts_with(MADE_UP))) {
             diagnostic.hint = format!("Did you mean `{near}`?");
             return diagnostic.with_fix(format!("Change to {near}"), span, near);

@@ -16,6 +16,7 @@ pub struct Copy {
     callers: BTreeSet<usize>,
 }
 
+/// The shape that each copy of a function gives, as a least fixed point.
 pub struct Analysis<'a> {
     pub shapes: Shapes<'a>,
     pub made: &'a BTreeMap<Symbol, Made>,

@@ -9,7 +9,7 @@ mod sorts;
 mod writing;
 
 use super::sources::after_refinement;
-use super::state::{Lowering, Outcome};
+use super::state::{Checked, Lowering};
 use crate::program::Origin;
 use analysis::Analysis;
 pub use shapes::Sequence;
@@ -18,7 +18,7 @@ use wellspring_spec::{Equation, Variables};
 use writing::Writer;
 
 /// Replaces all that has been lowered. Each of `lists` becomes a stream, which fails where the list ends.
-pub fn refine(lowering: &mut Lowering, lists: &[Symbol]) -> Outcome<()> {
+pub fn refine(lowering: &mut Lowering, lists: &[Symbol]) -> Checked<()> {
     let too_many = || {
         lowering
             .error("telling streams from finite lists takes too many copies of functions", "Pass fewer lists at once.")

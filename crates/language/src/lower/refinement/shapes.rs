@@ -21,6 +21,7 @@ pub struct Sequence {
     pub element: Sort,
 }
 
+/// How the shape of a value of some sort is made up.
 #[derive(Clone, Copy)]
 pub enum Layout {
     Sequence(Sequence),
@@ -28,6 +29,7 @@ pub enum Layout {
     Opaque,
 }
 
+/// The layout of the shapes of each sort.
 pub struct Shapes<'a> {
     pub signature: &'a Signature,
     /// Each with the length of its shapes.
@@ -55,7 +57,9 @@ fn field_sorts(signature: &Signature, sort: Sort) -> Vec<Sort> {
 
 fn holds(signature: &Signature, mut pending: Vec<Sort>, wanted: Sort) -> bool {
     let mut seen = Vec::new();
-    while let Some(sort) = pending.pop().filter(|_| !seen.contains(&wanted)) {
+    while !seen.contains(&wanted)
+        && let Some(sort) = pending.pop()
+    {
         if !seen.contains(&sort) {
             seen.push(sort);
             pending.extend(field_sorts(signature, sort));
@@ -112,7 +116,7 @@ impl<'a> Shapes<'a> {
         while let Some(sequence) = self.sequence(sort) {
             shape[start + IS_EMPTY] = shape[start + ENDS];
             sort = sequence.element;
-            start = start + 2;
+            start += 2;
         }
         shape
     }

@@ -12,6 +12,7 @@ type Contents = Vec<(Symbol, Vec<Sort>)>;
 /// The old sort if it is a declared one, its kind, all the fields, and the constructors that are left.
 type Key = (Option<Sort>, SetShape, Vec<Sort>, Vec<Symbol>);
 
+/// The refined signature, and its sort for each old sort and shape.
 pub struct Sorts {
     pub signature: Signature,
     pub names: Names,
@@ -30,9 +31,9 @@ impl Sorts {
             signature,
             names,
             set_names: Names::new(KEPT_SET_NAMES),
-            known: Default::default(),
-            by_contents: Default::default(),
-            constructors: Default::default(),
+            known: FxHashMap::default(),
+            by_contents: FxHashMap::default(),
+            constructors: FxHashMap::default(),
         }
     }
 
@@ -80,8 +81,8 @@ impl Sorts {
         let kind = shapes.signature.set(old).shape;
         let own = (kind == SetShape::Declared).then_some(old);
         let fields = Vec::from_iter(contents.iter().flat_map(|(_, fields)| fields.clone()));
-        let key =
-            (own, kind, fields.clone(), contents.iter().map(|(root, _)| *root).filter(|_| own.is_some()).collect());
+        let roots = if own.is_some() { contents.iter().map(|(root, _)| *root).collect() } else { Vec::new() };
+        let key = (own, kind, fields.clone(), roots);
         let sort = self.by_contents.get(&key).copied().unwrap_or_else(|| match kind {
             SetShape::List => self.signature.add_lists(fields[0]),
             SetShape::Tuple => self.signature.add_tuples(fields),

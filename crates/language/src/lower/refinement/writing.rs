@@ -11,6 +11,7 @@ use wellspring_rewriting::{Head, Symbol, Term, TermBuilder};
 use wellspring_spec::terms::variable;
 use wellspring_spec::{Cause, Equation, HEAD, Role, Signature, Sort, Span, Variables};
 
+/// Writes the equations anew, with a copy of each function for each shape that it is called with.
 pub struct Writer<'a> {
     analysis: Analysis<'a>,
     sorts: Sorts,
@@ -46,15 +47,15 @@ impl<'a> Writer<'a> {
         Self {
             analysis,
             sorts,
-            symbols: Default::default(),
-            conversions: Default::default(),
-            failures: Default::default(),
-            open: Default::default(),
-            copies: Default::default(),
+            symbols: FxHashMap::default(),
+            conversions: FxHashMap::default(),
+            failures: FxHashMap::default(),
+            open: FxHashMap::default(),
+            copies: FxHashMap::default(),
             lists,
-            pending: Default::default(),
-            made: Default::default(),
-            origins: Default::default(),
+            pending: VecDeque::new(),
+            made: BTreeMap::new(),
+            origins: Vec::new(),
         }
     }
 

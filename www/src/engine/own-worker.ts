@@ -5,7 +5,7 @@ import { Engine } from "./engine";
  * Runs `work` on a worker of its own, and again whenever an input changes. The worker ends with the work, or with the
  * wish for it, which stops it at once and frees its memory.
  */
-export function useErrand(
+export function useOwnWorker(
   patience: number,
   work: (engine: Engine, isWanted: () => boolean) => Promise<void>,
   inputs: unknown[],

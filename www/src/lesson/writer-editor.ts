@@ -10,7 +10,7 @@ export interface Draft extends LessonReading {
   text: string;
 }
 
-export interface Desk {
+export interface WriterState {
   editor: EditorView;
   draft: Draft;
   /** The step at the cursor. */
@@ -45,7 +45,7 @@ export function select(editor: EditorView, anchor: number, head = anchor): void 
 }
 
 /** Positions hold only in the text that they were read from. */
-export function change({ editor, draft }: Desk, changes: Change, position: number): void {
+export function change({ editor, draft }: WriterState, changes: Change, position: number): void {
   if (editor.state.doc.toString() !== draft.text) return;
   editor.dispatch({ changes, annotations: isolateHistory.of("full") });
   select(editor, position);

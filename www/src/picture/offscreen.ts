@@ -32,7 +32,7 @@ export async function paintPng(engine: Engine, job: Job): Promise<Blob> {
 
 export async function paintWhole(engine: Engine, job: Job, deadline = Infinity): Promise<Painted> {
   while (performance.now() < deadline) {
-    const painted = await engine.call("paintOffstage", job, TURN);
+    const painted = await engine.call("paintOffscreen", job, TURN);
     if (painted.isDone) return painted;
   }
   throw new Error("The picture takes too long to draw.");
