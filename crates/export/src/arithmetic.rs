@@ -61,7 +61,7 @@ pub fn legend(numbers: Numbers) -> &'static [&'static str] {
 }
 
 fn named(name: &str) -> Symbol {
-    TABLE.signature().find(name).expect("the table has every operation on all numbers")
+    TABLE.signature().find(name).unwrap_or_else(|| panic!("`{name}` has no rules in `arithmetic.stream`"))
 }
 
 fn with_successors(term: &Term) -> Term {

@@ -126,8 +126,8 @@ pub enum Flaw {
     CallDoesNotComeBack,
 
     // Finitely many states.
-    /// those symbols cannot be read
-    UnreadableConstants,
+    /// those are not a few constants over one set of letters
+    ConstantsUnfitForStates,
     /// the first state is not as typed
     FirstStateNotAsTyped,
     /// a state is ill-sorted
@@ -268,6 +268,8 @@ pub enum Flaw {
     FormulaBreaksEquation,
     /// the induction leaves indices out
     InductionLeavesIndicesOut,
+    /// the induction starts too late
+    InductionStartsTooLate,
     /// the first elements are not shown to agree
     FirstElementsMayDiffer,
     /// a difference does not follow from earlier ones

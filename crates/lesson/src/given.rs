@@ -63,7 +63,7 @@ pub fn changed_arithmetic(task: &Task, own: &Reading, target: &Reading) -> Optio
     })?;
     Some(format!(
         "The given `{}` is that of `{}`, and this answer makes all numbers `{}`.",
-        operation.sign(),
+        operation.spelling(),
         kinds[1].name(),
         kinds[0].name()
     ))

@@ -99,6 +99,11 @@ impl Operation {
         SPELLINGS.iter().map(|spelling| spelling.operation)
     }
 
+    /// Those that a text calls by a name, as in `abs(x)`.
+    pub fn named() -> impl Iterator<Item = Self> {
+        Self::all().filter(|operation| operation.spelling().starts_with(char::is_alphabetic))
+    }
+
     pub fn of(symbol: Symbol) -> Option<Self> {
         Operator::of(symbol).map(|operator| operator.operation)
     }
@@ -107,7 +112,8 @@ impl Operation {
         Operator { operation: self, numbers }
     }
 
-    pub fn sign(self) -> &'static str {
+    /// Its sign or name in a text.
+    pub fn spelling(self) -> &'static str {
         SPELLINGS[self as usize].sign
     }
 
@@ -159,6 +165,9 @@ impl Operation {
 
     /// The fewest numbers on which it gives what it gives on all wider ones, for operands among these. One with one
     /// operand ignores the second.
+    ///
+    /// Proofs rest on this: the sum of two natural numbers is taken for a natural number, and their difference only for an
+    /// integer. `Rational` is always sound.
     pub fn exact_on(self, left: Numbers, right: Numbers) -> Numbers {
         match self {
             Plus | Times | Div | Mod | Min | Max | Gcd => left.max(right),

@@ -65,14 +65,14 @@ impl Signature {
         let widened = |operand: Term| match operand.symbol().map(|root| &self.entry(root).role) {
             Some(Role::Number) => vec![Piece::Term(operand)],
             _ => vec![
-                text(format!("{}(", Operation::conversion_to(wider).sign())),
+                text(format!("{}(", Operation::conversion_to(wider).spelling())),
                 Piece::Term(operand),
                 text(")".into()),
             ],
         };
-        let mut pieces = vec![text(format!("{}(", Operation::conversion_to(numbers).sign()))];
+        let mut pieces = vec![text(format!("{}(", Operation::conversion_to(numbers).spelling()))];
         pieces.extend(widened(term.argument(0)));
-        pieces.push(text(format!(" {} ", operation.sign())));
+        pieces.push(text(format!(" {} ", operation.spelling())));
         pieces.extend(widened(term.argument(1)));
         pieces.push(text(")".into()));
         pieces

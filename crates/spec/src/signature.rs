@@ -117,7 +117,7 @@ impl Signature {
         ];
         entries.extend(Operator::all().map(|operator| {
             let Operator { operation, numbers } = operator;
-            entry(operation.sign(), Role::BuiltIn, &vec![numbers.sort(); operation.arity()], operator.result())
+            entry(operation.spelling(), Role::BuiltIn, &vec![numbers.sort(); operation.arity()], operator.result())
         }));
         entries.extend(
             [("false", 0), ("true", 1)].map(|(name, code)| entry(name, Role::Constructor(code), &[], Sort::TRUTH)),

@@ -18,20 +18,24 @@ pub enum Notation {
     Haskell,
 }
 
-/// The notation that the syntax of a text shows. None if both grammars allow it, as they do `ones = 1 : ones`.
+/// The notation that the syntax of a text shows. None if that leaves it open: Haskell's grammar takes the text, but
+/// nothing in it speaks for Haskell, as in `ones = 1 : ones`.
 pub fn notation_of(text: &str) -> Option<Notation> {
     if text.len() > limits::SOURCE_BYTES {
         return Some(Notation::Stream);
     }
     let (source, errors) = stream::parse(text, None);
+    // An `n % 2` that a comment swallows is a slip in equations, and no sign of Haskell.
+    let parses = errors.iter().all(|error| error.kind() == ErrorKind::SwallowedByComment);
     // Haskell would take `f(x)` even with a case missing, but its author wants to hear of that.
-    if errors.iter().all(|error| error.kind() == ErrorKind::SwallowedByComment) && defines_a_function(&source) {
+    if parses && defines_a_function(&source) {
         return Some(Notation::Stream);
     }
     if !errors.is_empty() && has_more_haskell_lines(text) {
         return Some(Notation::Haskell);
     }
-    let (_, errors_as_haskell) = haskell::parse(text, false);
+    let is_library = false;
+    let (_, errors_as_haskell) = haskell::parse(text, is_library);
     if errors_as_haskell.is_empty() { None } else { Some(Notation::Stream) }
 }
 

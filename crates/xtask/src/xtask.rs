@@ -77,15 +77,23 @@ fn test() -> Result<()> {
 }
 
 fn test_rust(filters: &[String]) -> Result<()> {
+    // The suite's harness takes one filter at a time.
+    filters.iter().try_for_each(|filter| test_rust_with(filter))
+}
+
+fn test_rust_with(filter: &str) -> Result<()> {
     let cargo_test = || {
         let mut command = project_command("cargo");
-        command.args(["test", "--workspace", "--tests", "--quiet", "--"]).args(filters);
+        command.args(["test", "--workspace", "--tests", "--quiet", "--", filter]);
         command
     };
     // A filter with a slip in it would otherwise pass.
     let listing = cargo_test().arg("--list").stderr(std::process::Stdio::inherit()).output()?;
+    if !listing.status.success() {
+        bail!("the tests do not build");
+    }
     if !String::from_utf8_lossy(&listing.stdout).contains(": test") {
-        bail!("no test that builds has `{}` in its name", filters.join(" "));
+        bail!("no test has `{filter}` in its name");
     }
     run(&mut cargo_test())
 }

@@ -6,8 +6,8 @@ import type { Step } from "wellspring";
 import { FIRST_SECONDS } from "../engine/engine";
 import { swapped } from "./composing";
 import { MarkLine } from "./contents";
-import { change, type WriterState, NONE, select } from "./writer-editor";
 import { useMarks } from "./marking";
+import { change, NONE, select, type WriterState } from "./writer-editor";
 
 function StepTools({ writer, step }: { writer: WriterState; step: Step }): JSX.Element {
   const { text, lesson } = writer.draft;

@@ -14,13 +14,13 @@ import { Scroller } from "../widgets/scroller";
 import { KINDS, type Kind, NEW_HEADING, newStep, renewed } from "./composing";
 import { saveLesson } from "./contents";
 import { lineOf } from "./course";
-import { change, type WriterState, type Draft, NONE, newEditor, select } from "./writer-editor";
 import { FormatHelp } from "./format-help";
 import { cursor, manuscript } from "./manuscripts";
 import { openLessonText } from "./opening";
 import { Outline } from "./outline";
 import { taskOf } from "./place";
 import { Sheet } from "./sheet";
+import { change, type Draft, NONE, newEditor, select, type WriterState } from "./writer-editor";
 
 function Problem({ writer: { editor, draft }, problem }: { writer: WriterState; problem: Diagnostic }): JSX.Element {
   const goThere = (): void => {

@@ -4,8 +4,8 @@ import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
 import type { Passage, Subject } from "wellspring";
 import { type Engine, messageOf } from "../engine/engine";
-import { useOwnWorker } from "../engine/own-worker";
 import type { Answer } from "../engine/follow";
+import { useOwnWorker } from "../engine/own-worker";
 import { Prose } from "../widgets/prose";
 
 const COUNT = 100;

@@ -18,7 +18,7 @@ fn operations(numbers: Numbers) -> impl Iterator<Item = Operation> {
 }
 
 fn call(operation: Operation, left: &str, right: &str) -> String {
-    match operation.sign() {
+    match operation.spelling() {
         sign if operation.arity() == 1 => format!("{sign}({left})"),
         sign if sign == operation.word() => format!("{sign}({left}, {right})"),
         sign => format!("({left}) {sign} ({right})"),

@@ -127,7 +127,7 @@ impl Rewriting for ByEquations {
 
     fn rule_for(&self, redex: &Term) -> Option<(String, Vec<Span>)> {
         if let Some((operator, _)) = self.calculation(redex) {
-            return Some((format!("the built-in {}", operator.operation.sign()), Vec::new()));
+            return Some((format!("the built-in {}", operator.operation.spelling()), Vec::new()));
         }
         let (equation, _) = self.matching(redex)?;
         Some((rule_text(self.signature.show_sides(equation)), equation.origins.clone()))

@@ -115,7 +115,7 @@ fn is_formula_for(spec: &Spec, function: Symbol, formula: &Term) -> bool {
 
 /// By strong induction, with the earlier elements written as the bound and some more.
 fn is_at_least(algebra: &mut Algebra, constant: Symbol, least: u32, induction: Induction) -> Calculated<bool> {
-    if !induction.is_sound() || algebra.spec.element_of(constant) != Sort::NAT {
+    if !induction.is_within_limits() || algebra.spec.element_of(constant) != Sort::NAT {
         return Ok(false);
     }
     let source = Source::constant(constant);
@@ -140,7 +140,8 @@ impl Induction {
         (self.start..).take(self.modulus).map(move |plus| Index { times: self.modulus, plus })
     }
 
-    pub(crate) fn is_sound(self) -> bool {
+    /// With a modulus of 0 it would have no steps, and so cover no index.
+    pub(crate) fn is_within_limits(self) -> bool {
         (1..=LARGEST_PLAN).contains(&self.modulus) && self.start <= LARGEST_PLAN
     }
 }
@@ -202,7 +203,7 @@ impl Statement {
 
     /// Checks conditions 2 and 3, and gives the working.
     pub fn calculate(&self, algebra: &mut Algebra, induction: Induction, budget: &Budget) -> Result<Calculation, Flaw> {
-        ensure(induction.is_sound(), Flaw::InductionLeavesIndicesOut)?;
+        ensure(induction.is_within_limits(), Flaw::InductionLeavesIndicesOut)?;
         let mut difference = |instance, index| self.difference(algebra, instance, index).map_err(|_| flaw(budget));
         for index in 0..induction.start {
             ensure(difference(0, Index::fixed(index))?.is_zero(), Flaw::FirstElementsMayDiffer)?;

@@ -114,7 +114,7 @@ impl Checker<'_> {
 
     fn values_in_range(&self, probe: &Probe, (stream, index): Element, range: &Range) -> Result<Vec<Value>, Flaw> {
         let constant = self.unknown(stream)?.left.symbol().ok_or(Flaw::UnknownNotAConstant)?;
-        system(self.spec, &self.unknowns, probe).values((constant, index), range, self.budget)
+        system(self.spec, &self.unknowns, probe).checked_values((constant, index), range, self.budget)
     }
 
     fn solution(&self, path: &Path, continuation: &Continuation) -> Result<Model, Flaw> {

@@ -25,7 +25,7 @@ pub struct NumberEquations<'a> {
 
 pub const LONGEST_HORIZON: usize = 24;
 const MOST_VALUES: i64 = 16;
-/// How many equations from an index on a step may rest on.
+/// How many equations from an index on a step may rest on. Any number would be sound: more only cost time.
 pub(super) const REACH: usize = 3;
 
 impl<'a> NumberEquations<'a> {
@@ -61,7 +61,7 @@ impl<'a> NumberEquations<'a> {
     }
 
     /// The values that the range allows, once it is checked that the element has no other.
-    pub fn values(
+    pub fn checked_values(
         &self,
         (constant, index): (Symbol, usize),
         range: &Range,

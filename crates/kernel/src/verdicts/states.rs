@@ -3,12 +3,13 @@
 //! A *state* is what the equations demand of the unread rests of some constants. A *move* picks the next element of
 //! each, rewrites, and drops the elements that both sides then start with.
 //!
-//! **Theorem.** There is exactly one model if:
-//! 1. the first state is the typed equations of the constants;
-//! 2. every state has a move for each pick, which ends in two different values or in a listed state. So each model
-//!    follows an endless path;
+//! **Theorem.** For some constants over one finite set of letters, there is exactly one model if:
+//! 1. the first state is the equations of the constants, as they are written;
+//! 2. every state is well-sorted and has a move for each pick, which ends in two different values or in a listed state. So
+//!    each model follows an endless path;
 //! 3. there is exactly one endless path. So all models agree on the constants;
-//! 4. a [solution](super::solution) exists that chooses just those constants. It then fixes the other symbols too.
+//! 4. a [solution](super::solution) exists that chooses just those constants, and is total by production. So the
+//!    constants fix the other symbols too.
 
 use crate::flaw::{Flaw, ensure};
 use crate::logic::steps::Scope;
@@ -19,6 +20,7 @@ use wellspring_rewriting::{Budget, Symbol, Term};
 use wellspring_spec::terms::{cons, variable};
 use wellspring_spec::{CONS, Sort, Spec, Variables};
 
+/// A limit on the work: three constants over three letters have this many.
 const MOST_MOVES: usize = 27;
 
 /// What the states of some constants are built from.
@@ -39,7 +41,7 @@ pub(crate) fn check(
     budget: &Budget,
 ) -> Result<Model, Flaw> {
     let constants: Vec<Symbol> = solution.choices.iter().map(|(constant, _)| *constant).collect();
-    let space = StateSpace::new(spec, &constants).ok_or(Flaw::UnreadableConstants)?;
+    let space = StateSpace::new(spec, &constants).ok_or(Flaw::ConstantsUnfitForStates)?;
     ensure(states.first().is_some_and(|first| first.equations == space.start), Flaw::FirstStateNotAsTyped)?;
     for state in states {
         ensure(!budget.is_spent(), Flaw::OutOfTime)?;
@@ -53,16 +55,17 @@ fn check_moves(space: &StateSpace, State { equations, moves }: &State, states: &
     let is_stream = |side: &Term| space.scope.sort_of(side) == Some(space.element().stream());
     ensure(equations.as_flattened().iter().all(is_stream), Flaw::IllSortedState)?;
     ensure(moves.len() == space.picks.len(), Flaw::MissingCase)?;
-    for (next, pick) in moves.iter().zip(&space.picks) {
+    for (a_move, pick) in moves.iter().zip(&space.picks) {
+        ensure(a_move.steps.len() == equations.len(), Flaw::MissingCase)?;
         let mut rests = Vec::new();
-        for ([left, right], [left_steps, right_steps]) in equations.iter().zip(&next.steps) {
+        for ([left, right], [left_steps, right_steps]) in equations.iter().zip(&a_move.steps) {
             let left = space.scope.replay(&space.put(pick, left), left_steps)?;
             let right = space.scope.replay(&space.put(pick, right), right_steps)?;
             rests.push(space.cancel([left, right]));
         }
         // None if some equation is contradictory.
         let reached: Option<Vec<[Term; 2]>> = rests.into_iter().collect();
-        let claimed = match next.target {
+        let claimed = match a_move.target {
             Some(target) => Some(&states.get(target).ok_or(Flaw::NoSuchState)?.equations),
             None => None,
         };
@@ -71,7 +74,9 @@ fn check_moves(space: &StateSpace, State { equations, moves }: &State, states: &
     Ok(())
 }
 
-/// The picks of the only endless path, and the place among them to which it returns.
+/// The numbers of the moves on the only endless path, and the place among them to which it returns.
+///
+/// There has to be a first state, and each target has to be a state. Conditions 1 and 2 see to that.
 pub fn only_path(states: &[State]) -> Option<(Vec<usize>, usize)> {
     // A state is alive if an endless path starts there.
     let mut is_alive = vec![true; states.len()];
@@ -81,21 +86,21 @@ pub fn only_path(states: &[State]) -> Option<(Vec<usize>, usize)> {
         is_alive[dead] = false;
     }
     let mut visited = vec![0];
-    let mut picks = Vec::new();
+    let mut path = Vec::new();
     loop {
-        let current = &states[visited[picks.len()]];
-        let [(pick, target)] = live_moves(current, &is_alive)[..] else { return None };
-        picks.push(pick);
+        let current = &states[visited[path.len()]];
+        let [(number, target)] = live_moves(current, &is_alive)[..] else { return None };
+        path.push(number);
         if let Some(back) = visited.iter().position(|state| *state == target) {
-            return Some((picks, back));
+            return Some((path, back));
         }
         visited.push(target);
     }
 }
 
-/// The pick and the target of each move to a state that is alive.
+/// The number and the target of each move to a state that is alive.
 fn live_moves(state: &State, is_alive: &[bool]) -> Vec<(usize, usize)> {
-    let targets = state.moves.iter().enumerate().filter_map(|(pick, next)| Some((pick, next.target?)));
+    let targets = state.moves.iter().enumerate().filter_map(|(number, a_move)| Some((number, a_move.target?)));
     targets.filter(|(_, target)| is_alive[*target]).collect()
 }
 

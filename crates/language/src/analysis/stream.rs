@@ -125,11 +125,10 @@ fn library(program: &Program) -> impl Iterator<Item = (String, String)> {
     let number = program.numbers.name();
     let defined =
         LIBRARY_TYPES.iter().map(|(name, formula)| (name.clone(), formula.replace(Numbers::Rational.name(), number)));
-    let arithmetic =
-        Operation::all().filter(|operation| operation.sign().starts_with(char::is_alphabetic)).map(move |operation| {
-            let result = operation.target().map_or(number, Numbers::name);
-            (operation.sign().into(), format!("{} → {result}", vec![number; operation.arity()].join(" × ")))
-        });
+    let arithmetic = Operation::named().map(move |operation| {
+        let result = operation.target().map_or(number, Numbers::name);
+        (operation.spelling().into(), format!("{} → {result}", vec![number; operation.arity()].join(" × ")))
+    });
     let is_taken = |name: &str| {
         program.constructors.contains_key(name)
             || program.functions.iter().any(|function| function.origin == Origin::Written && function.name == name)

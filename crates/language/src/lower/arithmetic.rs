@@ -41,7 +41,7 @@ impl Lowering<'_> {
             if !is_comparable && !self.is_numeric(sort.element()) {
                 let message = format!(
                     "`{}` needs numbers, but here it gets {}",
-                    operations[0].sign(),
+                    operations[0].spelling(),
                     self.signature.describe(sort.element())
                 );
                 return Err(Diagnostic::new(
@@ -94,11 +94,11 @@ impl Lowering<'_> {
             return Ok(());
         }
         let message =
-            format!("`{}` needs {}, but only {} fit here", operation.sign(), needed.describe(), numbers.describe());
+            format!("`{}` needs {}, but only {} fit here", operation.spelling(), needed.describe(), numbers.describe());
         let hint = if numbers == self.program.numbers {
             format!("Write `data {}` for the numbers of the text.", needed.name())
         } else {
-            format!("Write `{}(…)` round it, which rounds down.", Operation::conversion_to(numbers).sign())
+            format!("Write `{}(…)` round it, which rounds down.", Operation::conversion_to(numbers).spelling())
         };
         Err(Diagnostic::new(span.clone(), message, hint).into())
     }

@@ -9,7 +9,7 @@ use crate::limits;
 use crate::program::Origin;
 use rustc_hash::FxHashSet;
 use wellspring_rewriting::{Symbol, Term};
-use wellspring_spec::{CONS, Equation, HEAD, Numbers, Operation, Role, Signature, Span, Spec, TAIL, Variables, primed};
+use wellspring_spec::{CONS, Equation, HEAD, Operation, Role, Signature, Span, Spec, TAIL, Variables, primed};
 
 /// The first-order equations of a program, and what else lowering found.
 pub struct Lowered {
@@ -83,26 +83,23 @@ fn note_numbers<'a>(signature: &mut Signature, equations: impl Iterator<Item = &
     for entry in declared.map(|symbol| signature.entry(symbol)) {
         sorts.extend(entry.parameters.iter().chain([&entry.result]).copied());
     }
-    let mut has_wrap = false;
+    let mut operations = FxHashSet::default();
     for equation in equations {
         sorts.extend(equation.variables.sorts.iter().copied());
         let symbols = || equation.left.symbols().chain(equation.right.symbols());
         sorts.extend(
             symbols().filter(|symbol| ![CONS, HEAD, TAIL].contains(symbol)).map(|own| signature.entry(own).result),
         );
-        has_wrap |= symbols().any(|symbol| Operation::of(symbol) == Some(Operation::Wrap));
+        operations.extend(symbols().filter_map(Operation::of));
     }
     let in_use = || sorts.iter().filter_map(|sort| sort.bottom().numbers());
     signature.numbers = in_use().fold(signature.numbers, Ord::max);
     let is_mixed = in_use().any(|numbers| numbers != signature.numbers);
-    let mut printed = Vec::new();
-    if is_mixed {
-        printed.extend(Numbers::ALL.map(Operation::conversion_to));
-    }
-    if has_wrap {
-        printed.push(Operation::Wrap);
-    }
-    for name in printed.into_iter().map(Operation::sign) {
+    let is_printed = |operation: &Operation| match operation.target() {
+        Some(_) => is_mixed,
+        None => operations.contains(operation),
+    };
+    for name in Operation::named().filter(is_printed).map(Operation::spelling) {
         if let Some(own) = signature.find(name) {
             signature.rename(own, signature.unused_name(primed(name)));
         }

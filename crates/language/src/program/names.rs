@@ -44,7 +44,7 @@ pub fn word(name: &str) -> &str {
     if name.chars().all(|letter| letter.is_alphanumeric() || letter == '_' || letter == '\'') {
         return name;
     }
-    let mut known = Operation::all().map(|operation| (operation.sign(), operation.word())).chain(OPERATORS);
+    let mut known = Operation::all().map(|operation| (operation.spelling(), operation.word())).chain(OPERATORS);
     known.find(|(sign, _)| *sign == name).map_or("op", |(_, word)| word)
 }
 

@@ -1,9 +1,10 @@
-//! The two rules that keep the meaning of texts which earlier releases read. Nothing else reads a text twice.
+//! The two rules that keep the meaning of texts which earlier releases read. Nothing else tries two readings.
 //!
 //! The language has grown twice in ways that overlap with what was there, and each time the older reading wins:
 //!
 //! 1. A text that the paper's notation can express is read as that, and not in the extended dialect.
-//! 2. A text whose syntax is both equations and Haskell is read as equations, if it can be.
+//! 2. A text whose syntax is both equations and Haskell is read as equations, if it can be. The exception is one that
+//!    only a signature such as `ones :: [Int]` makes a text on integers, which its author meant as Haskell.
 //!
 //! A new notation should need no rule here: give it a syntax that the others lack.
 
@@ -16,8 +17,11 @@ use wellspring_spec::{Numbers, Sort};
 use wellspring_syntax::notation::{Notation, has_more_haskell_lines};
 use wellspring_syntax::stream::{Expression, Kind, Sides, Source};
 
-/// The first rule. If only some cases are wrong in the paper's notation, and the extended dialect does not read the text
-/// either, the errors are those of the former.
+/// The first rule. A text is in the extended dialect if:
+/// - it uses syntax that only that has;
+/// - its names or types do not fit the paper's notation;
+/// - its equations come out with more sorts than the paper has;
+/// - or its cases are wrong in the paper's notation, and right in the extended dialect.
 pub fn read_in_its_dialect(
     text: &str,
     source: &Source,
@@ -39,7 +43,7 @@ pub fn read_in_its_dialect(
         return extended();
     }
     let plain = typed.lower(text, syntax_errors);
-    if plain.lowered.as_ref().is_some_and(|lowered| !is_plain(lowered, plain.errors.is_empty())) {
+    if plain.lowered.as_ref().is_some_and(|lowered| !has_only_the_papers_sorts(lowered, plain.errors.is_empty())) {
         return extended();
     }
     if plain.is_success() {
@@ -52,12 +56,12 @@ pub fn read_in_its_dialect(
 /// The second rule, for a text such as `ones = 1 : ones` or `xs = True : xs`. It is Haskell if it does not read as
 /// equations, and as Haskell has a list or a claim. If it reads as neither, it gets the errors of the likelier one.
 pub fn read_shared_syntax(text: &str) -> Stages {
-    let equations = Stages::with_term(text, Notation::Stream, None);
+    let equations = Stages::run(text, Some(Notation::Stream));
     let is_int_list = matches!(&equations.tree, Tree::Stream(source) if has_int_only_in_a_signature(source));
     if equations.lowered.is_ok() && !(is_int_list && has_more_haskell_lines(text)) {
         return equations;
     }
-    let haskell = Stages::with_term(text, Notation::Haskell, None);
+    let haskell = Stages::run(text, Some(Notation::Haskell));
     let has_content = haskell
         .lowered
         .as_ref()
@@ -73,8 +77,9 @@ fn has_int_only_in_a_signature(source: &Source) -> bool {
         && source.signatures.iter().flat_map(Sides::walk).any(is_int)
 }
 
-/// Whether it has one data set, and no function from streams to data.
-fn is_plain(Lowered { spec, term, atoms, .. }: &Lowered, has_all_equations: bool) -> bool {
+/// Whether it has one data set, and no function from streams to data. After an error some equations are missing, and a
+/// data function without them would look like one of those.
+fn has_only_the_papers_sorts(Lowered { spec, term, atoms, .. }: &Lowered, has_all_equations: bool) -> bool {
     let signature = spec.signature();
     let is_own = |sort: Sort| sort.element() == signature.data;
     let fits = |side: &Term, sorts: &[Sort]| {

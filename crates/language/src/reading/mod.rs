@@ -115,7 +115,7 @@ impl Reading {
     fn with_term(&self, text: &str) -> Result<Lowered, Box<Diagnostic>> {
         let term = AddedTerm { text, digits: &self.digits };
         let offset = self.text.len() + 1;
-        Stages::with_term(&self.text, self.notation, Some(term)).lowered.map_err(|mut errors| {
+        Stages::in_notation(&self.text, self.notation, Some(term)).lowered.map_err(|mut errors| {
             let in_term = errors.iter().position(|error| error.span.start >= offset);
             let error = errors.swap_remove(in_term.unwrap_or(0));
             let span = match in_term {

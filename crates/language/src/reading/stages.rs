@@ -56,12 +56,12 @@ impl Stages {
     /// Without a notation, the syntax of the text decides it.
     pub fn run(text: &str, notation: Option<Notation>) -> Self {
         match notation.or_else(|| notation_of(text)) {
-            Some(notation) => Self::with_term(text, notation, None),
+            Some(notation) => Self::in_notation(text, notation, None),
             None => compatibility::read_shared_syntax(text),
         }
     }
 
-    pub fn with_term(text: &str, notation: Notation, term: Option<AddedTerm>) -> Self {
+    pub fn in_notation(text: &str, notation: Notation, term: Option<AddedTerm>) -> Self {
         if text.len() > limits::SOURCE_BYTES {
             let message = format!("the text is longer than the limit of {} bytes", limits::SOURCE_BYTES);
             let error = Diagnostic::new(0..0, message, "Leave out the equations that you do not need.");

@@ -91,7 +91,7 @@ impl<'a> Writer<'a> {
         let signature = self.algebra.spec.signature();
         let is_cons = *symbol == CONS;
         let is_infix = is_cons
-            || Operation::of(*symbol).is_some_and(|operation| !operation.sign().starts_with(char::is_alphabetic));
+            || Operation::of(*symbol).is_some_and(|operation| !operation.spelling().starts_with(char::is_alphabetic));
         let argument = |(value, sort): (&Polynomial, &Sort)| match (sort.is_stream(), self.algebra.as_unknown(value)) {
             (true, Some(Unknown::Element(source, Index { times: 1, plus }))) => {
                 signature.show(&iterated(TAIL, *plus, &variable(0)), &[self.source(source, depth + 1)])

@@ -35,7 +35,7 @@ pub fn range(
         small[..1].iter().cloned().chain(only.map(|only| (only.clone(), only))).chain(small[1..].iter().cloned());
     let check = |(lowest, highest): (Number, Number), horizon| {
         let range = Range { lowest, highest, horizon };
-        system.values(element, &range, budget).ok().map(|values| (range, values))
+        system.checked_values(element, &range, budget).ok().map(|values| (range, values))
     };
     let ends = ends.find(|ends| check(ends.clone(), horizon).is_some())?;
     (1..=horizon).find_map(|shortest| check(ends.clone(), shortest))

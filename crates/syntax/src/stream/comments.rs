@@ -4,15 +4,15 @@ use super::lexer::{Token, TokenKind, is_line_end, tokens};
 use super::statements::{has_logic, introduces_formula, is_morphism};
 use crate::diagnostic::{Diagnostic, ErrorKind};
 use rustc_hash::FxHashMap;
+use wellspring_spec::Operation;
 
 /// The names that a text defines or declares, each with whether it takes arguments.
 pub struct Names<'a>(FxHashMap<&'a str, bool>);
 
 impl<'a> Names<'a> {
     pub fn new(statements: &'a [Vec<Token>]) -> Self {
-        let mut names = FxHashMap::from_iter(
-            ["head", "tail", "abs", "min", "max", "gcd", "div", "mod", "from"].map(|name| (name, true)),
-        );
+        let built_in = ["head", "tail", "from"].into_iter().chain(Operation::named().map(Operation::spelling));
+        let mut names = FxHashMap::from_iter(built_in.map(|name| (name, true)));
         for statement in statements {
             let count = if statement[0].word() == Some("data") { statement.len() } else { 1 };
             for (index, token) in statement.iter().enumerate().take(count) {

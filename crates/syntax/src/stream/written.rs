@@ -10,13 +10,13 @@ impl Expression {
             (Kind::Call(name), arguments @ [_, ..]) => format!("{name}({})", all(arguments)),
             (Kind::Name(text) | Kind::Call(text) | Kind::Numeral(text), _) => text.clone(),
             (Kind::Chain, parts) => Vec::from_iter(parts.iter().map(|part| self.operand(part))).join(" : "),
-            (Kind::Operations(operations), []) => operations[0].sign().into(),
-            (Kind::Operations(operations), [only]) => format!("{}{}", operations[0].sign(), self.operand(only)),
+            (Kind::Operations(operations), []) => operations[0].spelling().into(),
+            (Kind::Operations(operations), [only]) => format!("{}{}", operations[0].spelling(), self.operand(only)),
             (Kind::Operations(operations), [first, others @ ..]) => {
                 let rest = operations
                     .iter()
                     .zip(others)
-                    .map(|(sign, other)| format!(" {} {}", sign.sign(), self.operand(other)));
+                    .map(|(sign, other)| format!(" {} {}", sign.spelling(), self.operand(other)));
                 self.operand(first) + &String::from_iter(rest)
             }
             (Kind::If, [condition, then, otherwise]) => {

@@ -187,6 +187,16 @@ impl<'a> Algebra<'a> {
         })
     }
 
+    /// Whether each unknown in the value passes the test, and each one in the data inside those. False past a limit.
+    pub(crate) fn all_unknowns(&mut self, value: &Polynomial, passes: impl Fn(&mut Self, &Unknown) -> bool) -> bool {
+        let mut have_all_passed = true;
+        let visit = self.replaced(value, &mut |algebra, unknown| {
+            have_all_passed &= passes(algebra, unknown);
+            Ok(None)
+        });
+        visit.is_ok() && have_all_passed
+    }
+
     fn replaced_factor(&mut self, factor: &Term, replacer: Replacer<'_, 'a>) -> Calculated {
         let unknown = self.meaning(factor).clone();
         match (replacer(self, &unknown)?, unknown) {

@@ -104,7 +104,7 @@ impl<'a, 'r> Resolver<'a, 'r> {
             "undefined" => Some(Meaning::Undefined),
             "true" | "false" => Some(Meaning::Truth(name == "true")),
             _ => Operation::all()
-                .find(|operation| operation.sign() == name)
+                .find(|operation| operation.spelling() == name)
                 .map(Meaning::Operation)
                 .or_else(|| self.in_library(name).map(Meaning::Function)),
         }
