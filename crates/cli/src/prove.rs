@@ -54,6 +54,7 @@ fn to_json(notation: Notation, data: &str, report: &Report) -> serde_json::Value
         "fixes": Vec::from_iter(report.fixes.iter().map(|fix| serde_json::json!({ "title": fix.title, "start": fix.span.start, "end": fix.span.end, "text": fix.text }))),
         "fixed": report.fixed,
         "laws": report.laws,
+        "series": report.series,
         "remarks": report.remarks,
         "out_of_time": report.out_of_time,
         "data": data,

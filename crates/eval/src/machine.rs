@@ -34,6 +34,10 @@ pub struct Machine {
     memo: FxHashMap<(Symbol, [i64; MEMO_ARGUMENTS]), NodeId>,
     /// The first convention of arithmetic that a result rested on.
     pub convention: Option<Convention>,
+    /// Whether such a result is an error instead, as it is in a sequence. Then `0 * x` evaluates `x`.
+    pub stops_at_conventions: bool,
+    /// For each constant that `drop` has been applied to, what is left of it after 0, 1, 2, … elements.
+    rests: FxHashMap<NodeId, Vec<NodeId>>,
     /// Set where no more roots will be added, so that a long constant need not be kept from its start.
     pub lets_constants_go: bool,
     /// If wanted, the function that each node was a call of when it was first needed, since the last collection.
@@ -64,6 +68,7 @@ pub enum Halt {
     /// The element of an unknown stream that is needed.
     Hole(u32, u32),
     Failure(Symbol),
+    Convention(Convention),
     OutOfMemory,
     ValueTooLarge,
 }
@@ -81,6 +86,9 @@ struct Watch {
 const FIRST_COLLECTION_BYTES: usize = 4 << 20;
 const ROOM_FOR_CONSTANTS: usize = 16 << 20;
 const MOST_REMEMBERED: usize = 1 << 20;
+/// More elements than this would not fit into the heap anyway.
+const MOST_RESTS: usize = 1 << 23;
+const FUEL_CHECK: usize = 1 << 12;
 
 /// Either the node's new contents, or another node that must be evaluated first.
 type Reduction = Result<Node, NodeId>;
@@ -102,6 +110,8 @@ impl Machine {
             watch: Watch::default(),
             memo: FxHashMap::default(),
             convention: None,
+            stops_at_conventions: false,
+            rests: FxHashMap::default(),
             lets_constants_go: false,
             first_calls: None,
             last_applied: None,
@@ -273,6 +283,11 @@ impl Machine {
         if let Some(calls) = &mut self.first_calls {
             calls.entry(id).or_insert(symbol);
         }
+        if program.is_drop(symbol)
+            && let Some(rest) = self.dropped_at_once(list, program)
+        {
+            return Ok(rest);
+        }
         if program.is_memoised(symbol)
             && let Some(earlier) = self.same_call(id, symbol, list)
         {
@@ -323,6 +338,34 @@ impl Machine {
         let body = program.body(symbol, equation);
         self.fuel = self.fuel.saturating_sub((body.size() + pattern.bindings.len()) as u64 / 8);
         body.build(&mut self.heap, &self.variables, id, &mut self.operands)
+    }
+
+    /// `drop(n, c)` for a constant `c`, without passing its elements again each time.
+    fn dropped_at_once(&mut self, list: ListId, program: &Program) -> Option<Reduction> {
+        let &[count, constant] = self.heap.list(list) else { return None };
+        if constant as usize >= program.spec.signature().symbols().len() {
+            return None;
+        }
+        let count = match self.evaluated(count) {
+            Ok(count) => usize::try_from(count.integer()?).ok()?,
+            Err(needed) => return Some(Err(needed)),
+        };
+        if count >= MOST_RESTS {
+            return None;
+        }
+        let rests = self.rests.entry(constant).or_insert_with(|| vec![constant]);
+        while rests.len() <= count {
+            match self.heap.reach(rests[rests.len() - 1], Within::Rest(1)) {
+                Err(needed) => return Some(Err(needed)),
+                Ok(rest) => rests.push(rest),
+            }
+            // The call stays as it is, so that a long walk is paid for and can be stopped.
+            if rests.len().is_multiple_of(FUEL_CHECK) {
+                self.fuel = self.fuel.saturating_sub(FUEL_CHECK as u64);
+                return Some(Ok(self.heap[self.stack[self.stack.len() - 1]]));
+            }
+        }
+        Some(Ok(Node::Alias(rests[count])))
     }
 
     /// Another node for this call, if its arguments are known and it was made before.
@@ -386,8 +429,9 @@ impl Machine {
         right: NodeId,
         program: &Program,
     ) -> Result<Reduction, Halt> {
-        let skips_after_zero =
-            operator.operation == Operation::Times && !program.spec.signature().semantics.is_product_strict;
+        let skips_after_zero = operator.operation == Operation::Times
+            && !program.spec.signature().semantics.is_product_strict
+            && !self.stops_at_conventions;
         let quick = match (self.evaluated(left), self.evaluated(right)) {
             (Ok(Node::Small(0)), _) if skips_after_zero => Some(0),
             (Err(needed), _) | (_, Err(needed)) => return Ok(Err(needed)),
@@ -399,6 +443,9 @@ impl Machine {
         }
         let (left, right) = (self.heap.number(left), self.heap.number(right));
         self.convention = self.convention.or_else(|| operator.convention(&left, &right));
+        if let Some(convention) = self.convention.filter(|_| self.stops_at_conventions) {
+            return Err(Halt::Convention(convention));
+        }
         let number = operator.apply(&left, &right).ok_or(Halt::ValueTooLarge)?;
         self.fuel = self.fuel.saturating_sub(4 + operator.work([&left, &right, &number]));
         Ok(Ok(self.heap.number_node(number)))
@@ -421,7 +468,9 @@ impl Machine {
 
     fn collect(&mut self) -> Result<(), Halt> {
         let is_pinned = self.needed_constants();
-        self.heap.collect(&is_pinned, self.stack.iter_mut().chain(&mut self.roots).chain(self.memo.values_mut()));
+        self.rests.retain(|constant, _| is_pinned[*constant as usize]);
+        let remembered = self.memo.values_mut().chain(self.rests.values_mut().flatten());
+        self.heap.collect(&is_pinned, self.stack.iter_mut().chain(&mut self.roots).chain(remembered));
         self.watch = Watch::default();
         self.first_calls.iter_mut().for_each(FxHashMap::clear);
         self.is_busy = vec![false; self.heap.node_count()];

@@ -14,6 +14,7 @@ pub struct Program {
     bodies: Vec<Vec<Body>>,
     /// By symbol.
     is_memoised: Vec<bool>,
+    is_drop: Vec<bool>,
 }
 
 /// Each instruction builds one node from those built before it. The last is the root.
@@ -47,11 +48,16 @@ impl Program {
     pub fn new(spec: Spec) -> Self {
         let body = |equation: &Equation| Body::new(&equation.right, Some(&equation.left), &spec);
         let bodies = spec.signature().symbols().map(|symbol| spec.equations_of(symbol).iter().map(body).collect());
-        Self { bodies: bodies.collect(), is_memoised: memoised(&spec), spec }
+        let is_drop = spec.signature().symbols().map(|symbol| spec.is_drop(symbol)).collect();
+        Self { bodies: bodies.collect(), is_memoised: memoised(&spec), is_drop, spec }
     }
 
     pub(crate) fn body(&self, symbol: Symbol, equation: usize) -> &Body {
         &self.bodies[symbol.0 as usize][equation]
+    }
+
+    pub(crate) fn is_drop(&self, symbol: Symbol) -> bool {
+        self.is_drop[symbol.0 as usize]
     }
 
     pub(crate) fn is_memoised(&self, symbol: Symbol) -> bool {

@@ -83,7 +83,9 @@ pub fn stream(spec: Spec, term: &Term, mode: Mode) -> Stream {
         Some(..=256) => Kept::Bytes { bytes: Vec::new(), start: 0, first_kept: 0 },
         _ => Kept::Values { elements: Elements::default(), modulus: 1, remainders: Vec::new() },
     };
+    let is_of_sequence = spec.rests_on_sequence(term.symbols());
     let mut machine = Machine::new(Arc::new(Program::new(spec)), mode);
+    machine.stops_at_conventions = is_of_sequence;
     machine.lets_constants_go = true;
     machine.add_root(term, &[]);
     Stream {
@@ -216,6 +218,11 @@ impl Stream {
         Self { shortcut: Shortcut::None, ..self }
     }
 
+    /// The index that the text gives to its element 0. Only a sequence can start elsewhere than at 0.
+    pub fn first_index(&self) -> usize {
+        self.term.symbol().map_or(0, |root| self.signature().first_index(root))
+    }
+
     /// How many elements have been computed.
     pub fn len(&self) -> usize {
         match &self.kept {
@@ -344,8 +351,15 @@ impl Stream {
     }
 
     fn explain(&self, halt: Halt) -> Stop {
-        let subject = format!("element {} of {}", self.len(), self.name);
+        let as_term = self.term.symbol().and_then(|root| self.signature().term_name(root, self.len()));
+        let subject = as_term.unwrap_or_else(|| format!("element {} of {}", self.len(), self.name));
+        let sequence = self.term.symbol().and_then(|root| self.signature().sequences.get(&root));
+        let is_missing = sequence.is_some_and(|sequence| sequence.missing.contains(&(sequence.first + self.len())));
         match halt {
+            Halt::Circular(_) | Halt::Repeats(_) if is_missing => Stop::Stuck(format!("{subject} is not given")),
+            Halt::Convention(convention) => {
+                Stop::Stuck(format!("{subject} has no value, because it {}", convention.obstacle()))
+            }
             Halt::Circular(node) => Stop::Stuck(match self.name_cycle(node) {
                 Some(culprit) if culprit != subject => format!("{subject} needs {culprit}, which needs itself"),
                 _ => format!("{subject} needs itself"),
@@ -378,7 +392,10 @@ impl Stream {
     /// An element of a constant that lies on the cycle through this node.
     fn name_cycle(&self, node: NodeId) -> Option<String> {
         let (constant, index) = element_on_circle(&self.machine, node, self.signature().find(&self.name))?;
-        Some(format!("element {index} of {}", self.signature().name(constant)))
+        let signature = self.signature();
+        signature
+            .term_name(constant, index)
+            .or_else(|| Some(format!("element {index} of {}", signature.name(constant))))
     }
 }
 

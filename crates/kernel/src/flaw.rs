@@ -37,6 +37,32 @@ pub enum Flaw {
     /// a variable is not bound
     UnboundVariable,
 
+    // Strong induction.
+    /// a stream has no hypothesis
+    StreamWithoutHypothesis,
+    /// an invariant is malformed
+    MalformedInvariant,
+    /// a step of the induction is not shown
+    InductionHasGap,
+    /// a recursion cannot be followed
+    RecursionNotFollowed,
+    /// the elements hold streams
+    ElementsHoldStreams,
+
+    // Sequences.
+    /// a term of a sequence may have no value
+    TermMayHaveNoValue,
+    /// that term has a value, or may be free
+    TermNotShownUndefined,
+    /// no recurrence is known to compare it with
+    NoLawForForm,
+    /// the form gives other terms
+    FormDiffers,
+    /// the remainders do not fix the next ones
+    RemaindersDoNotSuffice,
+    /// the remainders do not repeat soon
+    NoPeriodSoon,
+
     // Verdicts on trivial data.
     /// D has more than one element
     SeveralValuesInD,

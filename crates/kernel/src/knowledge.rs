@@ -1,15 +1,20 @@
 //! All that has been checked about one specification.
 
 use crate::claims::automatic::{self, Automata};
+use crate::claims::periods::{self, Period};
 use crate::claims::positions::{self, Answer};
-use crate::claims::recurrence;
 use crate::claims::{self, Setting};
+use crate::claims::{linear_forms, recurrence};
 use crate::flaw::{Flaw, ensure};
 use crate::logic::steps::Scope;
 use crate::model::{Model, Models};
 use crate::productivity;
+use crate::productivity::induction::{self, Goal, may_meet_convention};
 use crate::productivity::termination;
-use crate::proof::{Argument, Automatic, ClaimProof, DataProof, Induction, Law, Lemma, ProductivityProof};
+use crate::proof::{
+    Argument, Automatic, ClaimProof, DataProof, Induction, Law, Lemma, LinearForm, Periodicity, ProductivityProof,
+    StrongInduction,
+};
 use crate::verdicts;
 use rustc_hash::FxHashSet;
 use std::collections::BTreeSet;
@@ -25,6 +30,9 @@ pub struct Knowledge {
     data: Vec<DataProof>,
     /// The data functions that are not yet known to be total.
     open_data: BTreeSet<Symbol>,
+    /// The sequences that are not yet known to rest on no convention, and the proofs for the others.
+    open_sequences: BTreeSet<Symbol>,
+    exactness: Vec<StrongInduction>,
     /// The constants that all models agree on, whatever the verdict.
     fixed: BTreeSet<Symbol>,
     verdict: Option<(Argument, Models)>,
@@ -32,6 +40,8 @@ pub struct Knowledge {
     productivity: Option<(ProductivityProof, FxHashSet<Symbol>)>,
     stalls: Vec<(Term, usize)>,
     laws: Vec<(Law, Induction)>,
+    forms: Vec<(Symbol, LinearForm)>,
+    periods: Vec<(Periodicity, Period)>,
     automata: Vec<(Automatic, Automata)>,
     statements: Vec<(Question<Term>, Option<Settled>)>,
     claims: Vec<Option<(ClaimProof, Models)>>,
@@ -50,12 +60,22 @@ impl Knowledge {
             typed: Model::as_typed(spec),
             data: Vec::new(),
             open_data: spec.data_functions(),
+            open_sequences: spec
+                .signature()
+                .sequences
+                .keys()
+                .copied()
+                .filter(|own| may_meet_convention(spec, *own))
+                .collect(),
+            exactness: Vec::new(),
             fixed: BTreeSet::new(),
             verdict: None,
             obs: None,
             productivity: None,
             stalls: Vec::new(),
             laws: Vec::new(),
+            forms: Vec::new(),
+            periods: Vec::new(),
             automata: Vec::new(),
             statements: Vec::new(),
             claims: vec![None; spec.claims().len()],
@@ -72,10 +92,29 @@ impl Knowledge {
         Ok(())
     }
 
-    /// The data sets are made of the results of the data functions, so a model needs those to be total.
+    /// Learns that no term of some sequences rests on a convention. For those, the equations then say what their author did.
+    pub fn learn_exactness(&mut self, proof: StrongInduction, budget: &Budget) -> Result<(), Flaw> {
+        let covered = BTreeSet::from_iter(proof.streams.iter().map(|own| own.constant));
+        induction::check(self.spec(), &covered, &proof, Goal::Exact, budget)?;
+        self.open_sequences.retain(|sequence| !covered.contains(sequence));
+        self.exactness.push(proof);
+        Ok(())
+    }
+
+    /// The data sets are made of the results of the data functions, so a model needs those to be total. And the equations
+    /// of a sequence count only once no term is known to lack a value.
     fn ensure_data(&self, symbols: impl IntoIterator<Item = Symbol>) -> Result<(), Flaw> {
-        let is_total = self.open_data.is_empty() || self.spec().reachable(symbols).is_disjoint(&self.open_data);
-        ensure(is_total, Flaw::DataMayNotTerminate)
+        if self.open_data.is_empty() && self.open_sequences.is_empty() {
+            return Ok(());
+        }
+        let needed = self.spec().reachable(symbols);
+        ensure(needed.is_disjoint(&self.open_data), Flaw::DataMayNotTerminate)?;
+        ensure(needed.is_disjoint(&self.open_sequences), Flaw::TermMayHaveNoValue)
+    }
+
+    /// The same for all symbols.
+    fn ensure_all_data(&self) -> Result<(), Flaw> {
+        self.ensure_data(self.open_data.union(&self.open_sequences).copied())
     }
 
     /// Learns that the equations which this constant rests on have one model by themselves. Every model extends that one.
@@ -88,7 +127,9 @@ impl Knowledge {
     }
 
     pub fn learn_verdict(&mut self, argument: Argument, budget: &Budget) -> Result<(), Flaw> {
-        self.ensure_data(self.open_data.iter().copied())?;
+        if !matches!(argument, Argument::Undefined { .. }) {
+            self.ensure_all_data()?;
+        }
         let models = verdicts::check(self.spec(), &argument, budget)?;
         self.verdict = Some((argument, models.clone()));
         if self.is_vacuous() {
@@ -133,6 +174,21 @@ impl Knowledge {
         Ok(())
     }
 
+    /// Learns another way to write a constant that has a law.
+    pub fn learn_form(&mut self, constant: Symbol, form: LinearForm) -> Result<(), Flaw> {
+        let (law, _) = self.laws.iter().find(|(law, _)| law.constant == constant).ok_or(Flaw::NoLawForForm)?;
+        linear_forms::check(&self.typed, law, &form)?;
+        self.forms.push((constant, form));
+        Ok(())
+    }
+
+    pub fn learn_period(&mut self, proof: Periodicity, budget: &Budget) -> Result<(), Flaw> {
+        let period = periods::check(&self.typed, proof, budget)?;
+        self.ensure_data([proof.constant])?;
+        self.periods.push((proof, period));
+        Ok(())
+    }
+
     pub fn learn_automata(&mut self, proof: Automatic, budget: &Budget) -> Result<(), Flaw> {
         self.ensure_data(proof.streams.iter().flat_map(|stream| stream.symbols()))?;
         let automata = automatic::check(self.spec(), &proof, budget)?;
@@ -160,7 +216,7 @@ impl Knowledge {
     }
 
     pub fn learn_claim(&mut self, index: usize, proof: ClaimProof, budget: &Budget) -> Result<(), Flaw> {
-        self.ensure_data(self.open_data.iter().copied())?;
+        self.ensure_all_data()?;
         let claim = self.spec().claims().get(index).ok_or(Flaw::NoSuchClaim)?;
         let setting = self.setting(index);
         let proof = if self.is_vacuous() { ClaimProof::NoModel } else { proof };
@@ -183,6 +239,22 @@ impl Knowledge {
 
     pub fn open_data(&self) -> &BTreeSet<Symbol> {
         &self.open_data
+    }
+
+    pub fn open_sequences(&self) -> &BTreeSet<Symbol> {
+        &self.open_sequences
+    }
+
+    pub fn exactness(&self) -> &[StrongInduction] {
+        &self.exactness
+    }
+
+    pub fn forms(&self) -> &[(Symbol, LinearForm)] {
+        &self.forms
+    }
+
+    pub fn periods(&self) -> &[(Periodicity, Period)] {
+        &self.periods
     }
 
     /// Whether the equations give this constant one value, whatever they leave open or contradict elsewhere.

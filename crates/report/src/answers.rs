@@ -31,8 +31,10 @@ pub struct Report {
     pub productivity: Vec<Productivity>,
     /// The named streams that have one value, whatever the equations leave open or contradict elsewhere.
     pub fixed: Vec<String>,
-    /// The closed forms and linear recurrences that named streams are proved to have, such as `nat[n] = n`.
+    /// The closed forms, linear recurrences and periods that named streams are proved to have, such as `nat[n] = n`.
     pub laws: Vec<String>,
+    /// The generating functions that sequences are proved to have, such as `series a = x / (1 - x - x^2)`.
+    pub series: Vec<String>,
     /// One for each `claim` line, in order.
     pub claims: Vec<Claim>,
     /// One for each `find` line, in order.
@@ -43,7 +45,7 @@ pub struct Report {
     pub out_of_time: bool,
     /// For Haskell, the headline's answer: whether all the lists that do not just end are productive.
     pub productive: Option<ProductivityStatus>,
-    /// Edits after which a list that stalls is proved productive.
+    /// Edits that add the missing terms of a sequence, or after which a list that stalls is proved productive.
     pub fixes: Vec<Fix>,
 }
 
@@ -182,6 +184,7 @@ impl Report {
             remarks: Vec::new(),
             fixed: Vec::new(),
             laws: Vec::new(),
+            series: Vec::new(),
             finds: Vec::new(),
             out_of_time: false,
             productive: None,

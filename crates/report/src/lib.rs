@@ -41,16 +41,20 @@ pub fn report(reading: &Reading, budget: &Budget, progress: &mut dyn FnMut(&str)
         };
         obs_loop = (report.obs == ObsStatus::Loops).then(|| verdicts::explain_loop(obs));
     }
+    verdicts::sequences::lead_with_terms(&mut report, reading, knowledge);
     verdicts::named::lead_with_named_streams(&mut report, knowledge);
     let (mut productivity, section) = productivity::explain(knowledge, reading);
     productivity.extend(productivity::haskell::unread(reading));
-    let (laws, their_proofs) = claims::recurrence::laws(knowledge);
+    let (mut laws, their_proofs) = claims::recurrence::laws(knowledge);
+    let forms = claims::linear_forms::explain(knowledge);
+    laws.extend(forms.laws);
     let (mut claims, finds) = claims::positions::explain(&inquiry, reading);
     claims.extend(claims::explain(&inquiry, &reading.claims));
     claims.sort_by_cached_key(|claim| claim.span.start);
     let mut report = Report {
         productivity,
         laws,
+        series: forms.series,
         claims,
         finds,
         remarks: remarks::remarks(reading, &inquiry, report.verdict),
@@ -60,12 +64,22 @@ pub fn report(reading: &Reading, budget: &Budget, progress: &mut dyn FnMut(&str)
     let asides = if reading.spec.signature().semantics.is_operational {
         report.proof.extend(obs_loop);
         productivity::haskell::lead_with_productivity(&mut report, section, reading, knowledge);
-        [None, None, their_proofs]
+        vec![their_proofs]
+    } else if reading.spec.signature().sequences.is_empty() {
+        vec![obs_loop, section, their_proofs]
     } else {
-        [obs_loop, section, their_proofs]
+        // The verdict on a sequence says all about its productivity.
+        let has_others = reading
+            .spec
+            .signature()
+            .named_constants()
+            .any(|own| !reading.spec.signature().sequences.contains_key(&own));
+        vec![forms.section, their_proofs, section.filter(|_| has_others)]
     };
     report.proof = outline::outline(report.proof, asides.into_iter().flatten().collect());
-    add_evidence(&mut report, &reading.spec);
+    if inquiry.sequence_in_doubt.is_none() {
+        add_evidence(&mut report, &reading.spec);
+    }
     let has_answers = report.productivity.len() + report.claims.len() + report.finds.len() > 0;
     if has_answers || !reading.spec.equations().is_empty() { report } else { nothing_judged(reading) }
 }

@@ -2,13 +2,14 @@
 
 use crate::claims::ClaimSearch;
 use crate::claims::automatic;
-use crate::claims::laws;
 use crate::claims::positions::{PositionSearch, Trouble};
+use crate::claims::{laws, linear_forms};
 use crate::productivity::ProductivitySearch;
 use crate::productivity::data::DataSearch;
 use crate::verdicts::VerdictSearch;
 use crate::verdicts::extension::{self, Extension};
 use crate::verdicts::named;
+use crate::verdicts::undefined::{self, Doubt};
 use std::time::Duration;
 use wellspring_kernel::proof::Argument;
 use wellspring_kernel::{Flaw, Knowledge};
@@ -26,6 +27,8 @@ pub struct Inquiry {
     pub data: Question,
     /// The first data functions that are not shown to terminate, with what the termination prover made of them.
     pub data_in_doubt: Option<(Vec<Symbol>, Option<Termination>)>,
+    /// The first sequence whose terms are not all shown to have a value.
+    pub sequence_in_doubt: Option<Doubt>,
     pub verdict: Question,
     pub productivity: Question,
     pub claims: Vec<Question>,
@@ -56,7 +59,7 @@ impl Inquiry {
         budget: &Budget,
         progress: Progress,
     ) -> Self {
-        let mut inquiry = Self::new(spec);
+        let mut inquiry = Self::new(spec, budget);
         let mut data = DataSearch::default();
         let mut verdict = VerdictSearch::new(spec);
         let mut productivity = ProductivitySearch::default();
@@ -89,19 +92,20 @@ impl Inquiry {
             _ = inquiry.knowledge.learn_obs(obs.clone());
         }
         inquiry.find_extensions();
+        linear_forms::search(&mut inquiry.knowledge, &Budget::new(TIME_FOR_LAWS), checking);
         laws::search(&mut inquiry.knowledge, &Budget::new(TIME_FOR_LAWS), checking);
         inquiry
     }
 
     /// Asks only for the models.
     pub fn models(spec: &Spec, budget: &Budget) -> Self {
-        let mut inquiry = Self::new(spec);
+        let mut inquiry = Self::new(spec, budget);
         let mut data = DataSearch::default();
         let mut verdict = VerdictSearch::new(spec);
         while inquiry.data == Question::OutOfTime && !budget.is_spent() {
             inquiry.data_round(&mut data, budget);
         }
-        if inquiry.data == Question::Answered {
+        if inquiry.data == Question::Answered && inquiry.verdict == Question::OutOfTime {
             let argument = verdict.run(budget, &mut |_| {});
             inquiry.take_verdict(argument, &verdict);
             inquiry.finish(&verdict);
@@ -111,7 +115,7 @@ impl Inquiry {
 
     /// Asks only what is productive, and only once.
     pub fn productivity(spec: &Spec, budget: &Budget) -> Knowledge {
-        let mut inquiry = Self::new(spec);
+        let mut inquiry = Self::new(spec, budget);
         inquiry.data_round(&mut DataSearch::default(), budget);
         ProductivitySearch::default().round(&mut inquiry.knowledge, budget, checking);
         inquiry.knowledge
@@ -119,7 +123,7 @@ impl Inquiry {
 
     /// Asks only for the automaton of a stream.
     pub fn automaton(spec: &Spec, stream: &Term, budget: &Budget) -> Result<Knowledge, Trouble> {
-        let mut inquiry = Self::new(spec);
+        let mut inquiry = Self::new(spec, budget);
         inquiry.data_round(&mut DataSearch::default(), budget);
         let found = automatic::search(spec, std::slice::from_ref(stream), usize::MAX, budget).map(|(proof, _)| proof);
         let trouble = |obstacle| {
@@ -145,15 +149,22 @@ impl Inquiry {
         questions.contains(&Question::OutOfTime)
     }
 
-    fn new(spec: &Spec) -> Self {
-        let knowledge = Knowledge::new(spec);
+    /// All else waits for the sequences, so those are settled first.
+    fn new(spec: &Spec, budget: &Budget) -> Self {
+        let mut knowledge = Knowledge::new(spec);
+        let sequence_in_doubt = undefined::search(&mut knowledge, budget, checking);
+        let about_models = match knowledge.verdict() {
+            Some(_) => Question::Answered,
+            None => Question::open(knowledge.open_sequences().is_empty() || budget.is_spent()),
+        };
         Self {
+            sequence_in_doubt,
             data: if knowledge.open_data().is_empty() { Question::Answered } else { Question::OutOfTime },
             knowledge,
             data_in_doubt: None,
-            verdict: Question::OutOfTime,
+            verdict: about_models,
             productivity: Question::OutOfTime,
-            claims: vec![Question::OutOfTime; spec.claims().len()],
+            claims: vec![about_models; spec.claims().len()],
             statements: Vec::new(),
             suspects: Vec::new(),
             extensions: Vec::new(),
@@ -185,7 +196,9 @@ impl Inquiry {
             self.claims.fill(Question::Answered);
         }
         self.claims_round(claims, is_new, budget, progress);
+        // A sequence is explained by its terms, and Obs would only take time.
         if is_new
+            && self.knowledge.spec().signature().sequences.is_empty()
             && let Some((mut argument, _)) = self.knowledge.verdict().cloned()
             && verdict.prefer_obs(&mut argument, budget, progress)
         {

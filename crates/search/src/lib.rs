@@ -14,4 +14,5 @@ pub use claims::automatic::Obstacle;
 pub use claims::positions::Trouble;
 pub use inquiry::{Inquiry, Question};
 pub use verdicts::extension::Extension;
+pub use verdicts::undefined::Doubt;
 pub use verdicts::witnesses::first_difference;

@@ -33,6 +33,18 @@ impl Spec {
         self.reachable(self.callees(symbol)).contains(&symbol)
     }
 
+    /// Whether its equations lead back to it without passing a constant.
+    pub fn calls_itself(&self, function: Symbol) -> bool {
+        let mut reached = BTreeSet::new();
+        let mut pending = Vec::from_iter(self.callees(function));
+        while let Some(symbol) = pending.pop() {
+            if !self.signature.is_constant(symbol) && reached.insert(symbol) {
+                pending.extend(self.callees(symbol));
+            }
+        }
+        reached.contains(&function)
+    }
+
     /// The run-time errors and the ends of lists in the equations that a symbol rests on.
     pub fn failures(&self, symbol: Symbol) -> Vec<&Cause> {
         let cause = |symbol| match &self.signature.entry(symbol).role {

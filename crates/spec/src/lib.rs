@@ -7,6 +7,8 @@
 
 mod calls;
 mod equation;
+mod exact;
+mod indexing;
 pub mod limits;
 mod matcher;
 mod names;
@@ -19,6 +21,7 @@ mod precedence;
 mod print;
 mod prose;
 mod semantics;
+mod sequence;
 mod shown;
 mod signature;
 mod sort;
@@ -38,6 +41,7 @@ pub use pattern::{Binding, Pattern, Place, Test, Within, example_call};
 pub use precedence::Precedence;
 pub use prose::{abridged, counted, listed};
 pub use semantics::Semantics;
+pub use sequence::Sequence;
 pub use shown::{CONTROL_NAMES, Shown};
 pub use signature::{
     CONS, Cause, FALSE, HEAD, PLUS, Role, SUCCESSOR, Signature, TAIL, TIMES, TRUE, ZERO, number_symbol, number_term,

@@ -3,14 +3,16 @@
 //! No `match` here has an arm for "any other operation". So a new one does not compile until it has said what it does.
 #![deny(clippy::wildcard_enum_match_arm)]
 
+use crate::exact::{
+    binomial, factorial, floored_quotient, gcd, over_common_denominator, power, product, quotient, wrapped,
+};
 use crate::limits::NUMBER_BITS;
 use crate::number::{Number, Numbers};
 use crate::sort::Sort;
 use Operation::*;
 use num_bigint::BigInt;
 use num_integer::Integer;
-use num_rational::BigRational;
-use num_traits::{One, Signed, ToPrimitive};
+use num_traits::Signed;
 use std::cmp::Ordering;
 use wellspring_rewriting::Symbol;
 
@@ -51,6 +53,11 @@ operations! {
     Gcd: 2, "gcd", "gcd";
     Negate: 1, "-", "negate";
     Abs: 1, "abs", "abs";
+    Factorial: 1, "factorial", "factorial";
+    /// Takes any upper number, and is 0 where the lower one is negative.
+    Binomial: 2, "binomial", "binomial";
+    /// The square root, rounded down.
+    Root: 1, "isqrt", "isqrt";
     /// Rounds down, and stops at 0.
     ToNat: 1, "toNat", "toNat";
     /// Rounds down.
@@ -80,12 +87,17 @@ pub struct Operator {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Convention {
     DivisionByZero,
+    /// Any number times 0 is 0, so this one may hide a free choice and not a contradiction.
+    ZeroOverZero,
     ModuloZero,
     FractionalExponent,
     NegativeExponent,
     StopsAtZero,
     NegativeIndex,
     FractionalIndex,
+    FactorialOfOtherNumber,
+    FractionalChoice,
+    RootOfNegative,
     Overflow,
 }
 
@@ -136,7 +148,7 @@ impl Operation {
             Greater => Some([false, false, true]),
             AtLeast => Some([false, true, true]),
             Plus | Times | Minus | Over | Div | Mod | Power | Min | Max | Gcd | Negate | Abs => None,
-            ToNat | ToInt | ToRat | Wrap => None,
+            Factorial | Binomial | Root | ToNat | ToInt | ToRat | Wrap => None,
         }
     }
 
@@ -170,9 +182,9 @@ impl Operation {
     /// integer. `Rational` is always sound.
     pub fn exact_on(self, left: Numbers, right: Numbers) -> Numbers {
         match self {
-            Plus | Times | Div | Mod | Min | Max | Gcd => left.max(right),
+            Plus | Times | Div | Mod | Min | Max | Gcd | Binomial => left.max(right),
             Equal | Unequal | Less | AtMost | Greater | AtLeast => left.max(right),
-            Abs | ToNat | ToInt | ToRat => left,
+            Abs | Factorial | Root | ToNat | ToInt | ToRat => left,
             Minus => left.max(right).max(Numbers::Integer),
             Negate | Wrap => left.max(Numbers::Integer),
             Power if right == Numbers::Natural => left,
@@ -197,6 +209,9 @@ impl Operation {
             Max => left.max(right).clone(),
             Negate => (-left.ratio()).into(),
             Abs => left.ratio().abs().into(),
+            Factorial => Number::Whole(factorial(&left.floor())?),
+            Binomial => binomial(left, right.floor())?,
+            Root => Number::Whole(left.floor().max(BigInt::ZERO).sqrt()),
             ToNat | ToInt | ToRat => left.clone(),
             Wrap => wrapped(left),
             Equal | Unequal | Less | AtMost | Greater | AtLeast => i64::from(self.holds(left.cmp(right))).into(),
@@ -256,6 +271,9 @@ impl Operator {
             Gcd => left.unsigned_abs().gcd(&right.unsigned_abs()).try_into().ok(),
             Negate => left.checked_neg().filter(is_among_numbers),
             Abs => left.checked_abs(),
+            Factorial => (0..=20).contains(&left).then(|| (1..=left).product()),
+            Binomial => ((0..=60).contains(&left) && right >= 0).then(|| num_integer::binomial(left, right)),
+            Root => left.checked_isqrt(),
             ToNat => (left >= 0).then_some(left),
             ToInt | ToRat | Wrap => Some(left),
             Equal | Unequal | Less | AtMost | Greater | AtLeast => Some(self.operation.holds(left.cmp(&right)).into()),
@@ -266,6 +284,7 @@ impl Operator {
     pub fn convention(self, left: &Number, right: &Number) -> Option<Convention> {
         let is_natural = self.numbers == Numbers::Natural;
         match self.operation {
+            Over if left.is_zero() && right.is_zero() => Some(Convention::ZeroOverZero),
             Over | Div => right.is_zero().then_some(Convention::DivisionByZero),
             Mod => right.is_zero().then_some(Convention::ModuloZero),
             Power if right.is_negative() && left.is_zero() => Some(Convention::DivisionByZero),
@@ -278,6 +297,9 @@ impl Operator {
             Negate => (is_natural && !left.is_zero()).then_some(Convention::StopsAtZero),
             ToNat if left.is_negative() => Some(Convention::NegativeIndex),
             ToNat => (!left.is_whole()).then_some(Convention::FractionalIndex),
+            Factorial => (!Numbers::Natural.contains(left)).then_some(Convention::FactorialOfOtherNumber),
+            Binomial => (!right.is_whole()).then_some(Convention::FractionalChoice),
+            Root => left.is_negative().then_some(Convention::RootOfNegative),
             Wrap => (wrapped(left) != *left).then_some(Convention::Overflow),
             Plus | Times | Min | Max | Gcd | Abs | ToInt | ToRat => None,
             Equal | Unequal | Less | AtMost | Greater | AtLeast => None,
@@ -288,11 +310,12 @@ impl Operator {
     pub fn work(self, values: [&Number; 3]) -> u64 {
         let [one, other, result] = values.map(|number| number.bits() / 64);
         let quadratic = (one + 1) * (other + 1);
-        if self.numbers == Numbers::Rational {
+        if !values.iter().all(|number| number.is_whole()) {
             return quadratic;
         }
         match self.operation {
-            Gcd | Over => quadratic,
+            Gcd | Over | Root => quadratic,
+            Factorial | Binomial => result * result / 16 + result,
             Times | Div | Mod => one * other / 64,
             Power => result * result / 64,
             Plus | Minus | Min | Max | Negate | Abs | ToNat | ToInt | ToRat | Wrap => (one + other) / 16,
@@ -305,80 +328,35 @@ impl Convention {
     /// What was done, in words that follow "it" or "element 3".
     pub fn describe(self) -> &'static str {
         match self {
-            Self::DivisionByZero => "divides by 0, which gives 0",
+            Self::DivisionByZero | Self::ZeroOverZero => "divides by 0, which gives 0",
             Self::ModuloZero => "takes a number modulo 0, which gives that number",
             Self::FractionalExponent => "has an exponent that is not whole, and rounds it down",
             Self::NegativeExponent => "has a negative exponent, and rounds the power down; `data Rat` keeps it exact",
             Self::StopsAtZero => "subtracts a larger natural number, which gives 0; `data Int` keeps the sign",
             Self::NegativeIndex => "has a negative number for an index or in `toNat`, which counts as 0",
             Self::FractionalIndex => "has a fraction for an index or in `toNat`, and rounds it down",
+            Self::FactorialOfOtherNumber => "takes the factorial of a number that is not natural, and rounds it to one",
+            Self::FractionalChoice => "has a fraction for the lower number of `binomial`, and rounds it down",
+            Self::RootOfNegative => "takes the root of a negative number, which gives 0",
             Self::Overflow => "has an `Int` that passes 64 bits, and wraps round as in GHC",
         }
     }
-}
 
-/// Writes both numbers over one denominator, and joins their numerators.
-fn over_common_denominator(left: &Number, right: &Number, join: impl Fn(&BigInt, &BigInt) -> BigInt) -> Number {
-    if let (Number::Whole(left), Number::Whole(right)) = (left, right) {
-        return Number::Whole(join(left, right));
+    /// The same where the convention does not hold, so that there is no result.
+    pub fn obstacle(self) -> &'static str {
+        match self {
+            Self::DivisionByZero => "divides by 0",
+            Self::ZeroOverZero => "divides 0 by 0",
+            Self::ModuloZero => "takes a number modulo 0",
+            Self::FractionalExponent => "has an exponent that is not whole",
+            Self::NegativeExponent => "has a negative power of an integer",
+            Self::StopsAtZero => "subtracts a larger natural number",
+            Self::NegativeIndex => "needs a term before the first",
+            Self::FractionalIndex => "needs a term at an index that is not whole",
+            Self::FactorialOfOtherNumber => "takes the factorial of a number that is not natural",
+            Self::FractionalChoice => "has a fraction for the lower number of `binomial`",
+            Self::RootOfNegative => "takes the root of a negative number",
+            Self::Overflow => "passes 64 bits",
+        }
     }
-    let (left, right) = (left.ratio(), right.ratio());
-    fraction(join(&(left.numer() * right.denom()), &(right.numer() * left.denom())), left.denom() * right.denom())
-}
-
-fn product(left: &Number, right: &Number) -> Number {
-    if let (Number::Whole(left), Number::Whole(right)) = (left, right) {
-        return Number::Whole(left * right);
-    }
-    let (left, right) = (left.ratio(), right.ratio());
-    fraction(left.numer() * right.numer(), left.denom() * right.denom())
-}
-
-fn quotient(left: &Number, right: &Number) -> Number {
-    let (left, right) = (left.ratio(), right.ratio());
-    fraction(left.numer() * right.denom(), right.numer() * left.denom())
-}
-
-fn floored_quotient(left: &Number, right: &Number) -> BigInt {
-    if let (Number::Whole(left), Number::Whole(right)) = (left, right) {
-        return left.div_floor(right);
-    }
-    let (left, right) = (left.ratio(), right.ratio());
-    (left.numer() * right.denom()).div_floor(&(right.numer() * left.denom()))
-}
-
-/// The number from −2⁶³ up to 2⁶³ that differs from this one by a multiple of 2⁶⁴.
-fn wrapped(number: &Number) -> Number {
-    let (half, whole) = (Number::Whole(BigInt::one() << 63), Number::Whole(BigInt::one() << 64));
-    let raised = over_common_denominator(number, &half, |one, other| one + other);
-    let remainder = over_common_denominator(&raised, &whole, BigInt::mod_floor);
-    over_common_denominator(&remainder, &half, |one, other| one - other)
-}
-
-/// The library's binary method takes a step for each bit of the larger number, so one division comes first.
-fn gcd(one: &BigInt, other: &BigInt) -> BigInt {
-    let (small, large) = if one.bits() < other.bits() { (one, other) } else { (other, one) };
-    if small.bits() == 0 { large.abs() } else { small.gcd(&(large % small)) }
-}
-
-fn fraction(over: BigInt, under: BigInt) -> Number {
-    let common = gcd(&over, &under) * under.signum();
-    BigRational::new_raw(over / &common, under / common).into()
-}
-
-fn power(base: &BigRational, exponent: &BigInt) -> Option<Number> {
-    let bits = base.numer().bits().max(base.denom().bits());
-    let size = match exponent.abs().to_u32() {
-        Some(size) => size,
-        None if bits <= 1 => 2 + u32::from(exponent.is_odd()),
-        None => return None,
-    };
-    ((bits - 1) * u64::from(size) <= NUMBER_BITS).then_some(())?;
-    let (over, under) = (base.numer().pow(size), base.denom().pow(size));
-    Some(match exponent.is_negative() {
-        true if over.bits() == 0 => Number::default(),
-        true => BigRational::new_raw(under * over.signum(), over.abs()).into(),
-        false if under.is_one() => Number::Whole(over),
-        false => BigRational::new_raw(over, under).into(),
-    })
 }

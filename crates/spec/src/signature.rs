@@ -3,12 +3,14 @@
 use crate::number::{Number, Numbers};
 use crate::operation::{FIRST_SYMBOL_AFTER_OPERATORS, Operation, Operator};
 use crate::semantics::Semantics;
+use crate::sequence::Sequence;
 use crate::shown::Shown;
 use crate::sort::{DataSet, Shape, Sort};
 use crate::terms::operate;
 use crate::written::Written;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::borrow::Cow;
+use std::collections::BTreeMap;
 use std::sync::Arc;
 use wellspring_rewriting::{Head, Symbol, Term};
 
@@ -97,6 +99,7 @@ pub struct Signature {
     pub semantics: Semantics,
     pub shown: FxHashMap<Symbol, Shown>,
     pub written: Arc<Written>,
+    pub sequences: BTreeMap<Symbol, Arc<Sequence>>,
 }
 
 impl Signature {
@@ -137,6 +140,7 @@ impl Signature {
             data: numbers.sort(),
             is_plain: false,
             written: Arc::default(),
+            sequences: BTreeMap::new(),
             semantics: Semantics::default(),
             shown: FxHashMap::default(),
         }

@@ -9,6 +9,7 @@ pub type Register = u8;
 pub type Slot = u8;
 
 pub const MOST_SLOTS: usize = 8;
+pub const MOST_TABLES: usize = 16;
 /// How far past its place an input may be read.
 pub const LOOKAHEAD: usize = 32;
 
@@ -20,6 +21,12 @@ pub enum Instruction {
         to: Register,
         slot: Slot,
         ahead: u8,
+    },
+    /// Waits for the element of a table whose index is in a register.
+    LookUp {
+        to: Register,
+        table: u8,
+        index: Register,
     },
     Operate(Operands),
     Move {
@@ -108,6 +115,8 @@ pub struct Code {
     pub constants: Vec<Call>,
     /// The constants that a function may read from the start at any time.
     pub pinned: Vec<usize>,
+    /// The constants whose elements are looked up by index. They are pinned too.
+    pub tables: Vec<usize>,
     /// A process has this many registers from the first on. Those from the last down hold numerals.
     pub register_count: usize,
     pub numerals: Vec<i64>,

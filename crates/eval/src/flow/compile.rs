@@ -1,7 +1,9 @@
 //! Compiles equations. A state is a function with an input for each of its streams, and calls are followed from it
 //! until a function comes again. Everything returns None for what a process cannot do.
 
-use super::code::{COPY, Call, Code, Instruction, LOOKAHEAD, MOST_SLOTS, Operands, Plan, Register, Slot, Source};
+use super::code::{
+    COPY, Call, Code, Instruction, LOOKAHEAD, MOST_SLOTS, MOST_TABLES, Operands, Plan, Register, Slot, Source,
+};
 use super::linking::linked;
 use super::numbers::Store;
 use super::symbolic::{as_input, at, bindings, input, simplified};
@@ -346,6 +348,12 @@ impl Compiler<'_> {
                 let right = self.data(&term.argument(last), path)?;
                 self.add(Instruction::Operate(Operands { to, operator, left, right }))?;
             }
+            None if root == HEAD && term.argument(0).symbol().is_some_and(|inner| self.spec.is_drop(inner)) => {
+                let dropped = term.argument(0);
+                let table = self.table(&dropped.argument(1))?;
+                let index = self.data(&dropped.argument(0), path)?;
+                self.add(Instruction::LookUp { to, table, index })?;
+            }
             None if root == HEAD => {
                 let (slot, ahead) = as_input(&term.argument(0)).filter(|(_, ahead)| *ahead < LOOKAHEAD)?;
                 self.add(Instruction::Load { to, slot, ahead: ahead as u8 })?;
@@ -354,7 +362,7 @@ impl Compiler<'_> {
                 self.add(Instruction::Fail)?;
             }
             None => {
-                if root == CONS || self.spec.is_recursive(root) || self.arguments(term).is_none() {
+                if root == CONS || self.spec.calls_itself(root) || self.arguments(term).is_none() {
                     return None;
                 }
                 self.cases(term, path, Some(to))?;
@@ -362,6 +370,15 @@ impl Compiler<'_> {
         }
         path.known.push((term.clone(), to));
         Some(to)
+    }
+
+    fn table(&mut self, stream: &Term) -> Option<u8> {
+        let constant = self.constant(stream.symbol().filter(|root| self.spec.signature().is_constant(*root))?)?;
+        if !self.code.tables.contains(&constant) {
+            self.code.tables.push(constant);
+            self.code.pinned.push(constant);
+        }
+        self.code.tables.iter().take(MOST_TABLES).position(|known| *known == constant).map(|place| place as u8)
     }
 
     fn numeral(&mut self, value: i64) -> Option<Register> {

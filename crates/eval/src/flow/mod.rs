@@ -54,6 +54,8 @@ struct Process {
     batch: usize,
     /// The slot at which its last turn ended, and how far ahead it looked.
     awaited: Option<(u8, u8)>,
+    /// The process and the index that it last looked up in vain.
+    lacked: Option<(usize, usize)>,
     is_copy: bool,
     is_waiting: bool,
 }
@@ -98,6 +100,7 @@ impl Flow {
             stalled: 0,
             queue_bytes: 0,
         };
+        code.tables.iter().for_each(|table| flow.processes[*table].output.is_table = true);
         for &source in [0].iter().chain(&code.pinned) {
             flow.open(Cursor { source, index: 0 });
         }
@@ -157,7 +160,9 @@ impl Flow {
             self.shortened(self.processes[index].inputs[slot])?;
         }
         let process = &self.processes[index];
-        let mut windows = Windows::default();
+        let tables = Vec::from_iter(code.tables.iter().map(|table| self.processes[*table].output.from(0)));
+        let own_table = code.tables.iter().position(|table| *table == index).map(|place| place as u8);
+        let mut windows = Windows { tables: &tables, own_table, ..Windows::default() };
         for (ready, cursor) in windows.ready.iter_mut().zip(&process.inputs) {
             *ready = self.processes[self.cursors[*cursor].source].output.from(self.cursors[*cursor].index);
         }
@@ -172,6 +177,8 @@ impl Flow {
         let given = self.workspace.output.len();
         process.place = place;
         process.awaited = if let Pause::Waits { slot, ahead } = pause { Some((slot as u8, ahead as u8)) } else { None };
+        process.lacked =
+            if let Pause::Lacks { table, index } = pause { Some((code.tables[table], index)) } else { None };
         process.registers.copy_from_slice(&self.workspace.registers[..code.register_count]);
         if given > 0 {
             let before = process.output.bytes();
@@ -200,6 +207,9 @@ impl Flow {
 
     /// The process that has yet to give what this one waits for.
     fn lacking(&mut self, process: usize) -> Result<Option<usize>, Failure> {
+        if let Some((source, index)) = self.processes[process].lacked {
+            return Ok((self.processes[source].output.end() <= index).then_some(source));
+        }
         let Some((slot, ahead)) = self.processes[process].awaited else { return Ok(None) };
         let Cursor { source, index } = self.shortened(self.processes[process].inputs[usize::from(slot)])?;
         Ok((self.processes[source].output.end() <= index + usize::from(ahead)).then_some(source))

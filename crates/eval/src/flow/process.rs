@@ -11,6 +11,9 @@ pub type Registers = [i64; 256];
 pub struct Windows<'a> {
     pub ready: [&'a [i64]; MOST_SLOTS],
     pub read: [usize; MOST_SLOTS],
+    /// All that each table has so far, and the one that this process adds to, if it does.
+    pub tables: &'a [&'a [i64]],
+    pub own_table: Option<u8>,
 }
 
 /// What all processes take turns with.
@@ -29,6 +32,11 @@ pub enum Pause {
     Waits {
         slot: usize,
         ahead: usize,
+    },
+    /// It needs an element that a table does not have yet.
+    Lacks {
+        table: usize,
+        index: usize,
     },
     Rewires(usize),
     /// It meets a failure, a convention or a number that is too large.
@@ -61,6 +69,16 @@ impl Workspace {
                     let ahead = usize::from(ahead);
                     let Some(word) = windows.ready[slot].get(windows.read[slot] + ahead) else {
                         break Pause::Waits { slot, ahead };
+                    };
+                    registers[usize::from(to)] = *word;
+                }
+                Instruction::LookUp { to, table, index } => {
+                    // A handle is negative, and so too far.
+                    let Ok(index) = usize::try_from(registers[usize::from(index)]) else { break Pause::Fails };
+                    let known = windows.tables[usize::from(table)];
+                    let just_given = || output.get(index - known.len()).filter(|_| windows.own_table == Some(table));
+                    let Some(word) = known.get(index).or_else(just_given) else {
+                        break Pause::Lacks { table: table.into(), index };
                     };
                     registers[usize::from(to)] = *word;
                 }

@@ -11,6 +11,8 @@ const SEGMENT: usize = 1 << 15;
 pub struct Queue {
     sealed: VecDeque<Segment>,
     open: Segment,
+    /// Whether it stays in one piece, so that any element is found at once.
+    pub is_table: bool,
 }
 
 /// A run of elements, with the index of its first.
@@ -47,7 +49,7 @@ impl Queue {
             open.words.drain(..passed);
             open.start += passed;
         }
-        if open.words.len() + words.len() > SEGMENT && open.words.len() > LOOKAHEAD {
+        if !self.is_table && open.words.len() + words.len() > SEGMENT && open.words.len() > LOOKAHEAD {
             let mut next = Segment { start: end - LOOKAHEAD, words: Vec::with_capacity(SEGMENT) };
             next.words.extend_from_slice(&open.words[open.words.len() - LOOKAHEAD..]);
             open.words.shrink_to(SEGMENT);

@@ -5,6 +5,8 @@
 
 pub mod automatic;
 pub mod coinduction;
+pub(crate) mod linear_forms;
+pub mod periods;
 pub mod positions;
 pub mod recurrence;
 pub mod refutation;

@@ -46,6 +46,7 @@ pub fn simplified(term: &Term, scope: &Scope) -> Option<Term> {
             decided(operator.operation, difference()?.signs(of_unknown)).map(truth)
         }
         Plus | Times | Over | Div | Mod | Power | Min | Max | Gcd | Negate | Abs | Wrap => None,
+        Factorial | Binomial | Root => None,
     }
 }
 
@@ -96,7 +97,7 @@ pub fn is_polynomial(term: &Term) -> bool {
         Over => operator.numbers == Numbers::Rational && second().is_some_and(|divisor| divisor > 0),
         Power => second().is_some_and(|exponent| exponent <= HIGHEST_POWER_MULTIPLIED_OUT),
         ToNat | ToInt | ToRat => operator.is_widening(),
-        Div | Mod | Min | Max | Gcd | Abs | Wrap => false,
+        Div | Mod | Min | Max | Gcd | Abs | Factorial | Binomial | Root | Wrap => false,
         Equal | Unequal | Less | AtMost | Greater | AtLeast => false,
     }
 }
@@ -136,7 +137,7 @@ pub(crate) fn in_ring(operator: Operator, left: &Polynomial, right: &Polynomial)
             left.mapped(&|coefficient| exactly(Over, coefficient, &divisor))
         }
         ToNat | ToInt | ToRat => operator.is_widening().then(|| left.clone()),
-        Div | Mod | Min | Max | Gcd | Abs | Wrap => None,
+        Div | Mod | Min | Max | Gcd | Abs | Factorial | Binomial | Root | Wrap => None,
         Equal | Unequal | Less | AtMost | Greater | AtLeast => None,
     }
 }

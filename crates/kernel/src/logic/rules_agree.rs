@@ -185,6 +185,22 @@ fn the_cases_of_a_term_cover_its_values() {
 }
 
 #[test]
+fn what_is_shown_to_be_whole_or_not_zero_is_so() {
+    for_each_trial(|trial| {
+        let nothing_opaque = BTreeSet::new();
+        let mut start = Case::default();
+        let symbolic = Symbolic::new(trial.spec, &nothing_opaque);
+        SORTS.iter().for_each(|sort| drop(start.fresh(*sort)));
+        if !symbolic.sort_of(&start, &trial.term).is_number() {
+            return 0;
+        }
+        let is_whole = symbolic.is_whole(&start, &trial.term);
+        let is_nonzero = symbolic.is_nonzero(&start, &trial.term);
+        trial.expect(|_, value| (!is_whole || value.is_whole()) && (!is_nonzero || !value.is_zero()))
+    });
+}
+
+#[test]
 fn machine_integers_give_the_same() {
     let edges = [i64::MIN, i64::MIN + 1, -(1 << 32), -7, -2, -1, 0, 1, 2, 3, 62, 63, 64, 1 << 32, i64::MAX];
     for operator in Operator::all() {

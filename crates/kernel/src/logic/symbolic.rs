@@ -3,6 +3,10 @@
 //! Each result is a list of cases, which together cover all values of the variables.
 
 mod operations;
+mod questions;
+mod signs;
+
+pub use questions::integer;
 
 use crate::flaw::Flaw;
 use crate::logic::linear::{Fact, Linear, is_contradictory};
@@ -69,7 +73,7 @@ impl<'a> Symbolic<'a> {
 
     /// Whether the case cannot happen together with this fact.
     pub fn excludes(&self, case: &Case, fact: Option<Fact>) -> bool {
-        is_contradictory(case.facts.iter().cloned().chain(fact), &|unknown| self.sort_of(case, unknown) != Sort::RAT)
+        is_contradictory(case.facts.iter().cloned().chain(fact), &|unknown| self.is_plainly_whole(case, unknown))
     }
 
     /// The cases in which a left side matches a call, with what its variables are then.
@@ -243,7 +247,7 @@ impl<'a> Symbolic<'a> {
         Ok(all)
     }
 
-    fn sort_of(&self, case: &Case, term: &Term) -> Sort {
+    pub fn sort_of(&self, case: &Case, term: &Term) -> Sort {
         self.spec.signature().sort_of(term, |index| case.sorts[index])
     }
 }

@@ -13,6 +13,7 @@
 
 pub mod descent;
 pub mod filters;
+pub mod induction;
 pub mod production;
 pub(crate) mod termination;
 

@@ -11,12 +11,14 @@
 //! 3. every cycle of these bounds gains. Then no progress can be finite.
 //!
 //! In the place of 2 and 3, a group may promise nothing until its arguments are complete, and end by [`descent`]. Or it may
-//! promise nothing at all, and call itself only last, so that a fallback can complete it.
+//! promise nothing at all, and call itself only last, so that a fallback can complete it. A group of constants may instead be
+//! total by [`induction`], which follows the functions that lead back to them itself.
 
 use crate::flaw::{Flaw, ensure};
 use crate::logic::bound::{Bound, INFINITE};
 use crate::logic::supply::{Bounds, Source, Strictness, context_at, lower, supply_of};
 use crate::productivity::descent::{self, Site};
+use crate::productivity::induction::{self, Goal};
 use crate::proof::{Group, Production, Recursion};
 use rustc_hash::FxHashSet;
 use std::collections::{BTreeMap, BTreeSet};
@@ -44,12 +46,27 @@ pub(crate) fn check(
         let is_given = |callee| {
             data.contains(&callee) || (strictness == Strictness::FunctionsOnly && spec.signature().arity(callee) == 0)
         };
-        let mut callees = group.members.iter().flat_map(|member| spec.callees(*member));
-        ensure(callees.all(|callee| is_given(callee) || total.contains(&callee)), Flaw::CallsLaterGroup)?;
+        ensure(
+            relied_on(spec, group).into_iter().all(|callee| is_given(callee) || total.contains(&callee)),
+            Flaw::CallsLaterGroup,
+        )?;
         check_group(spec, group, &production.bounds, strictness, budget)?;
     }
     ensure(production.bounds.keys().all(|symbol| total.contains(symbol)), Flaw::BoundOutsideGroups)?;
     Ok(total)
+}
+
+/// The symbols that have to be total already, or members.
+pub fn relied_on(spec: &Spec, group: &Group) -> Vec<Symbol> {
+    let members = group.members.iter().copied();
+    if !matches!(group.recursion, Recursion::Inducts(_)) {
+        return members.flat_map(|member| spec.callees(member)).collect();
+    }
+    let is_followed = |symbol: &Symbol| {
+        let leads_back = || spec.reachable([*symbol]).iter().any(|reached| group.members.contains(reached));
+        !spec.signature().is_constant(*symbol) && leads_back()
+    };
+    spec.reachable(members).into_iter().filter(|symbol| !is_followed(symbol)).collect()
 }
 
 pub fn check_group(
@@ -64,7 +81,7 @@ pub fn check_group(
         let own =
             bounds.get(&member).filter(|own| own.len() == spec.signature().arity(member)).ok_or(Flaw::MissingBound)?;
         let is_fit = match group.recursion {
-            Recursion::Gains => true,
+            Recursion::Gains | Recursion::Inducts(_) => true,
             Recursion::Descends(_) => *own == on_complete_arguments(spec, member),
             Recursion::MayStall => own.iter().all(|bound| *bound == Bound::constant(0)),
         };
@@ -77,6 +94,11 @@ pub fn check_group(
         }
         Recursion::Descends(proof) => {
             descent::check(spec, &members, &idle_calls(spec, &members, bounds), proof, budget)
+        }
+        Recursion::Inducts(proof) => {
+            let is_one_recursion = |member: &Symbol| spec.reachable([*member]).is_superset(&members);
+            ensure(members.iter().all(is_one_recursion), Flaw::SymbolOutOfPlace)?;
+            induction::check(spec, &members, proof, Goal::Total, budget)
         }
         Recursion::MayStall => {
             let gives_stream = |member: &Symbol| spec.signature().entry(*member).result.is_stream();

@@ -144,3 +144,22 @@ pub enum Countermodel {
     Known(usize),
     Own(Box<ExistenceProof>),
 }
+
+/// Another way to write a linear recurrent sequence. Its index `n` is the author's, and polynomials start with their
+/// constant.
+#[derive(Clone, Debug)]
+pub enum LinearForm {
+    /// Term `n` is the coefficient of `xⁿ` in this quotient.
+    Series { over: Vec<Number>, under: Vec<Number> },
+    /// From this element on, term `n` is the sum of `polynomial(n) · baseⁿ` over the parts.
+    Closed { from: usize, parts: Vec<(Number, Vec<Number>)> },
+}
+
+/// A proof that a constant is periodic, because its elements depend only on remainders.
+#[derive(Clone, Copy, Debug)]
+pub struct Periodicity {
+    pub constant: Symbol,
+    pub modulus: u32,
+    /// So many elements in a row fix the remainders of the next.
+    pub order: usize,
+}

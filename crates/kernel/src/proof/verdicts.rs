@@ -34,6 +34,8 @@ pub enum Argument {
     Lifting { induction: Induction, solution: Box<OneChoice> },
     /// All symbols but the filter are total by production, and no stream starves the filter.
     Feeding { filter: Symbol, feeds: Vec<Feed>, production: Production },
+    /// This element of a sequence would rest on a convention, so there is no model.
+    Undefined { sequence: Symbol, element: usize },
     /// The solution holds with this other fallback too, and a ground call tells the two apart.
     Stalling { solved: Box<ExistenceProof>, other: u32, stall: Stall },
 }

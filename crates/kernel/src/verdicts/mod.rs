@@ -14,6 +14,7 @@ pub(crate) mod solution;
 pub mod solving;
 pub mod stalls;
 pub mod states;
+pub mod undefined;
 pub mod witnesses;
 
 use crate::flaw::{Flaw, ensure};
@@ -53,6 +54,10 @@ pub(crate) fn check(spec: &Spec, argument: &Argument, budget: &Budget) -> Result
         Argument::Lifting { induction, solution } => Models::only(lifting::check(spec, *induction, solution, budget)?),
         Argument::Feeding { filter, feeds, production } => {
             Models::only(feeding::check(spec, *filter, feeds, production, budget)?)
+        }
+        Argument::Undefined { sequence, element } => {
+            undefined::check(spec, *sequence, *element)?;
+            Models::none()
         }
         Argument::Simplification(step, rest) => check(&simplification::check(spec, step, budget)?, rest, budget)?,
     })

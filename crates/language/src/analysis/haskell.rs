@@ -28,6 +28,7 @@ pub fn analyse(text: &str, module: &Module, stages: &Stages) -> Analysis {
         streams: spec.map_or(Vec::new(), lists),
         library: library(&names),
         names,
+        plant: None,
         is_empty: spec.is_some() && module.values.bindings.is_empty() && module.claims.is_empty(),
         diagnostics: stages.lowered.as_ref().err().cloned().unwrap_or_default(),
     }

@@ -9,6 +9,7 @@ use serde::Serialize;
 use wellspring_rewriting::Term;
 use wellspring_spec::{Span, Spec};
 use wellspring_syntax::notation::Notation;
+use wellspring_syntax::stream::Plant;
 
 /// All that the editor shows of a text.
 #[derive(Serialize)]
@@ -30,6 +31,8 @@ pub struct Analysis {
     /// come with their modules.
     pub library: Vec<(String, String)>,
     pub is_empty: bool,
+    /// How the turtle draws the text, if it is an L-system.
+    pub plant: Option<Plant>,
 }
 
 /// A name in a text, with its type.

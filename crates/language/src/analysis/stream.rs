@@ -9,7 +9,7 @@ use std::sync::LazyLock;
 use wellspring_spec::{Numbers, Operation, Span, Spec};
 use wellspring_syntax::MADE_UP;
 use wellspring_syntax::notation::Notation;
-use wellspring_syntax::stream::Source;
+use wellspring_syntax::stream::{ROUNDING_FUNCTIONS, Source};
 
 pub fn analyse(source: &Source, stages: &Stages) -> Analysis {
     let program = &stages.program;
@@ -26,7 +26,8 @@ pub fn analyse(source: &Source, stages: &Stages) -> Analysis {
         notation: Notation::Stream,
         data_set: spec.map_or(String::new(), |spec| spec.signature().describe_data()),
         values: spec.and_then(|spec| spec.letters(spec.signature().data)),
-        streams: spec.map_or(Vec::new(), streams),
+        streams: spec.map_or(Vec::new(), |spec| [streams(spec), source.functions_of_an_index.clone()].concat()),
+        plant: source.plant.clone(),
         names: own.map(|(name, own)| (name.into(), typing.formula(*own, program))).collect(),
         library: library(program).collect(),
         is_empty: spec.is_some() && source.equations.is_empty(),
@@ -134,7 +135,8 @@ fn library(program: &Program) -> impl Iterator<Item = (String, String)> {
             || program.functions.iter().any(|function| function.origin == Origin::Written && function.name == name)
     };
     let built_in = BUILT_IN.map(|(name, formula)| (name.into(), formula.into()));
-    defined.chain(arithmetic).chain(built_in).filter(move |(name, _)| !is_taken(name))
+    let rounding = ROUNDING_FUNCTIONS.map(|name| (name.into(), format!("{number} → {number}")));
+    defined.chain(arithmetic).chain(rounding).chain(built_in).filter(move |(name, _)| !is_taken(name))
 }
 
 #[cfg(test)]

@@ -104,6 +104,7 @@ impl Lowering<'_> {
         match call.code {
             Code::Function(function, _) => {
                 self.instantiated.insert(function);
+                self.signature.sequences.extend(self.program.sequences.get(&function).map(|own| (symbol, own.clone())));
                 self.pending.push_back((symbol, call.clone(), self.origin.clone()));
             }
             _ => self.dispatchers.push((symbol, call.arguments[0].ground())),

@@ -76,7 +76,12 @@ pub fn with_sources(spec: Spec, sources: Sources, text: &str) -> Spec {
     let words: FxHashSet<&str> = text.split(|next: char| !next.is_alphanumeric() && !"_'".contains(next)).collect();
     let is_named = |symbol: &Symbol| signature.entry(*symbol).is_helper && words.contains(&*signature.name(*symbol));
     let names = signature.symbols().filter(is_named).collect();
-    let quoted = sources.into_iter().filter_map(|(term, span)| Some((term, one_line(text.get(span)?))));
+    // A constant of the text has its name. What a notation stands for may have no place of its own.
+    let is_quoted = |(term, span): &(Term, Span)| {
+        !span.is_empty() && (term.size() > 1 || term.symbols().all(|own| signature.entry(own).is_helper))
+    };
+    let quoted =
+        sources.into_iter().filter(is_quoted).filter_map(|(term, span)| Some((term, one_line(text.get(span)?))));
     // Plain equations print as they were typed.
     let terms = if signature.is_plain { Default::default() } else { quoted.collect() };
     signature.written = Arc::new(Written { terms, names });

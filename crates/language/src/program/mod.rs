@@ -11,8 +11,9 @@ pub use captures::find_captures;
 pub use names::{TERM, is_numeral, spoken, with_letters_declared, word};
 pub use rules::Rules;
 use rustc_hash::FxHashMap;
+use std::sync::Arc;
 pub use type_form::{Con, TypeForm};
-use wellspring_spec::{Numbers, Operation, Shown, Span};
+use wellspring_spec::{Numbers, Operation, Sequence, Shown, Span};
 
 /// A place in `Program::functions`.
 pub type FunctionId = usize;
@@ -47,6 +48,8 @@ pub struct Program {
     pub fixed_digits: Option<Vec<String>>,
     /// Names and numerals that look meant as the data set, where none is declared. They serve only for hints.
     pub undeclared_letters: Vec<String>,
+    /// The constants that stand for sequences.
+    pub sequences: FxHashMap<FunctionId, Arc<Sequence>>,
     pub node_count: usize,
 }
 

@@ -37,6 +37,8 @@ pub struct Reading {
     notation: Notation,
     /// The numerals that are letters.
     digits: Vec<String>,
+    /// The stream that `a` asks for, where that name is a letter.
+    stands_for_a: Option<String>,
 }
 
 impl Reading {
@@ -79,6 +81,7 @@ impl Reading {
             text: text.into(),
             notation,
             digits: typing.digits,
+            stands_for_a: if let Tree::Stream(source) = tree { source.stands_for_a } else { None },
         })
     }
 
@@ -92,7 +95,8 @@ impl Reading {
         }
         let signature = self.spec.signature();
         let is_written = |symbol: &Symbol| signature.is_constant(*symbol) && !signature.entry(*symbol).is_helper;
-        let (spec, term) = match signature.find(text.trim()).filter(is_written) {
+        let name = self.stands_for_a.as_deref().filter(|_| text.trim() == "a").unwrap_or(text.trim());
+        let (spec, term) = match signature.find(name).filter(is_written) {
             Some(constant) => (self.spec.clone(), Term::constant(constant)),
             None => {
                 let lowered = self.with_term(text)?;

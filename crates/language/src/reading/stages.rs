@@ -147,7 +147,7 @@ fn equation_for(term: &str, offset: usize) -> Result<Sides, Box<Diagnostic>> {
     })?;
     right.shift(offset);
     let span = right.span.clone();
-    Ok(Sides { left: Expression::new(Kind::Name(TERM.into()), Vec::new(), span.clone()), right, span })
+    Ok(Sides::new(Expression::new(Kind::Name(TERM.into()), Vec::new(), span.clone()), right, span))
 }
 
 /// The term if there is one and it parses, and the error if it does not.

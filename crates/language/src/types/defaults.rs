@@ -30,6 +30,8 @@ impl Inference<'_> {
         let free_in_claims = self.free_in_claims();
         self.typing.store.settle(self.typing.default_data, default_data);
         let mut digits: Letters = ["0", "1"].map(|digit| (1, digit.into())).into_iter().gather();
+        let mut written = Letters::new();
+        let mut are_tested = false;
         for id in 0..self.typing.store.len() {
             let Some(open) = self.own_open(id).filter(|open| !open.is_kind).map(std::mem::take) else { continue };
             let widest = free_in_claims.contains(&id).then(|| self.widest_set(&open)).flatten();
@@ -38,7 +40,8 @@ impl Inference<'_> {
                 None if !open.letters.is_empty() => {
                     let con = self.set_for(id, &open, fixed_digits);
                     if con == Con::Digits {
-                        digits.extend(open.letters);
+                        are_tested |= open.is_tested;
+                        written.extend(open.letters);
                     }
                     self.data_type(con)
                 }
@@ -52,6 +55,11 @@ impl Inference<'_> {
             }
             self.typing.store.settle(id, settled);
         }
+        // Equations that tell 1 from 2 and never mention 0 have no case for it.
+        if are_tested && ["1", "2"].iter().all(|digit| written.contains(&(1, digit.to_string()))) {
+            digits.clear();
+        }
+        digits.extend(written);
         self.typing.digits =
             fixed_digits.map_or_else(|| digits.into_iter().map(|(_, digit)| digit).collect(), Vec::from);
         self.decide_kinds();

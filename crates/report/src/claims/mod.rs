@@ -2,6 +2,7 @@
 
 pub mod automatic;
 pub mod coinduction;
+pub mod linear_forms;
 pub mod positions;
 pub mod recurrence;
 pub mod refutation;

@@ -17,6 +17,7 @@ pub struct Writer<'a> {
 }
 
 const DEEPEST: usize = 5;
+const MOST_PARTS: usize = 40;
 
 impl<'a> Writer<'a> {
     pub fn new(algebra: &'a Algebra<'a>) -> Self {
@@ -38,7 +39,7 @@ impl<'a> Writer<'a> {
 
     fn sum(&self, value: &Polynomial, depth: usize) -> String {
         let mut text = String::new();
-        for (factors, coefficient) in value.parts().rev().take(24) {
+        for (factors, coefficient) in value.parts().rev().take(MOST_PARTS) {
             let size = coefficient.to_string().trim_start_matches('-').to_owned();
             // A label comes last, like the thing that a coefficient stands before.
             let (labels, others): (Vec<&[Term]>, Vec<_>) =
@@ -53,7 +54,7 @@ impl<'a> Writer<'a> {
                 [["", "-"], [" + ", " - "]][usize::from(!text.is_empty())][usize::from(coefficient.is_negative())];
             text.extend([sign, &product]);
         }
-        text.push_str(if value.parts().len() > 24 {
+        text.push_str(if value.parts().len() > MOST_PARTS {
             " + …"
         } else if value.is_zero() {
             "0"
@@ -69,6 +70,13 @@ impl<'a> Writer<'a> {
             _ if depth > DEEPEST => "…".into(),
             Err(Unknown::Index) => self.index.into(),
             Err(Unknown::Variable(own)) => self.variable(*own),
+            Err(Unknown::Element(Source::Call(call), index))
+                if self.algebra.spec.signature().sequences.contains_key(&call.symbol) =>
+            {
+                let signature = self.algebra.spec.signature();
+                let plus = index.plus + signature.first_index(call.symbol);
+                format!("{}({})", signature.name(call.symbol), self.index(Index { plus, ..*index }))
+            }
             Err(Unknown::Element(source, index)) => format!("{}[{}]", self.source(source, depth), self.index(*index)),
             Err(Unknown::Field(whole, _, place)) => format!("part{}({})", place + 1, self.sum(whole, depth + 1)),
             Err(Unknown::Value(call)) => self.call(call, depth),

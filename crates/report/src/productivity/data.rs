@@ -4,14 +4,19 @@ use crate::answers::Report;
 use crate::productivity::descent;
 use crate::wording::{Wording, sections};
 use wellspring_kernel::Knowledge;
-use wellspring_kernel::proof::DataReason;
+use wellspring_kernel::proof::{DataProof, DataReason};
 use wellspring_rewriting::{Block, Section};
 use wellspring_search::{Inquiry, Question};
 use wellspring_spec::Sort;
 
 /// None where no data function is recursive.
 pub fn explain(knowledge: &Knowledge) -> Option<Section> {
-    let blocks = Vec::from_iter(knowledge.data().iter().flat_map(|proof| match &proof.reason {
+    let signature = knowledge.spec().signature();
+    // A finite sum in a sequence plainly ends, and its author did not write it as a function.
+    let is_told = |proof: &&DataProof| {
+        signature.sequences.is_empty() || proof.members.iter().any(|own| !signature.entry(*own).is_helper)
+    };
+    let blocks = Vec::from_iter(knowledge.data().iter().filter(is_told).flat_map(|proof| match &proof.reason {
         DataReason::Descent(proof) => descent::explain(knowledge.spec(), proof),
         DataReason::Rewriting(termination) => sections(termination.explain()).collect(),
     }));

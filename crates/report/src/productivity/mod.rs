@@ -4,6 +4,7 @@ pub mod data;
 pub mod descent;
 pub mod evidence;
 pub mod haskell;
+pub mod induction;
 pub mod production;
 pub mod stalls;
 

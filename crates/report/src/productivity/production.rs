@@ -1,7 +1,7 @@
 //! Tells the argument by production as a teacher would: from `n` elements of a stream, its equation gives more.
 
 use crate::logic::counts::{formula, least};
-use crate::productivity::descent;
+use crate::productivity::{descent, induction};
 use crate::wording::{Wording, marked};
 use std::collections::BTreeSet;
 use wellspring_kernel::logic::supply::{Bounds, Strictness, context_at};
@@ -27,6 +27,23 @@ pub fn explain(spec: &Spec, production: &Production, reading: Strictness) -> Vec
     let mut sections: Vec<Section> = recursions.by_ref().take(MOST_RECURSIONS).collect();
     if recursions.next().is_some() {
         sections.push(Section::new("The other streams stay ahead too", [Block::text("They are counted likewise.")]));
+    }
+    for group in &production.groups {
+        if let Recursion::Inducts(proof) = &group.recursion {
+            sections.push(induction::explain(spec, &group.members, proof));
+        }
+    }
+    // The functions of sequences are made by lowering, and their author need not hear of them.
+    let are_all_sequences = !signature.sequences.is_empty()
+        && signature
+            .defined()
+            .all(|symbol| signature.entry(symbol).is_helper || signature.sequences.contains_key(&symbol));
+    if sections.is_empty() && are_all_sequences {
+        let reason = "No term needs another term of its own sequence, so there is nothing to solve.";
+        sections.push(Section::new("Each term is given outright", [Block::text(reason)]));
+    }
+    if are_all_sequences {
+        return sections;
     }
     if sections.is_empty() {
         let reason = "Each is made from other streams, by functions that keep giving elements.";
@@ -71,6 +88,13 @@ fn one_stream(spec: &Spec, stream: Symbol, round: &Bound, bounds: &Bounds) -> Se
             break;
         }
         start = round.at(start);
+    }
+    if spec.signature().sequences.contains_key(&stream) && (1..INFINITE).contains(&start) {
+        let known = if start == 1 { "Its first term needs".into() } else { format!("Its first {start} terms need") };
+        let reason = format!(
+            "{known} no rule. Each later one is worked out from terms before it, so by induction it has one value."
+        );
+        return Section::new(format!("Each term of {quoted} needs only earlier ones"), [Block::Text(reason)]);
     }
     let title = format!("{quoted} stays ahead of what it needs");
     if start == INFINITE {

@@ -9,7 +9,8 @@ use wellspring_spec::{Cause, Span, counted};
 pub fn explain(reading: &Reading, term: &Term, index: usize, blockage: Blockage) -> String {
     let spec = &reading.spec;
     let name = reading.spec.quote(term);
-    let stalls = format!("{name} stalls at element {index}");
+    let as_term = term.symbol().and_then(|root| spec.signature().term_name(root, index));
+    let stalls = format!("{name} stalls at {}", as_term.map_or(format!("element {index}"), |own| marked(&own)));
     match blockage {
         Blockage::Failure(Cause::Error(cause)) => format!("{name} fails at element {index}, because {cause}"),
         Blockage::Failure(_) => format!("{name} ends after {}", counted(index, "element")),

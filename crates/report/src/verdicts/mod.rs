@@ -4,6 +4,7 @@ pub mod cases;
 pub mod feeding;
 pub mod growth;
 pub mod named;
+pub mod sequences;
 pub mod simplification;
 pub mod solution;
 pub mod solving;
@@ -30,6 +31,7 @@ pub fn explain(knowledge: &Knowledge) -> Option<Report> {
     let count = models.known().len();
     let (mut reason, mut steps) = argue(knowledge.spec(), argument, models.known());
     steps.extend(data::explain(knowledge).filter(|_| !matches!(at_once(argument), Some(Totality::Obs(_)))));
+    steps.extend(sequences::exactness(knowledge));
     if at_once(argument).is_some() {
         reason.extend(production::gain(knowledge));
     }
@@ -59,6 +61,7 @@ pub fn argue(spec: &Spec, argument: &Argument, models: &[Model]) -> (String, Vec
             let compared = differing.as_ref().map(|(term, index)| comparison(spec, models, term, *index));
             (reason_for(spec, tree, &narrator, differing), compared.into_iter().chain(narrator.explain(tree)).collect())
         }
+        &Argument::Undefined { sequence, element } => sequences::explain_undefined(spec, sequence, element),
         Argument::Growth(derivation) => growth::explain(spec, derivation),
         Argument::Witnesses { solutions, term, index } => witnesses::explain(spec, solutions, models, term, *index),
         Argument::Stalling { solved, other, stall } => {

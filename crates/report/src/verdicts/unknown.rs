@@ -8,6 +8,9 @@ use wellspring_rewriting::{Block, Section};
 use wellspring_search::{Inquiry, Question};
 
 pub fn explain(inquiry: &Inquiry) -> Report {
+    if let Some(doubt) = &inquiry.sequence_in_doubt {
+        return super::sequences::in_doubt(inquiry.knowledge.spec(), doubt);
+    }
     if inquiry.data != Question::Answered {
         return data::in_doubt(inquiry);
     }

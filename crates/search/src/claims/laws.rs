@@ -22,10 +22,9 @@ const MOST_CONSTANTS: usize = 12;
 pub fn search(knowledge: &mut Knowledge, budget: &Budget, checking: fn() -> Budget) {
     let typed = knowledge.typed().clone();
     let spec = &typed.program.spec;
-    let constants = spec
-        .signature()
-        .named_constants()
-        .filter(|constant| is_numeric(spec, *constant) && knowledge.is_productive(*constant));
+    let constants = spec.signature().named_constants().filter(|constant| {
+        is_numeric(spec, *constant) && knowledge.is_productive(*constant) && !spec.rests_on_sequence([*constant])
+    });
     for constant in Vec::from_iter(constants.take(MOST_CONSTANTS)).into_iter().take_while(|_| !budget.is_spent()) {
         // Of a periodic stream, a recurrence says less than its elements do.
         let is_periodic = |numbers: &[Number]| {
@@ -86,7 +85,7 @@ fn linear_recurrence(constant: Symbol, numbers: &[Number]) -> Option<Law> {
 }
 
 /// The multiples of the rows that add up to the target, if there are such.
-fn combination(target: &[Number], rows: &[Vec<Number>]) -> Option<Vec<Number>> {
+pub fn combination(target: &[Number], rows: &[Vec<Number>]) -> Option<Vec<Number>> {
     let vector = |numbers: &[Number]| {
         let mut parts = numbers.iter().enumerate();
         parts.try_fold(Polynomial::default(), |sum, (place, number)| {

@@ -9,9 +9,11 @@ pub mod invariant;
 pub mod laws;
 pub mod learning;
 pub mod lemmas;
+pub mod linear_forms;
 pub mod positions;
 pub mod recurrence;
 pub mod refutation;
+mod shortest;
 pub mod uniqueness;
 pub mod variants;
 

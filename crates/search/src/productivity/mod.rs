@@ -2,6 +2,7 @@
 
 pub mod data;
 pub mod descent;
+pub mod induction;
 pub mod production;
 
 use crate::productivity::production::Analyser;

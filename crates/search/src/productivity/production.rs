@@ -1,10 +1,11 @@
 //! Guesses bounds on production, after the data-oblivious analysis of Endrullis, Grabmayer and Hendriks.
 
-use crate::productivity::descent;
+use crate::productivity::{descent, induction};
 use rustc_hash::FxHashSet;
 use std::collections::BTreeSet;
 use wellspring_kernel::logic::supply::{Bounds, Source, Strictness, supply_of};
-use wellspring_kernel::productivity::production::{check_group, idle_calls, on_complete_arguments};
+use wellspring_kernel::productivity::induction::Goal;
+use wellspring_kernel::productivity::production::{check_group, idle_calls, on_complete_arguments, relied_on};
 use wellspring_kernel::proof::{Group, Production, Recursion};
 use wellspring_kernel::{Bound, INFINITE};
 use wellspring_rewriting::{Budget, Gather, Symbol};
@@ -47,10 +48,22 @@ impl<'a> Analyser<'a> {
         let mut unproved = FxHashSet::default();
         let counts =
             |symbol: &Symbol| self.strictness != Strictness::FunctionsOnly || spec.signature().arity(*symbol) > 0;
-        for members in spec.recursive_groups(spec.modelled_symbols().into_iter().filter(counts)) {
-            let group = self.settle(spec, &members, &mut production.bounds);
+        let mut pending = spec.recursive_groups(spec.modelled_symbols().into_iter().filter(counts));
+        pending.reverse();
+        while let Some(members) = pending.pop() {
+            let inductive = self.by_induction(spec, &members, &mut production.bounds);
+            let members = match &inductive {
+                // With its constants known, what is left of the group is a few plain functions.
+                Some(group) => {
+                    let functions = members.into_iter().filter(|member| !group.members.contains(member));
+                    pending.extend(spec.recursive_groups(functions).into_iter().rev());
+                    group.members.clone()
+                }
+                None => members,
+            };
+            let group = inductive.or_else(|| self.settle(spec, &members, &mut production.bounds));
             let rests_on_failure =
-                members.iter().flat_map(|member| spec.callees(*member)).any(|callee| unproved.contains(&callee));
+                group.iter().flat_map(|group| relied_on(spec, group)).any(|callee| unproved.contains(&callee));
             if group.is_none() {
                 failing.push(members.clone());
             }
@@ -61,6 +74,20 @@ impl<'a> Analyser<'a> {
         }
         production.bounds.retain(|symbol, _| !unproved.contains(symbol));
         Analysis { production, failing }
+    }
+
+    /// Counting elements cannot follow a recursion that looks elements up by their index.
+    fn by_induction(&self, spec: &Spec, members: &[Symbol], bounds: &mut Bounds) -> Option<Group> {
+        let constants = Vec::from_iter(members.iter().copied().filter(|member| spec.signature().is_constant(*member)));
+        if constants.is_empty()
+            || members.len() == 1
+            || !spec.reachable([constants[0]]).iter().any(|symbol| spec.is_drop(*symbol))
+        {
+            return None;
+        }
+        let proof = induction::search(spec, &constants, Goal::Total, self.budget).ok()?;
+        bounds.extend(constants.iter().map(|constant| (*constant, Vec::new())));
+        Some(Group { members: constants, recursion: Recursion::Inducts(proof) })
     }
 
     fn settle(&self, spec: &Spec, members: &[Symbol], bounds: &mut Bounds) -> Option<Group> {

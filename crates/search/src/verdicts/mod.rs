@@ -14,6 +14,7 @@ pub mod solving;
 pub mod stalls;
 pub mod states;
 pub mod transformation;
+pub mod undefined;
 pub mod witnesses;
 
 use crate::inquiry::Progress;

@@ -2,6 +2,7 @@
 //!
 //! No word is reserved. `if`, `not`, `mod` and the others are keywords only where a name could not stand.
 
+use super::build::At;
 use super::lexer::{Token, TokenKind};
 use super::tree::{Expression, Kind};
 use crate::diagnostic::Diagnostic;
@@ -48,7 +49,7 @@ impl<'a> Parser<'a> {
         self.nested(Precedence::Interleaving)
     }
 
-    fn nested(&mut self, level: Precedence) -> Parsed<Expression> {
+    pub fn nested(&mut self, level: Precedence) -> Parsed<Expression> {
         let outer = self.nesting;
         self.descend()?;
         let expression = self.climb(level);
@@ -65,6 +66,9 @@ impl<'a> Parser<'a> {
                 return Err(self
                     .error_here("comparisons do not chain", "Join two of them with `and`, as in `a < b and b < c`."));
             }
+            if own == Precedence::Product && self.tokens[self.next].span.is_empty() {
+                self.check_unwritten_product(&left, open)?;
+            }
             self.next += 1;
             let is_flat = !matches!(infix, Infix::Call(_) | Infix::Sign(Operation::Power));
             if !is_flat {
@@ -77,6 +81,35 @@ impl<'a> Parser<'a> {
             open = is_flat.then_some(own);
         }
         Ok(left)
+    }
+
+    /// `1/2n` and `2^2n` are each meant in two ways.
+    fn check_unwritten_product(&self, left: &Expression, open: Option<Precedence>) -> Parsed<()> {
+        let follows_division = (open == Some(Precedence::Product)
+            && left.operations().last() == Some(&Operation::Over))
+            || (matches!(left.name(), Some("mod" | "div")) && left.root_span == left.span && left.arguments.len() == 2);
+        let after = &self.tokens[self.next + 1..];
+        let is_variable = after[0].word().is_some() && after.get(1).is_none_or(|next| next.depth_change() <= 0);
+        let follows_exponent = matches!(&self.tokens[..self.next], [.., power, exponent]
+            if power.kind == TokenKind::Sign(Operation::Power) && exponent.is_numeral() && exponent.touches(&after[0]));
+        if !follows_division && !(follows_exponent && is_variable) {
+            return Ok(());
+        }
+        let gap = self.tokens[self.next].span.clone();
+        let start = match left.arguments.last().filter(|_| follows_division) {
+            Some(divisor) => divisor.span.start,
+            None => self.tokens[self.next - 1].span.start,
+        };
+        let mut rest = Parser::new(self.text, after);
+        rest.nesting = self.nesting;
+        let both = start..rest.nested(Precedence::Power)?.span.end;
+        let bracketed = format!("({})", self.text.get(both.clone()).unwrap_or_default());
+        let hint = "Write `*` between the two, or brackets round them.";
+        let error = Diagnostic::new(both.clone(), "this product can be read in two ways", hint);
+        Err(error
+            .with_fix("Multiply afterwards", gap, "*")
+            .with_fix(format!("Write {}", abridged(&bracketed)), both, bracketed)
+            .into())
     }
 
     fn join(&mut self, mut left: Expression, infix: Infix, right: Expression, goes_on: bool) -> Expression {
@@ -125,6 +158,7 @@ impl<'a> Parser<'a> {
                 Kind::Operations(vec![Operation::Negate]),
                 self.past_keyword(|parser| Ok(vec![parser.nested(Precedence::Power)?]))?,
             ),
+            TokenKind::Fold(operation) => self.fold(*operation)?,
             TokenKind::Backslash => (Kind::Lambda, self.past_keyword(Self::lambda)?),
             TokenKind::Word(word) if word == "if" && self.is_conditional() => {
                 (Kind::If, self.past_keyword(Self::conditional)?)
@@ -205,6 +239,15 @@ impl<'a> Parser<'a> {
             let span = stream.span.start..self.close(open)?;
             stream = Expression::new(Kind::Index, vec![stream, index], span);
         }
+        if self.eat(&TokenKind::Bang) {
+            if self.peek() == Some(&TokenKind::Bang) {
+                return Err(
+                    self.error_here("the double factorial is not read", "Write it as a `Product_`, or write `(n!)!`.")
+                );
+            }
+            let span = stream.span.start..self.tokens[self.next - 1].span.end;
+            stream = At(span).unary(Operation::Factorial, stream);
+        }
         Ok(stream)
     }
 
@@ -230,6 +273,10 @@ impl<'a> Parser<'a> {
             next.kind == TokenKind::Open && (takes_spaced_bracket || next.span.start == token.span.end)
         });
         let kind = match &token.kind {
+            TokenKind::Decimal(whole, fraction) => {
+                self.next += 1;
+                return decimal(whole, fraction, &token.span);
+            }
             TokenKind::Open => Kind::Tuple,
             TokenKind::OpenSquare => Kind::List,
             TokenKind::Word(word) if word.starts_with(|first: char| first.is_ascii_digit()) => {
@@ -311,7 +358,7 @@ impl<'a> Parser<'a> {
                 "This bracket was never opened."
             }
             (TokenKind::Bar, _) => "There are no guards. Write `if … then … else …`, or one equation for each case.",
-            (TokenKind::Stop, _) => "Numbers are exact. Write a fraction, such as `1 / 2`.",
+            (TokenKind::Stop, _) => "A full stop ends an equation. A decimal is written `0.5`.",
             (_, "then" | "else") => "A choice is written `if a == b then x else y`.",
             (_, "&" | "!") => "Truth values are joined by `and`, `or` and `not`.",
             (TokenKind::Stray, _) => "Names hold letters, digits, `_` and `'`. A comment starts with `#`.",
@@ -333,6 +380,15 @@ impl<'a> Parser<'a> {
     pub fn whole_span(&self) -> Span {
         self.tokens[0].span.start..self.tokens[self.tokens.len() - 1].span.end
     }
+}
+
+/// The exact fraction.
+fn decimal(whole: &str, fraction: &str, span: &Span) -> Parsed<Expression> {
+    let digits = format!("{whole}{fraction}");
+    let over = Some(digits.trim_start_matches('0')).filter(|digits| !digits.is_empty()).unwrap_or("0");
+    let under = format!("1{}", "0".repeat(fraction.len()));
+    let at = At(span.clone());
+    Ok(at.binary(Operation::Over, at.node(numeral(over, span)?, []), at.node(numeral(&under, span)?, [])))
 }
 
 pub fn numeral(word: &str, span: &Span) -> Parsed<Kind> {

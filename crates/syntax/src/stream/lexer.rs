@@ -31,6 +31,20 @@ pub enum TokenKind {
     Stop,
     LineEnd,
     Stray,
+
+    // Only [`typeset`](super::typeset) makes the rest.
+    /// Its digits before and after the point.
+    Decimal(String, String),
+    /// The `!` of a factorial.
+    Bang,
+    /// `Sum_` or `Product_`, by what joins the parts.
+    Fold(Operation),
+    /// The brackets round the range of a sum, and the `..` in it.
+    OpenRange,
+    CloseRange,
+    Through,
+    /// `series`, `Expansion of`, `G.f.:` and the like.
+    Series,
 }
 
 /// A token of the `.stream` notation, with its place.
@@ -61,7 +75,26 @@ impl Token {
 
     /// Whether an operand can end with it.
     pub fn ends_operand(&self) -> bool {
-        matches!(self.kind, TokenKind::Word(_) | TokenKind::Close | TokenKind::CloseSquare)
+        use TokenKind::{Bang, Close, CloseSquare, Decimal, Word};
+        matches!(self.kind, Word(_) | Close | CloseSquare | Decimal(..) | Bang)
+    }
+
+    /// 1 for a bracket that opens, and −1 for one that closes.
+    pub fn depth_change(&self) -> isize {
+        match self.kind {
+            TokenKind::Open | TokenKind::OpenSquare | TokenKind::OpenRange => 1,
+            TokenKind::Close | TokenKind::CloseSquare | TokenKind::CloseRange => -1,
+            _ => 0,
+        }
+    }
+
+    pub fn is_one_of(&self, words: &[&str]) -> bool {
+        self.word().is_some_and(|word| words.contains(&word))
+    }
+
+    /// Whether no space comes between it and the next token.
+    pub fn touches(&self, next: &Token) -> bool {
+        self.span.end >= next.span.start
     }
 
     /// Whether it is a word that joins two operands where it stands between them. Anywhere else it is a name.
@@ -72,6 +105,25 @@ impl Token {
     pub fn is_numeral(&self) -> bool {
         self.word().is_some_and(|word| word.bytes().all(|digit| digit.is_ascii_digit()))
     }
+}
+
+/// The tokens that no bracket holds, with their places. The outermost brackets themselves are left out.
+pub fn outermost(tokens: &[Token]) -> impl Iterator<Item = (usize, &Token)> {
+    let mut depth = 0;
+    tokens.iter().enumerate().filter(move |(_, token)| {
+        depth += token.depth_change();
+        depth <= 0 && token.depth_change() == 0
+    })
+}
+
+/// The place of the bracket that closes the first token.
+pub fn closing(tokens: &[Token]) -> Option<usize> {
+    let mut depth = 0;
+    let end = tokens.iter().position(|token| {
+        depth += token.depth_change();
+        depth <= 0
+    });
+    end.filter(|end| *end > 0)
 }
 
 /// Scala's `:`. It also starts a comment, so what is around it decides.

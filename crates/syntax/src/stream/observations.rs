@@ -58,7 +58,7 @@ fn joined(mut first: Sides, rest: Sides) -> Sides {
     let span = first.span.start.min(rest.span.start)..first.span.end.max(rest.span.end);
     let arguments = vec![first.right, rest.right];
     let right = Expression { kind: Kind::Chain, arguments, root_span: span.clone(), span };
-    Sides { left: first.left.arguments.remove(0), right, span: first.span }
+    Sides::new(first.left.arguments.remove(0), right, first.span)
 }
 
 /// Whether an equation without a partner reads as one for a function of the user's own, with a variable as argument.

@@ -3,9 +3,13 @@
 use super::expressions::{Parsed, Parser};
 use super::lexer::{Token, TokenKind, tokens};
 use super::morphisms::{self, Morphism};
+use super::sequences::{self, SeriesLine};
 use super::statements::{has_logic, introduces_formula, is_morphism, is_signature, statements};
 use super::tree::{Declaration, Expression, Kind, Sides, Source};
-use super::{comments, formulas, indices, lustre, observations, questions};
+use super::{
+    comments, conditions, derivatives, elementwise, formulas, functions, indices, lustre, observations, phrases,
+    plants, questions, substitutions, sums, typeset,
+};
 use crate::diagnostic::{Diagnostic, ErrorKind};
 use rustc_hash::FxHashSet;
 use std::sync::LazyLock;
@@ -15,40 +19,97 @@ const FARTHEST_BITS: u64 = 12;
 
 /// `extra` is one more equation, such as that for a term to evaluate.
 pub fn parse(text: &str, extra: Option<Sides>) -> (Source, Vec<Diagnostic>) {
-    let mut source = Source::default();
-    let mut morphisms = Vec::new();
-    let mut diagnostics = Vec::new();
-    let statements = statements(&tokens(text));
-    let names = comments::Names::new(&statements);
-    let mut formulas = Vec::new();
-    let is_predicate = predicate_names(&statements);
-    for tokens in &statements {
-        let swallowed = comments::swallowed(text, tokens, &names);
-        let mut parser = Parser::new(text, tokens);
-        let parsed = match is_morphism(tokens) {
-            true => Morphism::read(&mut parser).map(|morphism| morphisms.push(morphism)),
-            false if is_about_positions(text, tokens, &is_predicate) => formulas::line(&mut parser).and_then(|line| {
-                let message = "an operator or a bracket is missing between these";
-                let hint = "Write `2 * n` for a product, and `p(i, n)` for a call.";
-                let outcome = if parser.saw_juxtaposition {
-                    Err(Diagnostic::new(line.span.clone(), message, hint).into())
-                } else {
-                    Ok(())
-                };
-                outcome.map(|()| formulas.push(line))
-            }),
-            false => statement(&mut parser, &mut source),
-        };
-        source.is_extended |= parser.has_infix_word;
-        if let Some(diagnostic) = swallowed.or(parsed.err().map(|plain| lustre::arrow(text, tokens).unwrap_or(*plain)))
-        {
-            diagnostics.push(diagnostic);
-            source.half_defined.extend(tokens[usize::from(is_morphism(tokens))].word().map(String::from));
-        }
+    if let Some((mut source, mut diagnostics)) = plants::read(text) {
+        source.equations.extend(extra);
+        functions::expand(&mut source, &[], &mut diagnostics);
+        elementwise::expand(&mut source);
+        sums::expand(&mut source);
+        return (source, diagnostics);
     }
-    source.equations.extend(extra);
+    let statements = statements(&typeset::rewrite(text, substitutions::rewrite(text, tokens(text))));
+    let names = comments::Names::new(&statements);
+    let swallowed = Vec::from_iter(statements.iter().filter_map(|tokens| {
+        let span = tokens[0].span.start..tokens[tokens.len() - 1].span.end;
+        Some((span, comments::swallowed(text, tokens, &names)?))
+    }));
+    let is_predicate = predicate_names(&statements);
+    let mut lines = Lines::default();
+    let mut diagnostics = Vec::from_iter(swallowed.iter().map(|(_, error)| error.clone()));
+    for line in phrases::lines(text, statements) {
+        let tokens = &line.tokens;
+        let error = lines.read(text, &line, &is_predicate).err();
+        let after = swallowed.partition_point(|(span, _)| span.start <= tokens[0].span.start);
+        let is_cut_short = after > 0 && swallowed[after - 1].0.contains(&tokens[0].span.start);
+        if is_cut_short || error.is_some() {
+            lines.source.half_defined.extend(name_defined_by(tokens));
+        }
+        diagnostics.extend(error.filter(|_| !is_cut_short).map(|plain| lustre::arrow(text, tokens).unwrap_or(*plain)));
+    }
+    diagnostics.sort_by_key(|error| error.span.start);
+    lines.source.equations.extend(extra);
+    let source = expand(text, lines, &mut diagnostics);
+    (source, diagnostics)
+}
+
+/// What the lines of a text say, before its other notations are turned into equations.
+#[derive(Default)]
+struct Lines {
+    source: Source,
+    morphisms: Vec<Morphism>,
+    series: Vec<SeriesLine>,
+    formulas: Vec<formulas::Line>,
+}
+
+impl Lines {
+    fn read(&mut self, text: &str, line: &phrases::Line, is_predicate: &dyn Fn(&str) -> bool) -> Parsed<()> {
+        let tokens = &line.tokens;
+        let mut parser = Parser::new(text, tokens);
+        let conditions = line.conditions.iter().map(|condition| conditions::read(text, condition));
+        let conditions = conditions.collect::<Parsed<Vec<_>>>()?.concat();
+        let is_equation = !is_morphism(tokens) && tokens[0].kind != TokenKind::Series;
+        let is_formula = is_equation && is_about_positions(text, tokens, is_predicate);
+        if let Some(condition) = conditions.first().filter(|_| is_formula || !is_equation) {
+            let hint = "Only a case of a sequence can, or a claim that is an equation.";
+            return Err(Diagnostic::new(condition.span.clone(), "this line cannot have a condition", hint).into());
+        }
+        let outcome = if is_morphism(tokens) {
+            Morphism::read(&mut parser).map(|morphism| self.morphisms.push(morphism))
+        } else if !is_equation {
+            sequences::read_series(&mut parser).map(|series| self.series.push(series))
+        } else if is_formula {
+            formula(&mut parser).map(|line| self.formulas.push(line))
+        } else {
+            statement(&mut parser, conditions, &mut self.source)
+        };
+        self.source.is_extended |= parser.has_infix_word;
+        outcome
+    }
+}
+
+fn formula(parser: &mut Parser) -> Parsed<formulas::Line> {
+    let line = formulas::line(parser)?;
+    if parser.saw_juxtaposition {
+        let message = "an operator or a bracket is missing between these";
+        let hint = "Write `2 * n` for a product, and `p(i, n)` for a call.";
+        return Err(Diagnostic::new(line.span, message, hint).into());
+    }
+    Ok(line)
+}
+
+fn name_defined_by(tokens: &[Token]) -> Option<String> {
+    let has_keyword = is_morphism(tokens) || tokens[0].kind == TokenKind::Series;
+    tokens.get(usize::from(has_keyword))?.word().map(String::from)
+}
+
+/// Turns each notation into plain equations.
+fn expand(text: &str, lines: Lines, diagnostics: &mut Vec<Diagnostic>) -> Source {
+    let Lines { mut source, morphisms, series, mut formulas } = lines;
+    derivatives::expand(&mut source);
+    let of_morphisms = Vec::from_iter(morphisms.iter().flat_map(Morphism::names));
+    functions::expand(&mut source, &of_morphisms, diagnostics);
+    sequences::expand(text, series, &mut formulas, &mut source, diagnostics);
     if !formulas.is_empty() {
-        questions::resolve(&formulas, &PREDICATES, &mut source, &mut diagnostics);
+        questions::resolve(&formulas, &PREDICATES, &mut source, diagnostics);
     }
     let is_extended = |part: &Expression| match &part.kind {
         Kind::Name(_) | Kind::Call(_) | Kind::Numeral(_) | Kind::Chain => false,
@@ -61,11 +122,16 @@ pub fn parse(text: &str, extra: Option<Sides>) -> (Source, Vec<Diagnostic>) {
         _ => true,
     };
     let has_new_forms = source.expressions().any(is_extended);
-    source.is_extended |=
-        has_new_forms || !morphisms.is_empty() || !source.signatures.is_empty() || source.declarations.len() > 1;
-    morphisms::expand(&morphisms, &mut source, &mut diagnostics);
-    observations::join(&mut source, &mut diagnostics);
-    (source, diagnostics)
+    source.is_extended |= has_new_forms
+        || !morphisms.is_empty()
+        || !source.sequences.is_empty()
+        || !source.signatures.is_empty()
+        || source.declarations.len() > 1;
+    morphisms::expand(morphisms, &mut source, diagnostics);
+    observations::join(&mut source, diagnostics);
+    elementwise::expand(&mut source);
+    sums::expand(&mut source);
+    source
 }
 
 static PREDICATES: LazyLock<Vec<formulas::Line>> = LazyLock::new(|| {
@@ -74,9 +140,10 @@ static PREDICATES: LazyLock<Vec<formulas::Line>> = LazyLock::new(|| {
 });
 
 /// Whether a name is that of one of the text's predicates, or of the library's.
-fn predicate_names(statements: &[Vec<Token>]) -> impl Fn(&str) -> bool {
+fn predicate_names(statements: &[Vec<Token>]) -> impl Fn(&str) -> bool + use<> {
     let is_own = |tokens: &&Vec<Token>| introduces_formula(tokens) && tokens[0].word() == Some("predicate");
-    let own = FxHashSet::from_iter(statements.iter().filter(is_own).filter_map(|tokens| tokens[1].word()));
+    let own =
+        FxHashSet::from_iter(statements.iter().filter(is_own).filter_map(|tokens| tokens[1].word()).map(String::from));
     move |name| own.contains(name) || PREDICATES.iter().any(|line| questions::name_of(line) == Some(name))
 }
 
@@ -86,7 +153,7 @@ fn is_about_positions(text: &str, tokens: &[Token], is_predicate: &dyn Fn(&str) 
         return introduces_formula(tokens);
     }
     let mut alone = Source::default();
-    if statement(&mut Parser::new(text, tokens), &mut alone).is_err() {
+    if statement(&mut Parser::new(text, tokens), Vec::new(), &mut alone).is_err() {
         let is_sign = |token: &Token| match &token.kind {
             TokenKind::Word(word) => is_predicate(word),
             TokenKind::Sign(sign) => sign.is_comparison() && *sign != Operation::Equal,
@@ -110,7 +177,7 @@ fn is_about_positions(text: &str, tokens: &[Token], is_predicate: &dyn Fn(&str) 
 }
 
 pub fn parse_expression(text: &str) -> Parsed<Expression> {
-    let mut tokens = tokens(text);
+    let mut tokens = typeset::rewrite(text, tokens(text));
     tokens.retain(|token| token.kind != TokenKind::LineEnd);
     if tokens.is_empty() {
         return Err(Diagnostic::new(0..0, "the term is empty", "Name a stream, such as one of the constants.").into());
@@ -123,7 +190,7 @@ pub fn parse_expression(text: &str) -> Parsed<Expression> {
     finish(&parser, || expression.written()).map(|()| expression)
 }
 
-fn statement(parser: &mut Parser, source: &mut Source) -> Parsed<()> {
+fn statement(parser: &mut Parser, conditions: Vec<Expression>, source: &mut Source) -> Parsed<()> {
     if keyword(parser, "data") {
         return declaration(parser).map(|declaration| source.declarations.push(declaration));
     }
@@ -142,7 +209,7 @@ fn statement(parser: &mut Parser, source: &mut Source) -> Parsed<()> {
     let outcome = finish(parser, || format!("{keyword}{} = {}", left.written(), right.written()));
     if parser.peek().is_none() {
         let list = if is_claim { &mut source.claims } else { &mut source.equations };
-        list.push(Sides { left, right, span: parser.whole_span() });
+        list.push(Sides { left, right, span: parser.whole_span(), conditions });
     }
     outcome
 }
@@ -183,7 +250,7 @@ fn signature(parser: &Parser) -> Option<Sides> {
     let right = parts.pop()?;
     let left = parts.pop()?;
     let is_plain = own.peek().is_none() && !own.saw_juxtaposition && left.name().is_some();
-    is_plain.then(|| Sides { left, right, span: parser.whole_span() })
+    is_plain.then(|| Sides::new(left, right, parser.whole_span()))
 }
 
 fn reject_prose(parser: &Parser, is_claim: bool) -> Parsed<()> {

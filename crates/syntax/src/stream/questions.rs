@@ -165,7 +165,7 @@ impl Resolver<'_> {
                     let is_element = side.kind == Kind::Index;
                     self.question.sequences.push(AtomSide { atom: self.atoms.len(), is_left, is_element });
                 }
-                self.atoms.push(Sides { left, right, span });
+                self.atoms.push(Sides::new(left, right, span));
                 Formula::Elements(
                     [(self.question.sequences.len() - 2, one), (self.question.sequences.len() - 1, other)],
                     *relation,

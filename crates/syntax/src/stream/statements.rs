@@ -75,12 +75,8 @@ struct Statement {
 
 impl Statement {
     fn push(&mut self, token: &Token) {
-        match token.kind {
-            TokenKind::Open | TokenKind::OpenSquare => self.depth += 1,
-            TokenKind::Close | TokenKind::CloseSquare => self.depth = self.depth.saturating_sub(1),
-            TokenKind::Equals => self.has_equals = true,
-            _ => {}
-        }
+        self.depth = self.depth.saturating_add_signed(token.depth_change());
+        self.has_equals |= token.kind == TokenKind::Equals;
         self.tokens.push(token.clone());
         let is_claim = self.tokens[0].word() == Some("claim");
         self.is_formula |= introduces_formula(&self.tokens)
@@ -96,7 +92,9 @@ impl Statement {
             let is_open =
                 self.tokens.last().is_some_and(|last| matches!(last.kind, TokenKind::Comma | TokenKind::Colon));
             // `=` is one byte long, and an arrow more.
-            return is_open && line.get(1).is_some_and(|arrow| arrow.kind == TokenKind::Equals && arrow.span.len() > 1);
+            let sign = usize::from(line[0].word().is_none());
+            return is_open
+                && line.get(sign + 1).is_some_and(|arrow| arrow.kind == TokenKind::Equals && arrow.span.len() > 1);
         }
         let joins = |token: &Token| token.connective().is_some();
         let is_joined = self.tokens.last().is_some_and(joins)

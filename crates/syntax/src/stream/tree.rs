@@ -1,7 +1,9 @@
 //! The syntax tree. Its depth is bounded by `limits::NESTING`, so passes over it may recurse.
 
+use super::plants::Plant;
+use rustc_hash::FxHashSet;
 use wellspring_automata::Question;
-use wellspring_spec::{Operation, Span};
+use wellspring_spec::{Numbers, Operation, Sequence, Span};
 
 /// A text in the `.stream` notation, with its statements sorted by kind.
 #[derive(Debug, Default)]
@@ -24,6 +26,15 @@ pub struct Source {
     pub remarks: Vec<String>,
     /// Whether it goes beyond the paper's notation, with `+` and `*` for the only arithmetic.
     pub is_extended: bool,
+    /// The constants that were defined term by term or as series, by their names.
+    pub sequences: Vec<(String, Sequence)>,
+    /// The functions of one number that can also be shown as sequences.
+    pub functions_of_an_index: Vec<String>,
+    /// The numbers that its sequences need, where its signs do not show that.
+    pub least_numbers: Option<Numbers>,
+    /// The stream that `a` asks for, where that name is a letter.
+    pub stands_for_a: Option<String>,
+    pub plant: Option<Plant>,
 }
 
 /// A line with two sides, such as an equation or a claim.
@@ -32,12 +43,14 @@ pub struct Sides {
     pub left: Expression,
     pub right: Expression,
     pub span: Span,
+    /// What `for` and `if` demand. None are left once the text is parsed.
+    pub(crate) conditions: Vec<Expression>,
 }
 
 /// A `find` line, or a claim about positions.
 #[derive(Clone, Debug)]
-pub struct Statement<Sequence> {
-    pub question: Question<Sequence>,
+pub struct Statement<Side> {
+    pub question: Question<Side>,
     pub span: Span,
     /// Without its keyword.
     pub text_span: Span,
@@ -89,15 +102,39 @@ pub enum Kind {
     Lambda,
     /// `s[n]`.
     Index,
+    /// A sum or a product: its variable, the first and the last value of that, and its body. None are left once the text is
+    /// parsed.
+    Fold(Fold),
+}
+
+/// What kind of finite sum or product an expression is.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Fold {
+    pub operation: Operation,
+    pub is_over_divisors: bool,
 }
 
 impl Source {
+    /// The names that its equations and `data` lines give a meaning, and those of lines that did not parse.
+    pub(crate) fn defined_names(&self) -> FxHashSet<String> {
+        let defined = self.equations.iter().filter_map(|sides| match &sides.left.kind {
+            Kind::Index => sides.left.arguments[0].name(),
+            _ => sides.left.name(),
+        });
+        let declared = self.declarations.iter().flat_map(|line| &line.alternatives).filter_map(Expression::name);
+        defined.chain(declared).map(String::from).chain(self.half_defined.iter().cloned()).collect()
+    }
+
     pub fn expressions(&self) -> impl Iterator<Item = &Expression> {
         self.equations.iter().chain(&self.claims).chain(&self.atoms).flat_map(Sides::walk)
     }
 }
 
 impl Sides {
+    pub fn new(left: Expression, right: Expression, span: Span) -> Self {
+        Self { left, right, span, conditions: Vec::new() }
+    }
+
     pub fn walk(&self) -> impl Iterator<Item = &Expression> {
         self.left.walk().chain(self.right.walk())
     }
@@ -125,6 +162,12 @@ impl Expression {
 
     pub fn operations(&self) -> &[Operation] {
         if let Kind::Operations(operations) = &self.kind { operations } else { &[] }
+    }
+
+    /// Whether the two are the same but for their places.
+    pub fn is_like(&self, other: &Expression) -> bool {
+        let shape = |part: &'_ Expression| part.arguments.len();
+        self.walk().zip(other.walk()).all(|(one, other)| one.kind == other.kind && shape(one) == shape(other))
     }
 
     /// Moves all its places further on in the text.

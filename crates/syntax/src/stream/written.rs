@@ -1,7 +1,7 @@
 //! Writes a syntax tree back in the `.stream` notation.
 
 use super::tree::{Expression, Kind};
-use wellspring_spec::Precedence;
+use wellspring_spec::{Operation, Precedence};
 
 impl Expression {
     pub fn written(&self) -> String {
@@ -11,6 +11,13 @@ impl Expression {
             (Kind::Name(text) | Kind::Call(text) | Kind::Numeral(text), _) => text.clone(),
             (Kind::Chain, parts) => Vec::from_iter(parts.iter().map(|part| self.operand(part))).join(" : "),
             (Kind::Operations(operations), []) => operations[0].spelling().into(),
+            (Kind::Operations(operations), operands) if self.precedence() == Precedence::Atom => {
+                format!("{}({})", operations[0].spelling(), all(operands))
+            }
+            (Kind::Fold(fold), [variable, first, last, body]) => {
+                let name = if fold.operation == Operation::Plus { "sum" } else { "product" };
+                format!("{name}({} = {}..{}, {})", variable.written(), first.written(), last.written(), body.written())
+            }
             (Kind::Operations(operations), [only]) => format!("{}{}", operations[0].spelling(), self.operand(only)),
             (Kind::Operations(operations), [first, others @ ..]) => {
                 let rest = operations

@@ -45,7 +45,7 @@ impl Algebra<'_> {
                 let difference = within_limits(left.minus(right))?;
                 decided(operator.operation, self.signs(&difference)).map(|is_true| self.truth(is_true))
             }
-            Min | Max | Gcd | Wrap => None,
+            Min | Max | Gcd | Factorial | Binomial | Root | Wrap => None,
         };
         Ok(result.unwrap_or_else(|| self.unevaluated(operator, operands)))
     }

@@ -30,6 +30,8 @@ impl Symbolic<'_> {
             ])
         };
         let exactly = |value: Linear| Some(vec![(case.clone(), value)]);
+        let signed = || self.with_signs(&free, operator, &own, [left, right]);
+        let by_signs = || Some(vec![(signed(), own.clone())]);
         let divisor = right.as_constant().filter(|divisor| *divisor > 0);
         let is_natural = operator.numbers == Numbers::Natural;
         let is_rational = operator.numbers == Numbers::Rational;
@@ -48,14 +50,16 @@ impl Symbolic<'_> {
                 // No square is negative, or less than its root by more than a quarter.
                 _ if left == right => {
                     let slack = own.times(4)?.plus(1, &Linear::constant(1))?;
-                    Some(vec![(free.with([Fact::at_least(&own, &zero), Fact::at_least(&slack, &left.times(4)?)]), own)])
+                    Some(vec![(
+                        signed().with([Fact::at_least(&own, &zero), Fact::at_least(&slack, &left.times(4)?)]),
+                        own,
+                    )])
                 }
-                _ => None,
+                _ => by_signs(),
             },
+            Over if !is_rational => None,
+            Over if divisor.is_none() => by_signs(),
             Over => {
-                if !is_rational {
-                    return None;
-                }
                 let whole = own.times(divisor?)?;
                 Some(vec![(free.with([Fact::at_least(&whole, left), Fact::at_least(left, &whole)]), own)])
             }
@@ -66,6 +70,7 @@ impl Symbolic<'_> {
                 Some(vec![(case, if operator.operation == Div { quotient } else { remainder })])
             }
             Div => {
+                let free = signed();
                 let two = Linear::constant(2);
                 let shrinks = [
                     Fact::at_least(left, &zero),
@@ -98,7 +103,11 @@ impl Symbolic<'_> {
                     (free.with(fits(&own)).with([Fact::above(&least, left)]), own),
                 ])
             }
-            Power | Gcd | Wrap => None,
+            Power if left.as_constant() == Some(-1) => {
+                Some([1, -1].map(|sign| (case.clone(), Linear::constant(sign))).into())
+            }
+            Power | Gcd | Factorial | Binomial | Root => by_signs(),
+            Wrap => None,
             // Their results are letters, which `constructed` tells apart.
             Equal | Unequal | Less | AtMost | Greater | AtLeast => None,
         }

@@ -12,7 +12,8 @@ use wellspring_syntax::stream::{Declaration, Expression, Kind, Sides, Source};
 /// A program with the text's numbers and data sets, and no functions yet.
 pub fn program_with_sets(source: &Source, rules: Rules, errors: &mut Vec<Diagnostic>) -> Program {
     let lines = source.equations.iter().chain(&source.claims).chain(&source.atoms);
-    let mut program = Program::new(rules, numbers_of(lines));
+    let mut program = Program::new(rules, numbers_of(lines).max(source.least_numbers.unwrap_or_default()));
+    program.has_arithmetic = source.least_numbers.is_some();
     let mut last_numbers: Option<(Numbers, Span)> = None;
     // A field may name a set that is declared further down, so the fields are read once all the sets are known.
     let mut alternatives: Vec<Vec<&Expression>> = vec![Vec::new()];

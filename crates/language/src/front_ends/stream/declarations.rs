@@ -46,6 +46,9 @@ impl<'a> Resolver<'a, '_> {
                 let function = self.add_function(name, origin, left.arguments.len(), left.root_span.clone());
                 self.program.functions[function].is_sound = !self.suggestions.is_half_defined(name);
                 self.globals.insert(name, Meaning::Function(function));
+                if let Some((_, sequence)) = source.sequences.iter().find(|(own, _)| own == name) {
+                    self.program.sequences.insert(function, sequence.clone().into());
+                }
                 self.pending.push_back((function, equations));
             }
         }
@@ -78,7 +81,7 @@ impl<'a> Resolver<'a, '_> {
             && first.kind == sides.right.kind
     }
 
-    fn add_signature(&mut self, Sides { left, right, span }: &'a Sides, source: &Source) {
+    fn add_signature(&mut self, Sides { left, right, span, .. }: &'a Sides, source: &Source) {
         let name = left.name().filter(|name| !is_numeral(name)).unwrap_or_default();
         let is_in_claim = || source.claims.iter().flat_map(Sides::walk).any(|part| part.kind == left.kind);
         let message = match self.globals.get(name) {
@@ -126,7 +129,7 @@ impl<'a> Resolver<'a, '_> {
         }
     }
 
-    fn claim(&mut self, Sides { left, right, span }: &'a Sides, has_variables: bool) -> Clause {
+    fn claim(&mut self, Sides { left, right, span, .. }: &'a Sides, has_variables: bool) -> Clause {
         self.claim_variables = has_variables.then(Vec::new);
         let bare = left.walk().chain(right.walk()).filter(|part| matches!(part.kind, Kind::Name(_)));
         self.bare_names = bare.filter_map(Expression::name).collect();

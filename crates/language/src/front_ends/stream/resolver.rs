@@ -7,7 +7,11 @@ use crate::program::{Form, FunctionId, LocalId, Node, Origin, Program};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::VecDeque;
 use wellspring_spec::{Operation, Span};
+use wellspring_syntax::MADE_UP;
 use wellspring_syntax::stream::{Expression, Sides, Source};
+
+/// The built-in names that the first release lacked. Without brackets after it in a claim, such a name is still a variable.
+const LATER_NAMES: [&str; 5] = ["factorial", "binomial", "isqrt", "lcm", "ifEach"];
 
 /// The state of name resolution for equations.
 pub struct Resolver<'a, 'r> {
@@ -90,14 +94,18 @@ impl<'a, 'r> Resolver<'a, 'r> {
         {
             return Some(*meaning);
         }
+        let is_made_up = name.starts_with(MADE_UP);
+        let name = name.trim_start_matches(MADE_UP);
         match name {
             _ if self.is_plain() && !is_called => None,
             "cons" => Some(Meaning::Cons),
             "head" => Some(Meaning::Head),
             "tail" => Some(Meaning::Tail),
-            _ if self.is_plain()
-                || (self.suggestions.is_half_defined(name) && !self.program.is_in_library(self.current)) =>
-            {
+            _ if self.is_plain() => None,
+            _ if self.suggestions.is_half_defined(name) && !is_made_up && !self.program.is_in_library(self.current) => {
+                None
+            }
+            _ if LATER_NAMES.contains(&name) && self.claim_variables.is_some() && self.bare_names.contains(name) => {
                 None
             }
             "drop" => Some(Meaning::Drop),
