@@ -37,6 +37,7 @@ interface Statement {
 interface Native {
   streams: { name: string; text: string; term: string; ones: number; hand: number; native: number }[];
   numbers: Numbers[];
+  conway: { python: number; native: number; tenth: number };
   proofs: { name: string; text: string; native: number }[];
   sizes: { read: number; decide: number }[];
 }
@@ -199,6 +200,30 @@ async function proofs(page: Page): Promise<void> {
   table("Ten times the equations, native", [["Stage", "2,000, ms", "20,000, ms", "Ratio"], row("read"), row("decide")]);
 }
 
+/** Definitions of the kinds that the OEIS has. */
+const ENTRIES = [
+  "a(n) = 3*a(n-1) - 2*a(n-2) + a(n-3), with a(0) = 1, a(1) = 2, a(2) = 5",
+  "a(n) = n*(n+1)*(2*n+1)/6",
+  "a(n) = Sum_{k=0..n} binomial(n, k)^2*k",
+  "a(0) = 0; a(n) = n - a(a(n-1))",
+  "Expansion of (1+x)/((1-2*x)*(1-x^3))",
+  "G.f. A(x) satisfies A(x) = 1 + x*A(x)^3",
+  "Fixed point of the morphism 0 -> 01, 1 -> 02, 2 -> 0",
+];
+
+async function sequences(page: Page): Promise<void> {
+  const { python, native: own, tenth } = native.conway;
+  table("Three million terms that are looked up", [
+    ["Python, ms", "Native, ms", "Python ÷ native", "÷ a tenth of the terms"],
+    [python, own, python / own, own / tenth],
+  ]);
+  const rows: (string | number)[][] = [["Text", "Read and decided, ms"]];
+  for (const text of ENTRIES) {
+    rows.push([`\`${text}\``, ...(await medians(async () => (await ask(page, ["check", text, 5])).milliseconds))]);
+  }
+  table("Sequences, in Chromium", rows);
+}
+
 /** Each call is the first in its worker, so it also reads the Prelude. */
 async function pastedHaskell(page: Page): Promise<void> {
   const rows: (string | number)[][] = [["Example", "Read, ms", "Read and decided, ms"]];
@@ -227,6 +252,7 @@ await drawing(page);
 await views(page);
 await proofs(page);
 await statements(page);
+await sequences(page);
 await pastedHaskell(page);
 const weight = readdirSync(DIST).reduce((sum, file) => sum + gzipSync(readFileSync(join(DIST, file))).length, 0);
 const slowSite = await serveSlowly();

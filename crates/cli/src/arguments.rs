@@ -63,9 +63,10 @@ pub enum Command {
         /// Print how often each value occurs instead
         #[arg(long)]
         tally: bool,
-        /// The index of the first element to print, counted from 0. In a stream with an automaton it may be as far as 10^100
-        #[arg(long, value_name = "INDEX", default_value = "0", value_parser = index)]
-        from: Index,
+        /// The index of the first element to print, counted from 0, or as a sequence counts its terms.
+        /// In a stream with an automaton it may be as far as 10^100
+        #[arg(long, value_name = "INDEX", value_parser = index)]
+        from: Option<Index>,
     },
     /// Print the automaton that is proved to give a stream's elements from the digits of their indices
     Automaton {
@@ -176,8 +177,9 @@ pub struct Elements {
 pub struct Picture {
     #[command(flatten)]
     pub elements: Elements,
-    /// The turn in degrees for each element of the data set; positive is left. Numbers go modulo the count of angles
-    #[arg(long, required = true, value_name = "A,B,…", value_delimiter = ',', allow_hyphen_values = true, value_parser = finite)]
+    /// The turn in degrees for each element of the data set; positive is left. Numbers go modulo the count of angles.
+    /// An L-system needs none, and is drawn up to the last generation that ends within the count
+    #[arg(long, value_name = "A,B,…", value_delimiter = ',', allow_hyphen_values = true, value_parser = finite)]
     pub angles: Vec<f64>,
     #[command(flatten)]
     pub sheet: Sheet,

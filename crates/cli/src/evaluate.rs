@@ -20,15 +20,15 @@ const TIME_TO_SOLVE: Duration = Duration::from_secs(5);
 /// Hears of the stream each time that it has had a while to grow, and says how far it may grow next.
 type Listener<'a> = &'a mut dyn FnMut(&mut Stream) -> std::io::Result<usize>;
 
-pub fn print(mut request: Elements, mut from: Index, is_tally: bool, output: &mut impl Write) -> Outcome {
+pub fn print(mut request: Elements, mut from: Option<Index>, is_tally: bool, output: &mut impl Write) -> Outcome {
     let spec = Input::read(&request.file)?.spec_within(request.timeout.as_mut())?;
     if let Some((stream, index)) = as_element(&spec, &request.term) {
-        (request.term, request.count, from) = (stream, request.count.min(1), index);
+        (request.term, request.count, from) = (stream, request.count.min(1), Some(index));
     }
-    if let Some(outcome) = print_far(&spec, &request, &from, is_tally, output) {
+    if let Some(outcome) = print_far(&spec, &request, &from.clone().unwrap_or_default(), is_tally, output) {
         return outcome;
     }
-    let from = from.to_usize().unwrap_or_default();
+    let from = from.map_or(Ok(0), |index| place_of(&spec, &request.term, &index))?;
     request.count += from;
     if is_tally {
         let (stream, outcome) = compute_with_progress(&spec, &request, from)?;
@@ -58,9 +58,16 @@ pub fn print(mut request: Elements, mut from: Index, is_tally: bool, output: &mu
     outcome
 }
 
-/// The stream and the index, if the term is one element such as `M[10 ^ 100]`.
+/// How many elements come before the one that the text gives this index.
+fn place_of(spec: &Spec, term: &str, index: &Index) -> Result<usize, Failure> {
+    let first = spec.stream(term).map_err(|diagnostic| reject_term(term, &diagnostic))?.first_index();
+    let place = index.to_usize().unwrap_or_default().checked_sub(first);
+    place.ok_or_else(|| Failure::bad_input(format!("{term} starts at index {first}")))
+}
+
+/// The stream and the index, if the term is one element such as `M[10 ^ 100]` or `a(5)`.
 fn as_element(spec: &Spec, term: &str) -> Option<(String, Index)> {
-    let (stream, index) = term.trim_end().strip_suffix(']')?.rsplit_once('[')?;
+    let (stream, index) = term.trim_end().strip_suffix([']', ')'])?.split_once(['[', '('])?;
     let is_name = spec.constants().iter().any(|name| name == stream.trim());
     (is_name && spec.stream(stream).is_ok()).then_some((stream.into(), index.parse().ok()?))
 }

@@ -14,7 +14,17 @@ pub fn turtle(mut options: Picture) -> Outcome {
     let is_svg = is_svg(&options.sheet)?;
     let input = Input::read(&options.elements.file)?;
     let spec = input.spec_within(options.elements.timeout.as_mut())?;
-    let style = style(&options, letters(&spec, &options.elements.term)?)?;
+    let letters = letters(&spec, &options.elements.term)?;
+    let style = if options.angles.is_empty() {
+        let plant = editor::Analysis::new(&input.text, input.notation()).plant;
+        let plant = plant.ok_or_else(|| Failure::bad_input("--angles is required, unless the text is an L-system"))?;
+        let ends = plant.generations.iter().map(|end| *end as usize);
+        let count = &mut options.elements.count;
+        *count = ends.rev().find(|end| end <= count).unwrap_or(*count);
+        plant_style(plant, &options)
+    } else {
+        style(&options, letters)?
+    };
     draw(&input, &spec, &options.elements, style, &options.sheet, is_svg)
 }
 
@@ -129,10 +139,27 @@ fn style(options: &Picture, letters: Option<Vec<String>>) -> Result<Style, Failu
     (style.angles, style.heading) = (options.angles.clone(), options.heading);
     (style.turn_only, style.moves) = (places("turn-only", &options.turn_only)?, places("move", &options.moves)?);
     (style.saves, style.restores) = (places("save", &options.saves)?, places("restore", &options.restores)?);
-    style.colouring = match options.colour {
+    style.colouring = colouring(options.colour);
+    Ok(style)
+}
+
+fn plant_style(plant: editor::Plant, options: &Picture) -> Style {
+    let mut style = Style::default();
+    style.angles = plant.angles;
+    style.turn_only = plant.turn_only;
+    style.moves = plant.moves;
+    style.saves = plant.saves;
+    style.restores = plant.restores;
+    style.clears = plant.clears;
+    style.heading = plant.heading + options.heading;
+    style.colouring = colouring(options.colour);
+    style
+}
+
+fn colouring(colour: Colour) -> Colouring {
+    match colour {
         Colour::Plain => Colouring::Plain,
         Colour::Path => Colouring::Path,
         Colour::Value => Colouring::Value,
-    };
-    Ok(style)
+    }
 }

@@ -173,7 +173,7 @@ const LESSON: &str = "# T\n## Guess\n```stream predict=solutions\nc = c\n```\n##
 #[test]
 fn our_lessons_pass_their_check() {
     let lessons = Vec::from_iter(std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/../../lessons")).unwrap());
-    assert_eq!(lessons.len(), 3);
+    assert_eq!(lessons.len(), 4);
     for file in lessons {
         let text = std::fs::read(file.unwrap().path()).unwrap();
         let printed = check("lesson check - --timeout 120", text, 0, "Its solution: Proved equal", "");

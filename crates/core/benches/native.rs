@@ -56,7 +56,37 @@ fn main() {
         let decide = || assert!(!Spec::parse(&text).unwrap().solve(&Budget::unlimited()).1.is_empty());
         json!({ "read": median(|| drop(Spec::parse(&text).unwrap())), "decide": median(decide) })
     });
-    println!("{}", json!({ "streams": streams, "numbers": NUMBERS.map(numbers), "proofs": proofs, "sizes": sizes }));
+    let numbers = NUMBERS.map(numbers);
+    println!(
+        "{}",
+        json!({ "streams": streams, "numbers": numbers, "conway": conway(), "proofs": proofs, "sizes": sizes })
+    );
+}
+
+/// A recurrence that looks its terms up. Python times its own loop, so that its start does not count.
+fn conway() -> serde_json::Value {
+    const TERMS: usize = 3_000_000;
+    let script = concat!(env!("CARGO_MANIFEST_DIR"), "/../xtask/baseline/conway.py");
+    let by_python = || {
+        let output = Command::new("python3").args([script, &TERMS.to_string()]).output().unwrap().stdout;
+        let output = String::from_utf8(output).unwrap();
+        let (last, time) = output.trim().split_once(' ').unwrap();
+        (last.to_owned(), time.parse::<f64>().unwrap())
+    };
+    let last = |count: usize| {
+        let mut stream = Spec::parse("a(1) = a(2) = 1, a(n) = a(a(n-1)) + a(n - a(n-1))").unwrap().stream("a").unwrap();
+        stream.forget_before(count - 1);
+        stream.extend(count, &Budget::unlimited()).unwrap();
+        stream.element(count - 1).unwrap()
+    };
+    let expected = by_python().0;
+    let mut loops = Vec::new();
+    let [_, native, tenth] =
+        medians([&mut || loops.push(by_python().1), &mut || assert!(last(TERMS) == expected), &mut || {
+            drop(last(TERMS / 10))
+        }]);
+    loops.sort_by(f64::total_cmp);
+    json!({ "python": loops[loops.len() / 2], "native": native, "tenth": tenth })
 }
 
 /// Like GHC's program, it computes all the elements and keeps the last. The two take turns.

@@ -6,7 +6,7 @@ use wellspring_eval::Stream;
 pub use wellspring_eval::needs::FARTHEST as FARTHEST_NEED;
 use wellspring_eval::needs::{Element, Needs};
 use wellspring_spec::{Span, listed};
-use wellspring_turtle::figure::{Board, Cell, Figure, Place, Plot, branches, grid};
+use wellspring_turtle::figure::{Axes, Board, Cell, Figure, Place, Plot, Row, branches, grid};
 use wellspring_turtle::{Frame, Look, Style};
 
 /// A figure is drawn at once, and a plot keeps eight bytes for each element.
@@ -74,7 +74,9 @@ impl Studio {
                 let (_, plot) = self
                     .plot
                     .get_or_insert_with(|| (key, Plot::new(computed, &|index| stream.approximation(index), key.1)));
-                plot.figure(shown.min(computed), name, style, frame)
+                let brackets = if stream.term_name(0).is_some() { ["(", ")"] } else { ["[", "]"] };
+                let axes = Axes { name, brackets, first_index: stream.first_index() };
+                plot.figure(shown.min(computed), &axes, style, frame)
             }
             Look::Grid => {
                 let codes = stream.turtle_input(style.angles.len())[..computed].to_vec();
@@ -101,12 +103,17 @@ pub fn spans_many_powers(stream: &Stream, count: usize) -> bool {
 
 fn board(needs: &Needs, request: &Request) -> (Figure, Legend) {
     let cell = |element: &Element| Cell { text: element.value.clone(), needs: element.needs.clone() };
-    let rows = needs.rows.iter().map(|(name, elements)| (name.clone(), elements.iter().map(cell).collect())).collect();
-    let board = Board { rows, first: needs.first, trouble: needs.waiting.clone() };
+    let rows = needs.rows.iter().map(|row| Row {
+        name: row.name.clone(),
+        first_label: needs.first + row.first_term.unwrap_or(0),
+        cells: row.elements.iter().map(cell).collect(),
+    });
+    let board = Board { rows: rows.collect(), first: needs.first, trouble: needs.waiting.clone() };
     let (figure, corners) = board.figure(request.shown, request.pointed, request.style, request.frame);
-    let name = |(row, index): &Place| format!("`{}[{index}]`", needs.rows[*row].0);
+    let name = |(row, index): &Place| format!("`{}`", needs.rows[*row].element_name(*index));
     let spot = |(place, corners): (Place, [f64; 4])| {
-        let Element { value, needs: needed, builds_on_last, origins } = &needs.rows[place.0].1[place.1 - needs.first];
+        let Element { value, needs: needed, builds_on_last, origins } =
+            &needs.rows[place.0].elements[place.1 - needs.first];
         let others = needed.iter().map(name).chain(builds_on_last.then(|| "all that the one before it needs".into()));
         let sentence = match (value, listed(others)) {
             (Some(value), others) if others.is_empty() => {
@@ -128,8 +135,15 @@ fn board(needs: &Needs, request: &Request) -> (Figure, Legend) {
             Some(_) if earlier.contains(last) => format!("{} again.", way(&needs.waiting)),
             Some(_) if earlier.len() > 3 => format!("{}, and so on, as far as that was followed.", way(&earlier[..4])),
             Some(_) => format!("{}, which its equation does not give.", way(&needs.waiting)),
-            None => format!("The equation of `{}` does not give {}.", needs.rows[0].0, name(last)),
+            None => format!("The equation of `{}` does not give {}.", needs.rows[0].name, name(last)),
         }
     });
-    (figure, Legend { stall, spots: corners.into_iter().map(spot).collect(), end: needs.first + needs.rows[0].1.len() })
+    (
+        figure,
+        Legend {
+            stall,
+            spots: corners.into_iter().map(spot).collect(),
+            end: needs.first + needs.rows[0].elements.len(),
+        },
+    )
 }

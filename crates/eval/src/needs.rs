@@ -15,11 +15,29 @@ use wellspring_spec::{Span, abridged};
 pub type Place = (usize, usize);
 
 pub struct Needs {
-    /// The stream itself, and then those that it rests on. Each has its name, and its elements from the first index on.
-    pub rows: Vec<(String, Vec<Element>)>,
+    /// The stream itself, and then those that it rests on.
+    pub rows: Vec<Row>,
     pub first: usize,
     /// From the first element that does not come, the ones that each waits for. A circle ends in one that came before.
     pub waiting: Vec<Place>,
+}
+
+pub struct Row {
+    pub name: String,
+    /// For a sequence, the index that its text gives to element 0.
+    pub first_term: Option<usize>,
+    /// From [`Needs::first`] on.
+    pub elements: Vec<Element>,
+}
+
+impl Row {
+    /// An element as its text would name it.
+    pub fn element_name(&self, index: usize) -> String {
+        match self.first_term {
+            Some(first) => format!("{}({})", self.name, first + index),
+            None => format!("{}[{index}]", self.name),
+        }
+    }
 }
 
 #[derive(Clone, Default)]
@@ -59,6 +77,7 @@ pub fn needs(program: &Arc<Program>, term: &Term, count: usize) -> Needs {
     let others =
         spec.reachable(term.symbols()).into_iter().filter(is_row).map(Term::constant).filter(|other| other != term);
     let mut real = Machine::new(program.clone(), Mode::Strict);
+    real.stops_at_conventions = spec.rests_on_sequence(term.symbols());
     let streams = [term.clone()]
         .into_iter()
         .chain(others)
@@ -88,8 +107,14 @@ pub fn needs(program: &Arc<Program>, term: &Term, count: usize) -> Needs {
         .max()
         .unwrap_or(count)
         .clamp(first, first + MOST_COLUMNS);
-    let rows = (0..tracer.streams.len())
-        .map(|row| (abridged(&signature.show(&tracer.streams[row].0, &[])), tracer.row(row, first..end, &waiting)));
+    let rows = (0..tracer.streams.len()).map(|row| {
+        let stream = tracer.streams[row].0.clone();
+        Row {
+            name: abridged(&signature.show(&stream, &[])),
+            first_term: stream.symbol().and_then(|root| signature.sequences.get(&root)).map(|sequence| sequence.first),
+            elements: tracer.row(row, first..end, &waiting),
+        }
+    });
     Needs { rows: rows.collect(), first, waiting }
 }
 

@@ -21,6 +21,7 @@ use wellspring_spec::{Cause, Number, Role, Shape, Signature, Sort, Spec, abridge
 pub struct Stream {
     term: Term,
     name: String,
+    first_index: usize,
     element: Sort,
     warning: Option<String>,
     machine: Machine,
@@ -84,6 +85,7 @@ pub fn stream(spec: Spec, term: &Term, mode: Mode) -> Stream {
         _ => Kept::Values { elements: Elements::default(), modulus: 1, remainders: Vec::new() },
     };
     let is_of_sequence = spec.rests_on_sequence(term.symbols());
+    let first_index = term.symbol().map_or(0, |root| spec.signature().first_index(root));
     let mut machine = Machine::new(Arc::new(Program::new(spec)), mode);
     machine.stops_at_conventions = is_of_sequence;
     machine.lets_constants_go = true;
@@ -91,6 +93,7 @@ pub fn stream(spec: Spec, term: &Term, mode: Mode) -> Stream {
     Stream {
         term: term.clone(),
         name,
+        first_index,
         element,
         warning: None,
         machine,
@@ -220,7 +223,19 @@ impl Stream {
 
     /// The index that the text gives to its element 0. Only a sequence can start elsewhere than at 0.
     pub fn first_index(&self) -> usize {
-        self.term.symbol().map_or(0, |root| self.signature().first_index(root))
+        self.first_index
+    }
+
+    /// For a stream whose equations no longer say where its sequence starts.
+    #[doc(hidden)]
+    pub fn starting_at(self, first_index: usize) -> Self {
+        Self { first_index, ..self }
+    }
+
+    /// `a(3)`, for an element of a sequence that its text defines term by term.
+    #[doc(hidden)]
+    pub fn term_name(&self, element: usize) -> Option<String> {
+        self.signature().term_name(self.term.symbol()?, element)
     }
 
     /// How many elements have been computed.
@@ -351,10 +366,8 @@ impl Stream {
     }
 
     fn explain(&self, halt: Halt) -> Stop {
-        let as_term = self.term.symbol().and_then(|root| self.signature().term_name(root, self.len()));
-        let subject = as_term.unwrap_or_else(|| format!("element {} of {}", self.len(), self.name));
-        let sequence = self.term.symbol().and_then(|root| self.signature().sequences.get(&root));
-        let is_missing = sequence.is_some_and(|sequence| sequence.missing.contains(&(sequence.first + self.len())));
+        let subject = self.term_name(self.len()).unwrap_or_else(|| format!("element {} of {}", self.len(), self.name));
+        let is_missing = self.term.symbol().is_some_and(|root| self.signature().is_missing(root, self.len()));
         match halt {
             Halt::Circular(_) | Halt::Repeats(_) if is_missing => Stop::Stuck(format!("{subject} is not given")),
             Halt::Convention(convention) => {

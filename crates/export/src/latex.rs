@@ -119,7 +119,12 @@ pub fn array(lines: &[&ListedLine]) -> String {
         rows.chunks(ROWS_PER_ARRAY)
             .map(|rows| format!("\\[\\begin{{array}}{{rcl}}\n{}\n\\end{{array}}\\]\n", rows.join(" \\\\\n"))),
     );
-    if arrays.contains("\\cyr") { CYRILLIC_MACROS.to_owned() + &arrays } else { arrays }
+    with_macros(arrays)
+}
+
+/// With the definitions in front that its letters need.
+pub fn with_macros(latex: String) -> String {
+    if latex.contains("\\cyr") { CYRILLIC_MACROS.to_owned() + &latex } else { latex }
 }
 
 /// The relation stands where the left side ends and the right side begins.
@@ -152,6 +157,11 @@ fn broken(term: &str, room: usize) -> Vec<String> {
         rest = &rest[end..];
     }
     parts
+}
+
+/// A name or a term, for use within a formula.
+pub fn inline(term: &str) -> String {
+    formula(&glyphs(term))
 }
 
 fn width(glyphs: &[Glyph]) -> usize {

@@ -7,6 +7,7 @@
 mod arithmetic;
 mod circ;
 mod dialects;
+mod formulas;
 mod latex;
 mod listing;
 mod provers;
@@ -15,6 +16,7 @@ mod rules;
 mod scope;
 
 pub use circ::{CircVariant, circ};
+pub use formulas::as_typed as latex_as_typed;
 pub use listing::{Form, Listing, listing};
 pub use provers::obs;
 pub use reduction::{Reduction, Start, reduce};

@@ -23,8 +23,11 @@ pub use diagnostic::{Diagnostic, Fix, too_large};
 pub use limits::SOURCE_BYTES;
 pub use lower::one_line;
 pub use reading::Reading;
+pub use wellspring_syntax::MADE_UP;
 pub use wellspring_syntax::decode::decode;
 pub use wellspring_syntax::notation::Notation;
-pub use wellspring_syntax::stream::{Expression, Kind, Statement, parse_expression, parse_index};
+pub use wellspring_syntax::stream::{
+    Expression, Kind, OTHERWISE, Plant, Sides, Statement, equations_as_typed, parse_expression, parse_index,
+};
 pub use wellspring_syntax::unicode::{decomposed, is_combining_mark};
 use wellspring_syntax::{diagnostic, limits};

@@ -64,7 +64,16 @@ impl Task {
         let reading = read(answer, Grade::Wrong, "The answer")
             .map_err(|mark| if answer.trim().is_empty() { undefined().into() } else { mark })?;
         changed_arithmetic(self, &reading, &target.reading).map_or(Ok(()), changes)?;
-        Ok((Side::new(reading, name).ok_or_else(undefined)?, target, aim))
+
+        let own = Side::new(reading, name).ok_or_else(undefined)?;
+        if let Some((yours, right)) = own.stream.term_name(0).zip(target.stream.term_name(0))
+            && yours != right
+        {
+            return Err(
+                Mark::new(Grade::Wrong, format!("Starts at `{yours}`, and it should start at `{right}`"), aim).into()
+            );
+        }
+        Ok((own, target, aim))
     }
 }
 
@@ -126,7 +135,8 @@ fn same_element(own: &Side, target: &Side, index: usize, aim: &str) -> Result<()
     }
     let place = yours.chars().zip(right.chars()).take_while(|(one, other)| one == other).count();
     let (yours, right) = (excerpt(&yours, place), excerpt(&right, place));
-    let headline = format!("Differs at element {index}: yours is `{yours}`, and it should be `{right}`");
+    let place = target.stream.term_name(index).map_or(format!("element {index}"), |term| format!("`{term}`"));
+    let headline = format!("Differs at {place}: yours is `{yours}`, and it should be `{right}`");
     Err(Mark::new(Grade::Wrong, headline, aim).into())
 }
 

@@ -84,6 +84,10 @@ pub struct Solution {
     spec: String,
     /// The code of the value that a function gives for ever once it stops producing.
     fallback: Option<u32>,
+    /// The sequences that do not start at 0, each with its first index, which the equations do not show.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    #[cfg_attr(feature = "typescript", tsify(optional))]
+    firsts: Vec<(String, usize)>,
 }
 
 /// The answer to one `claim`.
@@ -206,7 +210,10 @@ impl Verdict {
 
 impl Solution {
     pub(crate) fn of(Model { program, mode }: &Model) -> Self {
+        let signature = program.spec.signature();
+        let firsts = signature.named_constants().map(|own| (signature.name(own).into(), signature.first_index(own)));
         Self {
+            firsts: firsts.filter(|(_, first)| *first != 0).collect(),
             spec: program.spec.to_string(),
             fallback: if let Mode::Fallback(code) = mode { Some(*code) } else { None },
         }
@@ -214,10 +221,15 @@ impl Solution {
 
     /// The stream that a ground term denotes in this model.
     pub fn stream(&self, term: &str) -> Result<Stream, Box<Diagnostic>> {
+        if !self.firsts.is_empty() && term.contains('[') {
+            let message = "in a solution, a term cannot pick an element of a sequence that starts after 0";
+            return Err(Diagnostic::new(0..term.len(), message, "Give this term a name in the text.").into());
+        }
+        let first = self.firsts.iter().find(|(name, _)| name == term.trim()).map_or(0, |(_, first)| *first);
         let (spec, term) = Reading::in_notation(&self.spec, Notation::Stream)
             .map_err(|mut diagnostics| diagnostics.swap_remove(0))?
             .term(term)?;
-        Ok(stream(spec, &term, self.fallback.map_or(Mode::Lazy, Mode::Fallback)))
+        Ok(stream(spec, &term, self.fallback.map_or(Mode::Lazy, Mode::Fallback)).starting_at(first))
     }
 }
 

@@ -53,6 +53,12 @@ impl fmt::Display for Index {
 
 /// Fails with the reason, in a sentence in which backticks mark terms.
 pub fn automaton(spec: &Spec, stream: &Term, budget: &Budget) -> Result<Automaton, String> {
+    if stream.symbol().is_some_and(|root| spec.signature().first_index(root) != 0) {
+        return Err(format!(
+            "An automaton counts from 0, and {} starts later. Give it a term at 0.",
+            spec.quote(stream)
+        ));
+    }
     // An automaton gives the one solution of the equations, which goes on even where GHC hangs.
     if spec.signature().semantics.is_operational {
         let knowledge = Inquiry::productivity(spec, budget);

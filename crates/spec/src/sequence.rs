@@ -24,6 +24,11 @@ impl Signature {
         self.sequences.get(&constant).map_or(0, |sequence| sequence.first)
     }
 
+    /// Whether the text of a sequence is known to leave this element out.
+    pub fn is_missing(&self, constant: Symbol, element: usize) -> bool {
+        self.sequences.get(&constant).is_some_and(|sequence| sequence.missing.contains(&(sequence.first + element)))
+    }
+
     /// `a(3)`, for an element of a sequence that the text names.
     pub fn term_name(&self, constant: Symbol, element: usize) -> Option<String> {
         let sequence = self.sequences.get(&constant).filter(|_| !self.entry(constant).is_helper)?;

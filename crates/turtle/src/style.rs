@@ -32,6 +32,10 @@ pub struct Style {
     pub saves: Vec<u32>,
     #[doc(hidden)]
     pub restores: Vec<u32>,
+    /// The values that wipe the picture and start again, as between the generations of an L-system.
+    #[doc(hidden)]
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub clears: Vec<u32>,
     #[doc(hidden)]
     pub is_logarithmic: bool,
     /// Of the grid.
@@ -106,6 +110,7 @@ impl Default for Style {
             moves: Vec::new(),
             saves: Vec::new(),
             restores: Vec::new(),
+            clears: Vec::new(),
             is_logarithmic: false,
             columns: 32,
         }
@@ -126,6 +131,7 @@ impl Style {
             && self.moves.is_empty()
             && self.saves.is_empty()
             && self.restores.is_empty()
+            && self.clears.is_empty()
     }
 
     /// The same style with every number in its range, whatever a link held.
@@ -145,6 +151,7 @@ impl Style {
             moves: few(&self.moves),
             saves: few(&self.saves),
             restores: few(&self.restores),
+            clears: few(&self.clears),
             columns: self.columns.clamp(1, Self::MOST_COLUMNS),
             heading: turn(&self.heading),
             line_width: within(self.line_width, 0.1, 20.0),

@@ -47,6 +47,9 @@ impl Excerpt {
         let Some(first) = index.to_usize().filter(|first| *first < Stream::MOST_ELEMENTS) else {
             return Ok(Self { stream, wanted: 0..0, text: by_automaton(&subject, &index, count)? });
         };
+        let start = stream.first_index();
+        let first =
+            first.checked_sub(start).ok_or_else(|| refusal(format!("This sequence starts at index {start}.")))?;
         stream.forget_before(first);
         Ok(Self { stream, wanted: first..first.saturating_add(count).min(Stream::MOST_ELEMENTS), text: String::new() })
     }

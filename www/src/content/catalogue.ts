@@ -3,12 +3,14 @@
 import { CLAIM_EXAMPLES, type Example, NUMBER_EXAMPLES, PAPER_EXAMPLES } from "./examples";
 import { GALLERY } from "./gallery";
 import { HASKELL_EXAMPLES } from "./haskell";
+import { SEQUENCE_EXAMPLES } from "./sequences";
 import { TRIES } from "./tries";
 
 export const EXAMPLES: Example[] = [
   ...GALLERY,
   ...PAPER_EXAMPLES,
   ...NUMBER_EXAMPLES,
+  ...SEQUENCE_EXAMPLES,
   ...CLAIM_EXAMPLES,
   ...HASKELL_EXAMPLES,
   ...TRIES,

@@ -1,4 +1,5 @@
 import lazyLists from "../../../lessons/lazy-lists.md";
+import recurrences from "../../../lessons/recurrences.md";
 import thueMorse from "../../../lessons/thue-morse.md";
 import tour from "../../../lessons/tour.md";
 
@@ -18,6 +19,12 @@ export const LESSONS: ShippedLesson[] = [
     name: "The tour",
     about: "Zantema's paper: one solution, none or many, and how Obs and Circ tell.",
     text: tour,
+  },
+  {
+    base: "lesson/recurrences",
+    name: "Recurrences",
+    about: "For a first course in discrete mathematics: counting, closed forms and generating functions.",
+    text: recurrences,
   },
   {
     base: "lesson/lazy-lists",

@@ -11,7 +11,13 @@ export const MORPHISM: RegExp = new RegExp(`^\\s*morphism\\s+${NAME.source}\\s*:
 const WORD = new RegExp(`^${NAME.source}`, "u");
 const TO_LINE_END = new RegExp(`^(${COMMENT.source}).*`);
 const INFIX = /^(and|or|mod|div|fby|then|else)$/;
-const OPERATOR = /^(<?=>|==|[!/<>]=|[-+*/^<>\\≠≤≥⩽⩾−×·⋅∗÷⋎∀∃¬∧∨⇒⇔])/;
+/** The words between the cases of a sequence, and in their conditions. */
+const JOINING = /^(for|when|otherwise|with|where|thereafter|is|divides)$/;
+/** What announces a series or a substitution. */
+const HEADING = /^(Expansion of\b|(O\.)?G\.f\.:?|Fixed point of the morphism\b|series(?=\s+\p{L}))/iu;
+const FOLD = /^((Sum|Product|Prod)_(?=[{(])|[∑∏]_?)/i;
+const PLANT_LABEL = /^(axiom|start|rules?|angle|generations|variables|constants)(?=\s*:(?!:)|\s+[^\s=(:])/i;
+const OPERATOR = /^(<?=>|==|[!/<>]=|[-+*/^!<>\\≠≤≥⩽⩾−×·⋅∗÷⋎∀∃¬∧∨⇒⇔])/;
 const RELATION = /^(:=|[-−]>|=(?![=>])|[→⟶↦])/;
 /** The rest of a line that defines something, or gives its type. */
 const DEFINES = /^[^#\\]*?((?<![=!/<>])=(?!=)|->|→)|^[^#:]*::[^:]*$/;
@@ -22,6 +28,8 @@ interface Context {
   isAfterMorphism: boolean;
   /** Among a morphism's letters, nothing is a keyword. */
   isInMorphism: boolean;
+  /** In an L-system, `--` is two turns. */
+  isInPlant: boolean;
 }
 
 /** The word after any spaces, if one is next. */
@@ -48,6 +56,7 @@ function isConditional(rest: string): boolean {
 function isKeyword(word: string, rest: string, isFirst: boolean, context: Context): boolean {
   if (context.isInMorphism) return false;
   if (INFIX.test(word)) return context.isAfterOperand && !(isFirst && DEFINES.test(rest));
+  if (JOINING.test(word)) return !/^(\(|\s*[=:])/.test(rest) && (context.isAfterOperand || /^(\s+\S|\s*,)/.test(rest));
   if (word === "if") return isConditional(rest);
   if (word === "not") return !INFIX.test(nextWord(rest) ?? "and");
   if (word === "morphism") return MORPHISM.test(word + rest);
@@ -73,6 +82,16 @@ function token(stream: StringStream, context: Context): string | null {
   // A morphism goes on in the next line only after a comma or its colon.
   if (stream.sol() && (context.isAfterOperand || !/->|→|↦/.test(stream.string))) context.isInMorphism = false;
   if (stream.eatSpace()) return null;
+  const isFirst = stream.start === stream.string.search(/\S/);
+  const isLabel = isFirst && Boolean(stream.match(PLANT_LABEL));
+  context.isInPlant ||= isLabel;
+  if (isLabel || (isFirst && stream.match(HEADING)) || stream.match(FOLD)) {
+    context.isAfterOperand = false;
+    return "keyword";
+  }
+  if (context.isInPlant && stream.match(/^-(?!>)/)) return "operator";
+  // The factor in `2n`.
+  if (!context.isInMorphism && stream.match(/^\d+(?=\p{L})/u)) return "number";
   const isColon =
     context.isAfterOperand && isHashColon(stream.string.slice(0, stream.pos), stream.string.slice(stream.pos));
   if (!isColon && stream.match(TO_LINE_END)) return "comment";
@@ -85,7 +104,7 @@ function token(stream: StringStream, context: Context): string | null {
 }
 
 export const equations: Extension = StreamLanguage.define({
-  startState: (): Context => ({ isAfterOperand: false, isAfterMorphism: false, isInMorphism: false }),
+  startState: (): Context => ({ isAfterOperand: false, isAfterMorphism: false, isInMorphism: false, isInPlant: false }),
   token,
   languageData: { commentTokens: { line: "#" }, wordChars: "_'" },
 });

@@ -12,9 +12,12 @@ const DRAWN_IF_LONG = 1000;
 export interface Data {
   hasNumbers: boolean;
   spansManyPowers: boolean;
+  /** Where the generation ends that an L-system asks for. */
+  ownCount?: number;
 }
 
-function countFor({ hasNumbers, spansManyPowers }: Data, look: Look): number {
+function countFor({ hasNumbers, spansManyPowers, ownCount }: Data, look: Look): number {
+  if (ownCount && (look === "auto" || look === "turtle")) return ownCount;
   if (look === "plot" || (look === "auto" && hasNumbers)) return PLOTTED;
   return spansManyPowers ? DRAWN_IF_LONG : DRAWN;
 }

@@ -1,9 +1,10 @@
 import type { JSX } from "preact";
-import type { Look } from "wellspring";
+import type { Look, Plant } from "wellspring";
 import { changeStyle, changeView, chooseLook, noteSetByUser, sound, view } from "../state/document";
 import { Choice } from "../widgets/choice";
 import { NumberField } from "../widgets/number-field";
-import { angles, letters, look } from "./painting";
+import { angles, letters, look, plant } from "./painting";
+import { generationWithin } from "./plant";
 
 const MOST_ELEMENTS = 200_000_000;
 /** The slider stops at ten million. More can be typed. */
@@ -91,6 +92,26 @@ function Columns(): JSX.Element {
   );
 }
 
+function Generation({ plant: own, onCount }: { plant: Plant; onCount: (count: number) => void }): JSX.Element {
+  const generation = generationWithin(own, view.value.count);
+  const last = own.generations.length - 1;
+  const grow = (to: number): void => onCount(own.generations[to] ?? 1);
+  return (
+    <div class="control">
+      <span class="name">Generation</span>
+      <NumberField label="Generation" value={generation} min={0} max={last} isWhole onChange={grow} />
+      <input
+        type="range"
+        aria-label="Generation, slider"
+        min={0}
+        max={last}
+        value={generation}
+        onInput={(event) => grow(event.currentTarget.valueAsNumber)}
+      />
+    </div>
+  );
+}
+
 export function LookSwitch(): JSX.Element {
   return (
     <div class="looks">
@@ -135,7 +156,8 @@ export function Controls(): JSX.Element {
           ))}
         </datalist>
       </div>
-      <div class="control" hidden={look.value === "needs"}>
+      {plant.value && <Generation plant={plant.value} onCount={setCount} />}
+      <div class="control" hidden={look.value === "needs" || Boolean(plant.value)}>
         <span class="name">Elements</span>
         <NumberField label="Number of elements" value={count} min={1} max={MOST_ELEMENTS} isWhole onChange={setCount} />
         <input
@@ -157,6 +179,7 @@ export function Controls(): JSX.Element {
       )}
       {look.value === "grid" && <Columns />}
       {look.value === "turtle" &&
+        !plant.value &&
         angles.value.map((_, index) => (
           <Angle key={index} index={index} name={letters.value?.[index] ?? String(index)} />
         ))}

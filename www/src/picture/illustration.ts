@@ -5,6 +5,7 @@ import type { Engine } from "../engine/engine";
 import type { Contents } from "../state/document";
 import { paintPng, paintWhole } from "./offscreen";
 import { anglesFor, automaticLook, stallsIn } from "./painting";
+import { plantFor, wholeGenerations, withPlant } from "./plant";
 
 const LONGEST = 20_000;
 
@@ -26,13 +27,19 @@ export async function illustrate(
     solution: chosen = 0,
     ...view
   } = await engine.call("completeView", settings ?? {});
-  const term = view.term?.trim() || (await engine.call("analyse", text, notation)).streams[0];
+  const analysis = await engine.call("analyse", text, notation);
+  const term = view.term?.trim() || analysis.streams[0];
   if (!term) return undefined;
   const subject = { text, notation, term };
   const angles = anglesFor(await engine.call("letters", subject), style.angles ?? []);
   const look =
     style.look === "auto" ? automaticLook(stallsIn(await report(), term), await engine.call("hasNumbers")) : style.look;
   const job: Job = { subject, count, played: played ?? undefined, style: { ...style, angles, look, paper }, ...frame };
+  const plant = look === "turtle" ? plantFor(analysis, term) : undefined;
+  if (plant) {
+    job.style = withPlant(job.style, plant);
+    job.count = wholeGenerations(plant, count);
+  }
   const deadline = performance.now() + LONGEST;
   let painted = await paintWhole(engine, job, deadline);
   const solutions = painted.isStuck ? (await report()).solutions : [];

@@ -55,7 +55,8 @@ export function Spots(): JSX.Element | null {
             aria-label={spot.sentence.replaceAll("`", "")}
             tabIndex={spot === first ? 0 : -1}
             style={{ left: `${left}px`, top: `${top}px`, width: `${right - left}px`, height: `${bottom - top}px` }}
-            onPointerEnter={() => pointAt(spot)}
+            // Not on entering: a box that appears under a resting pointer would hide why the stream stalls.
+            onPointerMove={() => pointAt(spot)}
             onPointerLeave={({ currentTarget }) => currentTarget === document.activeElement || pointAt()}
             onClick={() => pointAt(spot)}
             onFocus={() => pointAt(spot)}

@@ -9,6 +9,7 @@ import { isLecture, shows } from "../state/mode";
 import { report } from "../state/proving";
 import { adaptTo, type Data, PLOTTED } from "./adapting";
 import { SAFE_CANVAS_SIDE } from "./offscreen";
+import { plantFor, wholeGenerations, withPlant } from "./plant";
 
 /** Short while the user is dragging, so that the picture follows, and longer after, so that less goes on showing it. */
 const FIRST_TURN = 24;
@@ -83,6 +84,10 @@ export const look = computed((): Exclude<Look, "auto"> => {
   return automaticLook(stalls && !held.value.includes("verdict"), hasNumbers);
 });
 
+export const plant = computed(() =>
+  look.value === "turtle" ? plantFor(sound.value?.analysis, term.value) : undefined,
+);
+
 /** In the view of the needs, the row and the index that the user points at. */
 export const pointedPlace = signal<[number, number]>();
 
@@ -91,7 +96,8 @@ const LECTURE_EMPHASIS = 1.5;
 
 export const style = computed(() => {
   const lineWidth = view.value.style.lineWidth * (isLecture.value ? LECTURE_EMPHASIS : 1);
-  return onPaper({ ...view.value.style, angles: angles.value, lineWidth, look: look.value });
+  const own = onPaper({ ...view.value.style, angles: angles.value, lineWidth, look: look.value });
+  return plant.value ? withPlant(own, plant.value) : own;
 });
 
 /** The term and text whose evaluation by rewriting got stuck. */
@@ -127,7 +133,7 @@ export const job = computed((): Job | undefined => {
   const { count, played } = view.value;
   return {
     subject: subject.value,
-    count,
+    count: plant.value ? wholeGenerations(plant.value, count) : count,
     played: played ?? undefined,
     style: style.value,
     pointed: pointedPlace.value,
@@ -174,7 +180,9 @@ async function introduce(newcomer: Subject): Promise<void> {
   const spansManyPowers = await painter.call("spansManyPowers", PLOTTED, LATER_TURN);
   if (newcomer !== subject.peek()) return;
   introduced = newcomer;
-  drawnSet.value = { opening: openings.peek(), letters: found, hasNumbers, spansManyPowers };
+  const grown = plantFor(sound.peek()?.analysis, newcomer.term);
+  const ownCount = grown?.generations[grown.generation];
+  drawnSet.value = { opening: openings.peek(), letters: found, hasNumbers, spansManyPowers, ownCount };
 }
 
 const chosenLook = computed(() => (openings.value > 0 ? view.value.style.look : undefined));

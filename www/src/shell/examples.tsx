@@ -4,6 +4,7 @@ import { useEffect } from "preact/hooks";
 import { CLAIM_EXAMPLES, type Example, NUMBER_EXAMPLES, PAPER_EXAMPLES } from "../content/examples";
 import { GALLERY } from "../content/gallery";
 import { HASKELL_EXAMPLES } from "../content/haskell";
+import { SEQUENCE_EXAMPLES } from "../content/sequences";
 import { Engine } from "../engine/engine";
 import { illustrate } from "../picture/illustration";
 import { onPaper } from "../picture/painting";
@@ -51,6 +52,7 @@ export function ExamplesDialog({ onClose }: { onClose: () => void }): JSX.Elemen
     ["Haskell", HASKELL_EXAMPLES],
     ["From Zantema's paper", PAPER_EXAMPLES],
     ["Numbers and letters", NUMBER_EXAMPLES],
+    ["Sequences, series and substitutions", SEQUENCE_EXAMPLES],
     ["Claims", CLAIM_EXAMPLES],
   ];
   return (

@@ -25,6 +25,15 @@ const FURTHER: Form[] = [
   ["morphism h: a -> ab, b -> a", "Replaces each letter by a word. `fixpoint(h, a)` grows from `a`."],
 ];
 
+const SEQUENCES: Form[] = [
+  ["a(0) = 1, a(n) = 2a(n-1) + n", "A sequence, term by term. Also `a_n` and `a[n]`. Given terms win over the rule."],
+  ["a(n) = 0 if n is odd, n otherwise", "Cases, also with `for n >= 2` or `a(2n+1) = …`. The first that fits applies."],
+  ["a(n) = Sum_{k=0..n} binomial(n, k)", "Also `Product_`, `Sum_{d|n}`, `n!`, `floor`, `ceiling`, `round` and `lcm`."],
+  ["series C = 1 + x*C^2", "The coefficients of a power series. Also `Expansion of 1/(1-x-x^2)`."],
+  ["0 -> 01, 1 -> 10", "The fixed point of a substitution."],
+  ["axiom: F; F -> F[+F]F; angle: 25", "An L-system, drawn a generation at a time."],
+];
+
 const POSITIONS: Form[] = [
   ["claim forall n: M[2 * n] = M[n]", "Also `exists`, `not`, `and`, `or`, `=>` and `<=>`. An index is a sum."],
   ["find n: exists i: square(M, i, n)", "The numbers for which it holds."],
@@ -85,6 +94,8 @@ function HelpDialog({ onClose }: { onClose: () => void }): JSX.Element {
         Ready to use: <code>{LIBRARY.join(", ")}</code>. Your own definition of any name wins. Point at a name for its
         type, and press Ctrl+Space to complete one.
       </p>
+      <h3>Sequences, series and substitutions</h3>
+      <Forms forms={SEQUENCES} />
       <h3>Positions, in streams that have an automaton</h3>
       <Forms forms={POSITIONS} />
       <h3>Haskell</h3>
@@ -96,7 +107,7 @@ function HelpDialog({ onClose }: { onClose: () => void }): JSX.Element {
       </p>
       <h3>Teaching</h3>
       <p>
-        Lecture sets the page in large type, for a clicker's keys. Under Lessons are three with exercises, and you can
+        Lecture sets the page in large type, for a clicker's keys. Under Lessons are four with exercises, and you can
         write your own. Share puts the equations, or a whole lesson, in a link.
       </p>
       <h3>The picture and the paper</h3>

@@ -29,7 +29,18 @@ interface Shown {
 
 const SEARCH_LONGER: Shown["action"] = ["Search longer", () => prove(LONGER_SECONDS)];
 
-function reasonOf({ reason, verdict, productive, productivity, claims, laws }: Report): string {
+/** Of one stream, the forms that tell most. The proof has them all. */
+function findings(laws: string[], series: string[]): string | undefined {
+  const [only] = series;
+  if (!only) return laws.length === 1 ? `For every n, \`${laws[0]}\`.` : undefined;
+  if (series.length > 1) return undefined;
+  // A closed form has the plain `n` on its left, and a recurrence has `n + k`.
+  const closedForm = laws.find((law) => /^[^=]*\(n\) =/.test(law));
+  const law = closedForm ? `Its closed form is \`${closedForm}\`.` : laws[0] && `For every n, \`${laws[0]}\`.`;
+  return [law, `Its generating function is \`${only.slice(only.indexOf("=") + 2)}\`.`].filter(Boolean).join(" ");
+}
+
+function reasonOf({ reason, verdict, productive, productivity, claims, laws, series }: Report): string {
   const stuck = productivity.find(({ status }) => status === "not-productive");
   const tally = ["proved", "refuted", "unknown"].flatMap((wanted) => {
     const count = claims.filter(({ status }) => status === wanted).length;
@@ -37,7 +48,7 @@ function reasonOf({ reason, verdict, productive, productivity, claims, laws }: R
   });
   const asides = [
     !productive && verdict === "well-defined" && stuck && `But \`${stuck.term}\` is not productive.`,
-    laws.length === 1 && claims.length === 0 && `For every n, \`${laws[0]}\`.`,
+    claims.length === 0 && findings(laws, series),
     tally.length > 0 && `Claims: ${tally.join(", ")}.`,
   ];
   return [reason, ...asides].filter(Boolean).join(" ");

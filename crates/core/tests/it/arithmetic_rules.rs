@@ -35,7 +35,7 @@ fn operand(random: &mut fastrand::Rng, numbers: Numbers, largest: i64) -> Number
 fn the_rules_agree_with_every_operation() {
     for (numbers, operation) in ALL_NUMBERS.into_iter().flat_map(|all| operations(all).map(move |one| (all, one))) {
         let largest = match (operation, numbers) {
-            (Operation::Power, _) => 3,
+            (Operation::Power | Operation::Factorial | Operation::Binomial, _) => 3,
             (_, Numbers::Rational) => 5,
             _ => 13,
         };

@@ -27,7 +27,7 @@ fn a_title_becomes_a_comment() {
 #[test]
 fn equations_meant_in_order_are_written_out() {
     check("f(0 : s) = s\nf(x : s) = x : f(s)", "not tried in order", "f(0 : s) = s\nf(1 : s) = 1 : f(s)");
-    check("g(0) = 1\ng(n) = n * 2", "g(x + 1) = (x + 1) * 2", "g(0) = 1\ng(x + 1) = (x + 1) * 2");
+    check("g(0, y) = y\ng(n, y) = n * 2", "g(x + 1, y) = (x + 1) * 2", "g(0, y) = y\ng(x + 1, y) = (x + 1) * 2");
 }
 
 #[test]

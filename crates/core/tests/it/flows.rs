@@ -60,6 +60,18 @@ fn random_equations() {
 }
 
 #[test]
+fn terms_that_are_looked_up() {
+    let stops = (0..seeds(150)).map(Rng::with_seed).map(|mut random| {
+        let indices = ["a(n-1)", "n - a(n-1)", "n - a(n-2)", "floor(n/2)", "a(n-1) mod n + 1", "n - 2", "b(n-1)"];
+        let [one, other, third] = [(); 3].map(|()| random.choice(indices).unwrap());
+        let sign = random.choice(["+", "-"]).unwrap();
+        let rules = format!("a(n) = a({one}) {sign} a({other}), b(n) = b({third}) + 1");
+        compare(&format!("a(1) = b(1) = 1, a(2) = b(2) = {}, {rules}", random.u8(1..3)), "a", 300)
+    });
+    assert!((1..seeds(150) as usize).contains(&stops.filter(|has_stopped| *has_stopped).count()));
+}
+
+#[test]
 fn everyday_streams() {
     for (_, text) in files(&[EVERYDAY]) {
         if let Some((term, _)) = crate::suite::header(&text, "prefix ").and_then(|line| line.split_once(": ")) {

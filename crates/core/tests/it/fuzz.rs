@@ -1,6 +1,6 @@
 //! Mutates correct input and feeds it to every reader. `WELLSPRING_SEEDS` makes the run longer.
 
-use crate::suite::{CORRECT, EVERYDAY, files};
+use crate::suite::{CORRECT, EVERYDAY, SEQUENCES, files};
 use crate::{seeds, spec};
 use base64::Engine;
 use fastrand::Rng;
@@ -31,13 +31,14 @@ fn mutated(samples: &[String], pieces: &str, random: &mut Rng) -> Vec<u8> {
     bytes
 }
 
-fn spec_texts() -> Vec<String> {
+const SEQUENCE_PIECES: &str = "( ) { } [ ] , ; . .. = -> + - * / ^ ! | \n 0 1 2 1.5 1000000 n k x a a( a_ (n-1) (2n) ' ² ₙ ⌊ \
+    for if then else otherwise is odd and with >= mod Sum_{k=0..n} Sum_{d|n} sum( floor( sqrt( binomial( series G.f.: claim \
+    axiom: angle: F";
+
+fn texts(folders: &[&str]) -> Vec<String> {
     let uncommented =
         |text: String| text.lines().filter(|line| !line.starts_with('#')).map(|line| format!("{line}\n")).collect();
-    files(&[&CORRECT[..], &["errors", EVERYDAY, EVERYDAY, EVERYDAY]].concat())
-        .into_iter()
-        .map(|(_, text)| uncommented(text))
-        .collect()
+    files(folders).into_iter().map(|(_, text)| uncommented(text)).collect()
 }
 
 fn brief() -> Budget {
@@ -66,29 +67,38 @@ pub fn fuzz_with(
 
 #[test]
 fn specifications() {
-    fuzz(&spec_texts(), 4000, |bytes| {
-        let text = decode(bytes);
-        for diagnostic in editor::analyse(&text).diagnostics {
-            let mut spans = [diagnostic.span].into_iter().chain(diagnostic.fixes.into_iter().map(|fix| fix.span));
-            assert!(spans.all(|span| text.get(span).is_some()));
-        }
-        let Ok(parsed) = Spec::parse_as(&text, wellspring::Notation::Stream) else { return false };
-        assert_eq!(spec(&parsed.to_string()).to_string(), parsed.to_string());
-        let proper = parsed.unfold().unwrap();
-        spec(&proper.to_string());
-        assert!(proper.circ(CircVariant::Copies).is_ascii());
-        if proper.check_exportable().is_ok() {
-            let [wst, ari] =
-                [Format::Wst, Format::Ari].map(|format| System::read(&proper.obs(format)).unwrap().write(Format::Wst));
-            assert_eq!(wst, ari);
-        }
-        let report = parsed.check(&brief(), &mut |_| {});
-        assert!(!report.to_string().contains("checker rejected"), "{report}");
-        for name in parsed.constants() {
-            _ = parsed.stream(&name).unwrap().extend(20, &brief());
-        }
-        true
-    });
+    fuzz(&texts(&[&CORRECT[..], &["errors", EVERYDAY, EVERYDAY, EVERYDAY]].concat()), 4000, goes_through_everything);
+}
+
+#[test]
+fn sequences() {
+    fuzz_with(&texts(&[SEQUENCES]), SEQUENCE_PIECES, 2000, goes_through_everything);
+}
+
+/// Returns whether it reads.
+fn goes_through_everything(bytes: &[u8]) -> bool {
+    let text = decode(bytes);
+    for diagnostic in editor::analyse(&text).diagnostics {
+        let mut spans = [diagnostic.span].into_iter().chain(diagnostic.fixes.into_iter().map(|fix| fix.span));
+        assert!(spans.all(|span| text.get(span).is_some()));
+    }
+    let Ok(parsed) = Spec::parse_as(&text, wellspring::Notation::Stream) else { return false };
+    assert_eq!(spec(&parsed.to_string()).to_string(), parsed.to_string());
+    let proper = parsed.unfold().unwrap();
+    spec(&proper.to_string());
+    assert!(proper.circ(CircVariant::Copies).is_ascii());
+    if proper.check_exportable().is_ok() {
+        let [wst, ari] =
+            [Format::Wst, Format::Ari].map(|format| System::read(&proper.obs(format)).unwrap().write(Format::Wst));
+        assert_eq!(wst, ari);
+    }
+    let report = parsed.check(&brief(), &mut |_| {});
+    assert!(!report.to_string().contains("checker rejected"), "{report}");
+    for name in parsed.constants() {
+        _ = parsed.stream(&name).unwrap().extend(20, &brief());
+    }
+    editor::listing(&parsed, editor::Form::Unfolded, None).unwrap();
+    true
 }
 
 #[test]

@@ -44,7 +44,7 @@ fn past_a_limit_the_message_names_it() {
         ("#".repeat(1_000_001), "limit of 1000000 bytes"),
         (format!("c = {}c", "(".repeat(100_000)), "nested more than 200"),
         (format!("c = {} : c", "9".repeat(10_001)), "more than 10000 digits"),
-        ("f(n + 1001) = 0".into(), "go up to 1000"),
+        ("f(n + 1001, s) = s".into(), "go up to 1000"),
         (format!("f({}s) = s", "_ : ".repeat(101)), "more than 100 elements"),
         (format!("f({}s) = s", "_, ".repeat(100)), "more than 100 arguments"),
         ((0..30).map(|row| format!("f({}) = 0\n", wide(row))).collect(), "too many cases"),

@@ -24,6 +24,7 @@ mod oracle;
 mod pictures;
 mod positions;
 mod properties;
+mod sequences;
 mod solving;
 mod stepper;
 mod suite;

@@ -89,10 +89,8 @@ fn every_encoding() {
 
 #[test]
 fn a_superscript_is_not_a_subscript() {
-    assert_eq!(
-        wellspring::Spec::parse("f(x : x2 : s) = x² : s").unwrap_err()[0].message,
-        "expected the end of the line, found `²`"
-    );
+    let squares = spec("f(x : x2 : s) = x² : f(s); c = f(from(3))");
+    assert_eq!(prefix(&squares, "c", 2), "9 25");
 }
 
 #[test]

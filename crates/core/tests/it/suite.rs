@@ -7,6 +7,9 @@ pub const CORRECT: [&str; 5] = ["paper", "literature", "numbers", "random", "cla
 /// Texts in the extended dialect.
 pub const EVERYDAY: &str = "everyday";
 
+/// Recurrences, series and substitutions.
+pub const SEQUENCES: &str = "sequences";
+
 /// The name and text of each file in these folders.
 pub fn files(folders: &[&str]) -> Vec<(String, String)> {
     let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/suite");

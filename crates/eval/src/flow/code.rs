@@ -48,6 +48,7 @@ pub enum Instruction {
     /// The same as `Operate` on small integers, without a second choice of what to do. In `Compare`, bits 0 to 2 of
     /// `holds` are for less, equal and greater, and the `Unless` after it is taken at once.
     Plus(Operands),
+    Minus(Operands),
     Mod(Operands),
     Compare {
         operands: Operands,

@@ -351,7 +351,11 @@ impl Compiler<'_> {
             None if root == HEAD && term.argument(0).symbol().is_some_and(|inner| self.spec.is_drop(inner)) => {
                 let dropped = term.argument(0);
                 let table = self.table(&dropped.argument(1))?;
-                let index = self.data(&dropped.argument(0), path)?;
+                // A look-up fails on all that is no natural number, so a conversion to one need not be run.
+                let index = dropped.argument(0);
+                let is_converted = index.symbol().and_then(Operation::of) == Some(Operation::ToNat);
+                let is_redundant = is_converted && !self.store.follows_conventions;
+                let index = self.data(&if is_redundant { index.argument(0) } else { index }, path)?;
                 self.add(Instruction::LookUp { to, table, index })?;
             }
             None if root == HEAD => {

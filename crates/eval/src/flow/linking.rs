@@ -26,6 +26,7 @@ pub fn linked(mut code: Code) -> Code {
 fn quicker(operands: Operands, next: Instruction) -> Instruction {
     match (operands.operator.operation, next) {
         (Operation::Plus, _) => Instruction::Plus(operands),
+        (Operation::Minus, _) => Instruction::Minus(operands),
         (Operation::Mod, _) => Instruction::Mod(operands),
         (comparison, Instruction::Unless { tested, lowest, there, .. })
             if comparison.is_comparison() && tested == operands.to =>

@@ -85,6 +85,10 @@ impl Workspace {
                 Instruction::Plus(operands) if both(operands).iter().all(|word| (0..1 << 61).contains(word)) => {
                     registers[usize::from(operands.to)] = both(operands).iter().sum();
                 }
+                Instruction::Minus(operands) if (0..=both(operands)[0]).contains(&both(operands)[1]) => {
+                    let [left, right] = both(operands);
+                    registers[usize::from(operands.to)] = left - right;
+                }
                 Instruction::Mod(operands) if matches!(both(operands), [0..=0xffff_ffff, 1..=0xffff_ffff]) => {
                     let [left, right] = both(operands);
                     registers[usize::from(operands.to)] = (left as u32 % right as u32).into();
@@ -98,7 +102,10 @@ impl Workspace {
                     next = if is_true == expected { next + 2 } else { there as usize };
                     continue;
                 }
-                Instruction::Operate(operands) | Instruction::Plus(operands) | Instruction::Mod(operands) => {
+                Instruction::Operate(operands)
+                | Instruction::Plus(operands)
+                | Instruction::Minus(operands)
+                | Instruction::Mod(operands) => {
                     let [left, right] = both(operands);
                     let operator = operands.operator;
                     let result = quickly(operator, left, right).map(|word| (word, 0));

@@ -59,9 +59,28 @@ fn streams(spec: &Spec) -> Vec<String> {
 }
 
 pub fn describe_at(text: &str, source: &Source, stages: &Stages, offset: usize) -> Option<Described> {
-    let (span, formula) =
-        resolved_at(source, stages, offset).or_else(|| library_at(text, source, &stages.program, offset))?;
+    // What a notation was turned into has the place of a whole line or formula.
+    let is_name = |(span, _): &(Span, String)| !text[span.clone()].contains([' ', '(', '[', '{', '=']);
+    let (span, formula) = sequence_at(text, stages, offset)
+        .or_else(|| resolved_at(source, stages, offset).filter(is_name))
+        .or_else(|| library_at(text, source, &stages.program, offset))?;
     Some(Described { text: format!("{} : {formula}", &text[span.clone()]), span })
+}
+
+/// This goes by the word, since the cases of a sequence are gone by now. `2a` and `a_n` name `a` too.
+fn sequence_at(text: &str, Stages { program, typing, .. }: &Stages, offset: usize) -> Option<(Span, String)> {
+    let word = word_at(text, offset)?;
+    let start = word.end - text[word.clone()].trim_start_matches(|own: char| own.is_ascii_digit()).len();
+    let is_named = |function: &FunctionId| {
+        let rest = text[start..word.end].strip_prefix(&program.functions[*function].name);
+        rest.is_some_and(|rest| rest.is_empty() || rest.starts_with('_'))
+    };
+    let function =
+        program.sequences.keys().copied().filter(is_named).max_by_key(|own| program.functions[*own].name.len())?;
+    let name = &program.functions[function].name;
+    let formula = typing.formula(typing.functions[function], program);
+    let first = program.sequences[&function].first;
+    Some((start..start + name.len(), format!("{formula}, a sequence that starts at {name}({first})")))
 }
 
 fn resolved_at(source: &Source, Stages { program, typing, .. }: &Stages, offset: usize) -> Option<(Span, String)> {
@@ -103,7 +122,9 @@ fn library_at(text: &str, source: &Source, program: &Program, offset: usize) -> 
 }
 
 /// What has no equations to infer a type from, apart from arithmetic.
-const BUILT_IN: [(&str, &str); 5] = [
+const BUILT_IN: [(&str, &str); 7] = [
+    ("Sum_", "a finite sum, as in Sum_{k=0..n} f(k)"),
+    ("Product_", "a finite product, as in Product_{k=1..n} f(k)"),
     ("head", "Stream(a) → a"),
     ("tail", "Stream(a) → Stream(a)"),
     ("fixpoint", "(Stream(a) → Stream(a)) × a → Stream(a)"),
@@ -158,6 +179,14 @@ mod tests {
         check("c = dr@op(2, from(1))", Some("drop : Nat × Stream(a) → Stream(a)"));
         check("head(c) = 0\nta@il(c) = c", Some("tail : Stream(a) → Stream(a)"));
         check("c = 0 : c # m@ap", None);
+    }
+
+    #[test]
+    fn a_sequence_says_where_it_starts() {
+        let expected = Some("a : Stream(Int), a sequence that starts at a(1)");
+        check("a(1) = 1, a(n) = 2@a(n-1) - 1", expected);
+        check("a_1 = 1, @a_n = 2a_{n-1} - 1", expected);
+        check("a(n) = Su@m_{k=0..n} k", Some("Sum_ : a finite sum, as in Sum_{k=0..n} f(k)"));
     }
 
     #[test]

@@ -50,6 +50,8 @@ pub struct Program {
     pub undeclared_letters: Vec<String>,
     /// The constants that stand for sequences.
     pub sequences: FxHashMap<FunctionId, Arc<Sequence>>,
+    /// The functions that stand for sums and products. Each takes the two ends of its range first.
+    pub loops: Vec<FunctionId>,
     pub node_count: usize,
 }
 

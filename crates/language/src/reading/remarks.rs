@@ -22,7 +22,11 @@ pub fn remarks(tree: &Tree, lowered: &Lowered) -> Vec<String> {
 
 /// A remark, if D would be smaller without the claims.
 fn enlarged_by_claims(source: &Source, signature: &Signature) -> Option<String> {
-    if !source.declarations.is_empty() || (source.claims.is_empty() && source.atoms.is_empty()) {
+    // The terms of a sequence are the same in any set of numbers that holds them.
+    if !source.declarations.is_empty()
+        || !source.sequences.is_empty()
+        || (source.claims.is_empty() && source.atoms.is_empty())
+    {
         return None;
     }
     let parts = || source.equations.iter().flat_map(Sides::walk);

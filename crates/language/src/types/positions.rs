@@ -1,8 +1,9 @@
-//! Finds the variables that stand in an index. In a claim they are natural numbers, whatever the text's numbers are.
+//! Finds the variables that stand in an index, in the range of a sum, or under a factorial, a binomial
+//! coefficient or a root. In a claim they are natural numbers, whatever the text's numbers are.
 
 use super::typing::Inference;
 use crate::program::{Form, FunctionId, LocalId, Node, Origin};
-use wellspring_spec::Numbers;
+use wellspring_spec::{Numbers, Operation};
 
 impl Inference<'_> {
     /// `members` has a group of functions with their inner ones. Those that they call have been looked at before.
@@ -32,7 +33,16 @@ impl Inference<'_> {
     }
 
     fn takes_position(&self, form: &Form, place: usize) -> bool {
-        let Form::Function(callee) = form else { return *form == Form::Index };
+        let callee = match form {
+            Form::Function(callee) => callee,
+            Form::Operations(operations) => {
+                return matches!(operations[..], [Operation::Factorial | Operation::Binomial | Operation::Root]);
+            }
+            _ => return *form == Form::Index,
+        };
+        if place < 2 && self.program.loops.contains(callee) {
+            return true;
+        }
         let mut patterns =
             self.program.functions[*callee].clauses.iter().filter_map(|clause| clause.patterns.get(place));
         patterns.any(|pattern| matches!(pattern.form, Form::Local(local) if self.positions.contains(&local)))

@@ -29,7 +29,8 @@ pub fn explain(setting: &Setting, claim: &Equation, proof: &Refutation) -> Vec<B
     let (values, convention) = found.map(|found| (found.values, found.convention)).unzip();
     let convention = convention.flatten().map(|own| Block::Text(format!("On the way, it {}.", own.describe())));
     let is_stream = spec.sort_of(claim).is_stream();
-    let lines = [&claim.left, &claim.right].into_iter().zip(values.into_iter().flatten()).map(|(side, value)| {
+    let sides = [(&claim.left, "the left side"), (&claim.right, "the right side")];
+    let lines = sides.into_iter().zip(values.into_iter().flatten()).map(|((side, title), value)| {
         let mut machine = model.machine();
         machine.fuel = 1_000_000;
         let root = machine.add_instance(side, bindings, &claim.variables.sorts);
@@ -42,7 +43,9 @@ pub fn explain(setting: &Setting, claim: &Equation, proof: &Refutation) -> Vec<B
             spec.words(&start, spec.sort_of(claim).element()),
             if is_stream { " …" } else { "" }
         );
-        Line::new(signature.show(side, &claim.variables.names), "=", shown)
+        // The reader never wrote what lowering made of a sum, a term or a condition.
+        let is_lowered = !is_stream && side.symbols().any(|symbol| signature.entry(symbol).is_helper);
+        Line::new(if is_lowered { title.into() } else { signature.show(side, &claim.variables.names) }, "=", shown)
     });
     let scope = match proof.model {
         Countermodel::Known(number) if !setting.models.is_complete() || models.len() > 1 => {
@@ -62,14 +65,23 @@ pub fn explain(setting: &Setting, claim: &Equation, proof: &Refutation) -> Vec<B
         proof.functions.iter().map(|function| format!("`{}`", signature.show_equation(function))).chain(taken),
     );
     let choice = (!taken.is_empty()).then(|| Block::Text(format!("{slip}Take {}{brackets}.", listed(taken))));
-    let ending = Block::Text(
-        format!("The last values shown are element {index}, the first that differs. {scope}").trim_end().into(),
-    );
+    let place = if is_stream {
+        format!("The last values shown are element {index}, the first that differs. ")
+    } else {
+        String::new()
+    };
+    let ending = Some((place + &scope).trim_end().to_owned()).filter(|ending| !ending.is_empty()).map(Block::Text);
     let own = match &proof.model {
         Countermodel::Own(solved) => {
             Some(Section::new("That solution exists", sections(solution::explain(spec, solved, model))))
         }
         _ => None,
     };
-    choice.into_iter().chain([Block::lines(lines), ending]).chain(convention).chain(own.map(Block::Section)).collect()
+    choice
+        .into_iter()
+        .chain([Block::lines(lines)])
+        .chain(ending)
+        .chain(convention)
+        .chain(own.map(Block::Section))
+        .collect()
 }

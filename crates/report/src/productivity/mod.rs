@@ -36,7 +36,9 @@ pub fn explain(knowledge: &Knowledge, reading: &wellspring_language::Reading) ->
         let blocked = stall
             .filter(|_| explained <= MOST_EXPLAINED)
             .and_then(|index| blockage(&knowledge.typed().program, &term, *index));
-        let waits = matches!(blocked, Some(Blockage::Circle(..) | Blockage::Repeats(_)));
+        let is_missing =
+            term.symbol().zip(stall).is_some_and(|(root, index)| spec.signature().is_missing(root, *index));
+        let waits = !is_missing && matches!(blocked, Some(Blockage::Circle(..) | Blockage::Repeats(_)));
         let (status, reason) = match (stall, root) {
             (Some(index), _) => {
                 let detail = blocked.map(|blocked| stalls::explain(reading, &term, *index, blocked));

@@ -10,6 +10,11 @@ pub fn explain(reading: &Reading, term: &Term, index: usize, blockage: Blockage)
     let spec = &reading.spec;
     let name = reading.spec.quote(term);
     let as_term = term.symbol().and_then(|root| spec.signature().term_name(root, index));
+    if let Some(missing) = &as_term
+        && term.symbol().is_some_and(|root| spec.signature().is_missing(root, index))
+    {
+        return format!("{} is not given", marked(missing));
+    }
     let stalls = format!("{name} stalls at {}", as_term.map_or(format!("element {index}"), |own| marked(&own)));
     match blockage {
         Blockage::Failure(Cause::Error(cause)) => format!("{name} fails at element {index}, because {cause}"),
@@ -20,8 +25,10 @@ pub fn explain(reading: &Reading, term: &Term, index: usize, blockage: Blockage)
         },
         Blockage::Circle(element, functions) => {
             let other = element.filter(|(constant, place)| (Some(*constant), *place) != (term.symbol(), index));
-            let other = other
-                .map(|(constant, place)| format!("needs element {place} of {}, which ", spec.quote_names([constant])));
+            let other = other.map(|(constant, place)| match spec.signature().term_name(constant, place) {
+                Some(own) => format!("needs {}, which ", marked(&own)),
+                None => format!("needs element {place} of {}, which ", spec.quote_names([constant])),
+            });
             let way = written_call(reading, term, &functions).map(|call| format!(" through {call}"));
             format!("{stalls}, which {}needs itself{}", other.unwrap_or_default(), way.unwrap_or_default())
         }

@@ -17,6 +17,7 @@ mod parser;
 mod phrases;
 mod plants;
 mod products;
+mod prose;
 mod questions;
 mod scripts;
 mod sequences;
@@ -27,8 +28,9 @@ mod tree;
 mod typeset;
 mod written;
 
+pub use conditions::OTHERWISE;
 pub use functions::ROUNDING_FUNCTIONS;
 pub use indices::number as parse_index;
-pub use parser::{parse, parse_expression};
+pub use parser::{equations_as_typed, parse, parse_expression};
 pub use plants::Plant;
 pub use tree::*;

@@ -8,7 +8,7 @@ use super::statements::{has_logic, introduces_formula, is_morphism, is_signature
 use super::tree::{Declaration, Expression, Kind, Sides, Source};
 use super::{
     comments, conditions, derivatives, elementwise, formulas, functions, indices, lustre, observations, phrases,
-    plants, questions, substitutions, sums, typeset,
+    plants, prose, questions, substitutions, sums, typeset,
 };
 use crate::diagnostic::{Diagnostic, ErrorKind};
 use rustc_hash::FxHashSet;
@@ -26,6 +26,22 @@ pub fn parse(text: &str, extra: Option<Sides>) -> (Source, Vec<Diagnostic>) {
         sums::expand(&mut source);
         return (source, diagnostics);
     }
+    let (mut lines, mut diagnostics) = read_lines(text);
+    lines.source.equations.extend(extra);
+    let source = expand(text, lines, &mut diagnostics);
+    (source, diagnostics)
+}
+
+/// The equations and the series of a text as they are written, in its order.
+pub fn equations_as_typed(text: &str) -> Vec<Sides> {
+    let (Lines { source, series, .. }, _) = read_lines(text);
+    let mut all = source.equations;
+    all.extend(series.into_iter().map(SeriesLine::into_sides));
+    all.sort_by_key(|sides| sides.span.start);
+    all
+}
+
+fn read_lines(text: &str) -> (Lines, Vec<Diagnostic>) {
     let statements = statements(&typeset::rewrite(text, substitutions::rewrite(text, tokens(text))));
     let names = comments::Names::new(&statements);
     let swallowed = Vec::from_iter(statements.iter().filter_map(|tokens| {
@@ -33,6 +49,7 @@ pub fn parse(text: &str, extra: Option<Sides>) -> (Source, Vec<Diagnostic>) {
         Some((span, comments::swallowed(text, tokens, &names)?))
     }));
     let is_predicate = predicate_names(&statements);
+    let vocabulary = prose::Vocabulary::new(&statements);
     let mut lines = Lines::default();
     let mut diagnostics = Vec::from_iter(swallowed.iter().map(|(_, error)| error.clone()));
     for line in phrases::lines(text, statements) {
@@ -43,12 +60,12 @@ pub fn parse(text: &str, extra: Option<Sides>) -> (Source, Vec<Diagnostic>) {
         if is_cut_short || error.is_some() {
             lines.source.half_defined.extend(name_defined_by(tokens));
         }
-        diagnostics.extend(error.filter(|_| !is_cut_short).map(|plain| lustre::arrow(text, tokens).unwrap_or(*plain)));
+        if let Some(plain) = error.filter(|_| !is_cut_short) {
+            diagnostics.push(lustre::arrow(text, tokens).or_else(|| vocabulary.error(text, tokens)).unwrap_or(*plain));
+        }
     }
     diagnostics.sort_by_key(|error| error.span.start);
-    lines.source.equations.extend(extra);
-    let source = expand(text, lines, &mut diagnostics);
-    (source, diagnostics)
+    (lines, diagnostics)
 }
 
 /// What the lines of a text say, before its other notations are turned into equations.
@@ -209,7 +226,7 @@ fn statement(parser: &mut Parser, conditions: Vec<Expression>, source: &mut Sour
     let outcome = finish(parser, || format!("{keyword}{} = {}", left.written(), right.written()));
     if parser.peek().is_none() {
         let list = if is_claim { &mut source.claims } else { &mut source.equations };
-        list.push(Sides { left, right, span: parser.whole_span(), conditions });
+        list.push(Sides { conditions, ..Sides::new(left, right, parser.whole_span()) });
     }
     outcome
 }
@@ -221,6 +238,7 @@ fn keyword(parser: &mut Parser, keyword: &str) -> bool {
         TokenKind::Open | TokenKind::OpenSquare | TokenKind::Sign(Operation::Minus) => {
             second.span.start > first.span.end
         }
+        TokenKind::Fold(_) | TokenKind::Decimal(..) => true,
         _ => false,
     };
     let is_keyword = first.word() == Some(keyword) && (second.word().is_some() || (keyword == "claim" && starts_term));

@@ -109,6 +109,7 @@ pub fn expand(source: &mut Source) {
             }
         }
     }
+    source.loops.extend(loops.iter().filter_map(|sides| sides.left.name()).map(String::from));
     source.equations.extend(loops);
 }
 

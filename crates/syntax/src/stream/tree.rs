@@ -30,6 +30,8 @@ pub struct Source {
     pub sequences: Vec<(String, Sequence)>,
     /// The functions of one number that can also be shown as sequences.
     pub functions_of_an_index: Vec<String>,
+    /// The functions that stand for sums and products. Each takes the two ends of its range first.
+    pub loops: Vec<String>,
     /// The numbers that its sequences need, where its signs do not show that.
     pub least_numbers: Option<Numbers>,
     /// The stream that `a` asks for, where that name is a letter.
@@ -44,7 +46,9 @@ pub struct Sides {
     pub right: Expression,
     pub span: Span,
     /// What `for` and `if` demand. None are left once the text is parsed.
-    pub(crate) conditions: Vec<Expression>,
+    pub conditions: Vec<Expression>,
+    /// What a claim about terms demands of its variables, as it is to be shown: `n >= 2`.
+    pub demands: Vec<String>,
 }
 
 /// A `find` line, or a claim about positions.
@@ -132,7 +136,7 @@ impl Source {
 
 impl Sides {
     pub fn new(left: Expression, right: Expression, span: Span) -> Self {
-        Self { left, right, span, conditions: Vec::new() }
+        Self { left, right, span, conditions: Vec::new(), demands: Vec::new() }
     }
 
     pub fn walk(&self) -> impl Iterator<Item = &Expression> {

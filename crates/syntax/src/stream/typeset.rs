@@ -10,7 +10,7 @@ use wellspring_spec::Operation;
 const LONGEST_RANGE: usize = 400;
 
 /// The words that can announce a series, each spelt without its spaces and in lower case.
-const SERIES_WORDS: [&str; 6] = ["expansionof", "the", "o.g.f.", "g.f.", "generatingfunction", "satisfies"];
+const SERIES_WORDS: [&str; 7] = ["expansionof", "the", "e.g.f.", "o.g.f.", "g.f.", "generatingfunction", "satisfies"];
 
 pub fn rewrite(text: &str, tokens: Vec<Token>) -> Vec<Token> {
     let mut old = scripts::rewrite(text, tokens);

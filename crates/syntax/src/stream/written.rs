@@ -41,7 +41,7 @@ impl Expression {
         if is_bare { part.written() } else { format!("({})", part.written()) }
     }
 
-    fn precedence(&self) -> Precedence {
+    pub fn precedence(&self) -> Precedence {
         match self.kind {
             Kind::If | Kind::Lambda => Precedence::Open,
             Kind::Chain => Precedence::Chain,

@@ -9,11 +9,18 @@ use crate::viewport::Frame;
 pub type Place = (usize, usize);
 
 pub struct Board {
-    /// Each with its name, and its boxes from the first index on.
-    pub rows: Vec<(String, Vec<Cell>)>,
+    pub rows: Vec<Row>,
+    /// The index of the first box in each row.
     pub first: usize,
     /// The arrows that stand out, as a way from box to box.
     pub trouble: Vec<Place>,
+}
+
+pub struct Row {
+    pub name: String,
+    /// The number under its first box.
+    pub first_label: usize,
+    pub cells: Vec<Cell>,
 }
 
 pub struct Cell {
@@ -40,7 +47,7 @@ impl Board {
     ) -> (Figure, Vec<(Place, [f64; 4])>) {
         let (style, mut figure) = (style.sanitised(), Figure::new(frame, Palette::for_charts(style)));
         let (em, [width, height], line) = (figure.em(&style), figure.size(), style.line_width * figure.frame.density);
-        let longest = self.rows.iter().map(|(_, boxes)| boxes.len()).max().unwrap_or(1).clamp(6, MOST_FITTED);
+        let longest = self.rows.iter().map(|row| row.cells.len()).max().unwrap_or(1).clamp(6, MOST_FITTED);
         let size = [NAME_ROOM + longest as f64 * PITCH[0], self.rows.len() as f64 * PITCH[1] + 1.5];
         let side = (width / size[0]).max(NARROWEST_BOX * em).min(height / size[1]).min(5.0 * em);
         let origin = [
@@ -53,14 +60,14 @@ impl Board {
             lens.pixel([(index as f64 - self.first as f64).clamp(-1.0, 1e3) * PITCH[0], row as f64 * PITCH[1]])
         };
         let lit = pointed
-            .and_then(|(row, index)| self.rows.get(row)?.1.get(index.checked_sub(self.first)?))
+            .and_then(|(row, index)| self.rows.get(row)?.cells.get(index.checked_sub(self.first)?))
             .map_or(&[][..], |own| &own.needs);
         let mut corners = Vec::new();
-        for (row, (name, boxes)) in self.rows.iter().enumerate() {
+        for (row, Row { name, first_label, cells }) in self.rows.iter().enumerate() {
             let name = cut(name, 10);
             let size = (0.4 * side).min((NAME_ROOM - 0.4) * side / Label::ADVANCE / name.chars().count() as f64);
             figure.label(lens.pixel([-0.75, row as f64 * PITCH[1]]), 1.0, size, Palette::TEXT, name);
-            for (index, Cell { text, needs }) in (self.first..shown).zip(boxes) {
+            for (index, Cell { text, needs }) in (self.first..shown).zip(cells) {
                 let (place, [x, y]) = ((row, index), centre((row, index)));
                 let [left, top, right, bottom] = [x - side / 2.0, y - side / 2.0, x + side / 2.0, y + side / 2.0];
                 let (is_pointed, is_troubled) = (pointed == Some(place), self.trouble.contains(&place));
@@ -82,7 +89,8 @@ impl Board {
                 let (text, ink) = text.as_deref().map_or(("?".into(), ink), |text| (cut(text, 7), Palette::TEXT));
                 let size = (0.45 * side).min(0.88 * side / Label::ADVANCE / text.chars().count() as f64);
                 figure.label([x, y], 0.5, size, ink, text);
-                figure.label([right + 0.04 * side, bottom], 0.0, 0.22 * side, Palette::FAINT, index.to_string());
+                let label = (first_label + index - self.first).to_string();
+                figure.label([right + 0.04 * side, bottom], 0.0, 0.22 * side, Palette::FAINT, label);
                 for &needed in needs {
                     let (thickness, ink) =
                         emphasis(self.trouble.windows(2).any(|pair| pair == [place, needed]), is_pointed);

@@ -4,6 +4,7 @@ use super::{Figure, Lens};
 use crate::palette::Palette;
 use crate::style::{Colouring, Style};
 use crate::viewport::Frame;
+use std::ops::Range;
 
 const MARGIN: f64 = 0.05;
 /// Steps that stay within this many pixels are merged.
@@ -30,9 +31,23 @@ fn walk(elements: &[u8], style: &Style, visit: &mut dyn FnMut(usize, [[f64; 2]; 
     }
 }
 
+/// The places of the elements that share a picture with the last one shown: those between two that clear.
+fn current_picture(elements: &[u8], shown: usize, style: &Style) -> Range<usize> {
+    let clears = |element: &u8| style.clears.contains(&(u32::from(*element) % style.angles.len() as u32));
+    let (before, after) = elements.split_at(shown);
+    let start = before.iter().rposition(clears).map_or(0, |place| place + 1);
+    start..shown + after.iter().position(clears).unwrap_or(after.len())
+}
+
 /// The first `shown` elements, in room for all.
 pub fn branches(elements: &[u8], shown: usize, style: &Style, frame: Frame) -> Figure {
-    let (style, mut low, mut high) = (style.sanitised(), [0.0f64; 2], [0.0f64; 2]);
+    let style = style.sanitised();
+    let shown = shown.min(elements.len());
+    let current = current_picture(elements, shown, &style);
+    let shown = shown - current.start;
+    let elements = &elements[current];
+    let mut low = [0.0f64; 2];
+    let mut high = [0.0f64; 2];
     walk(elements, &style, &mut |_, [_, place], _| {
         low = [0, 1].map(|axis| if place[axis] < low[axis] { place[axis] } else { low[axis] });
         high = [0, 1].map(|axis| if place[axis] > high[axis] { place[axis] } else { high[axis] });
@@ -44,7 +59,7 @@ pub fn branches(elements: &[u8], shown: usize, style: &Style, frame: Frame) -> F
     let origin = [0, 1].map(|axis| (size[axis] - (low[axis] + high[axis]) * across.min(down)) / 2.0);
     let lens = figure.lens(Lens { origin, scale: [across.min(down); 2] }, style.camera);
     let mut pen = [f64::INFINITY; 2];
-    walk(&elements[..shown.min(elements.len())], &style, &mut |index, places, draws| {
+    walk(&elements[..shown], &style, &mut |index, places, draws| {
         let [from, to] = places.map(|place| lens.pixel(place));
         let is_seen =
             (0..2).all(|axis| from[axis].max(to[axis]) > -width && from[axis].min(to[axis]) < size[axis] + width);

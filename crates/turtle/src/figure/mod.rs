@@ -10,10 +10,10 @@ use crate::stroke::Canvas;
 use crate::style::{Camera, Style};
 use crate::svg::{BYTES_PER_PATH, MOST_BYTES, escaped, hex};
 use crate::viewport::{Frame, Segment};
-pub use board::{Board, Cell, Place};
+pub use board::{Board, Cell, Place, Row};
 pub use branches::branches;
 pub use grid::grid;
-pub use plot::Plot;
+pub use plot::{Axes, Plot};
 use std::fmt::Write;
 
 /// All in pixels. Blocks lie under strokes, and labels on top.

@@ -13,6 +13,13 @@ pub struct Plot {
     scale: Scale,
 }
 
+/// How a text writes the elements that are plotted.
+pub struct Axes<'a> {
+    pub name: &'a str,
+    pub brackets: [&'a str; 2],
+    pub first_index: usize,
+}
+
 #[derive(Clone, Copy)]
 enum Scale {
     /// In units of this power of ten, so that any number fits.
@@ -88,7 +95,7 @@ impl Plot {
     }
 
     /// The first `shown` points, on axes that have room for all.
-    pub fn figure(&self, shown: usize, name: &str, style: &Style, frame: Frame) -> Figure {
+    pub fn figure(&self, shown: usize, axes: &Axes, style: &Style, frame: Frame) -> Figure {
         let (style, mut figure) = (style.sanitised(), Figure::new(frame, Palette::for_charts(style)));
         let (em, [width, height], density) = (figure.em(&style), figure.size(), figure.frame.density);
         let [left, top, right, bottom] = [(6.5 * em).min(width / 3.0), 5.4 * em, width - 2.0 * em, height - 3.2 * em];
@@ -114,16 +121,17 @@ impl Plot {
             figure.block([left, y - density / 2.0], [right, y + density / 2.0], Palette::RULE);
             figure.label([left - em / 2.0, y], 1.0, em, Palette::FAINT, self.name(tick));
         }
-        for (index, _) in
-            ticks(first_seen.max(0.0), last_seen, ((3.0 + 0.7 * last.log10()) * em / lens.scale[0]).max(1.0))
-        {
-            let x = lens.pixel([index, 0.0])[0];
+        let first = axes.first_index as f64;
+        let gap = ((3.0 + 0.7 * (first + last).log10()) * em / lens.scale[0]).max(1.0);
+        for (index, _) in ticks(first + first_seen.max(0.0), first + last_seen, gap) {
+            let x = lens.pixel([index - first, 0.0])[0];
             figure.stroke(density, &[[x, bottom], [x, bottom + em / 3.0]], Palette::FAINT);
             figure.label([x, bottom + 1.1 * em], 0.5, em, Palette::FAINT, format!("{index}"));
         }
         figure.stroke(density, &[[left, top], [left, bottom], [right, bottom]], Palette::FAINT);
         figure.label([right, bottom + 2.3 * em], 1.0, em, Palette::TEXT, "n".into());
-        figure.label([left, top - em], 0.0, em, Palette::TEXT, format!("{}[n]", super::cut(name, 30)));
+        let title = super::cut(axes.name, 30) + &axes.brackets.join("n");
+        figure.label([left, top - em], 0.0, em, Palette::TEXT, title);
 
         let range = (first_seen.ceil().max(0.0) as usize).min(shown)
             ..((last_seen + 1.0).max(0.0) as usize).min(shown).min(self.heights.len());

@@ -6,6 +6,8 @@ mod generate;
 mod judge;
 mod oracle;
 mod product;
+mod recurrences;
+mod series;
 mod solutions;
 mod syntax;
 mod tally;
@@ -44,9 +46,9 @@ pub fn audit(command: &Path, seeds: Range<u64>) -> Result<()> {
     let work = |worker: usize| {
         let (mut tally, mut findings) = (Tally::default(), 0);
         while let Some(seed) = pending.lock().ok().and_then(|mut seeds| seeds.next()) {
-            let (source, file) = (source(seed), folder.join(format!("{worker}.stream")));
+            let file = folder.join(format!("{worker}.stream"));
             let product = Product { command: command.into(), file, timeout: timeout(seed) };
-            if let Err(finding) = examine(&product, &source, &mut Rng::with_seed(seed), &mut tally) {
+            if let (source, Err(finding)) = examine_seed(&product, seed, &mut tally) {
                 println!("seed {seed}: {finding:#}\n{source}");
                 findings += 1;
             }
@@ -77,6 +79,29 @@ fn timeout(seed: u64) -> &'static str {
         0 => "1.5",
         rest if rest % 16 == 0 => "0.3",
         _ => "0.04",
+    }
+}
+
+/// The text of a seed, and what is wrong with the answers to it.
+fn examine_seed(product: &Product, seed: u64, tally: &mut Tally) -> (String, Result<()>) {
+    let mut random = Rng::with_seed(seed);
+    match seed % 9 {
+        1 | 2 => {
+            let recurrence = recurrences::Recurrence::random(&mut random);
+            let source = recurrence.written(&mut random);
+            let outcome = recurrences::examine(product, &source, &recurrence.terms(), tally);
+            (source, outcome)
+        }
+        3 => {
+            let (source, terms) = series::random(&mut random);
+            let outcome = recurrences::examine(product, &source, &terms, tally);
+            (source, outcome)
+        }
+        _ => {
+            let source = source(seed);
+            let outcome = examine(product, &source, &mut random, tally);
+            (source, outcome)
+        }
     }
 }
 

@@ -25,6 +25,8 @@ pub struct Report {
     pub productivity: Vec<Productivity>,
     pub claims: Vec<Claim>,
     pub laws: Vec<String>,
+    #[serde(default)]
+    pub series: Vec<String>,
 }
 
 #[derive(Clone, Deserialize)]

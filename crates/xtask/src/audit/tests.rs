@@ -6,7 +6,14 @@ use super::syntax::Text;
 use super::tally::Tally;
 
 fn saying(verdict: &str, reason: &str) -> Report {
-    Report { verdict: verdict.into(), reason: reason.into(), productivity: vec![], claims: vec![], laws: vec![] }
+    Report {
+        verdict: verdict.into(),
+        reason: reason.into(),
+        productivity: vec![],
+        claims: vec![],
+        laws: vec![],
+        series: vec![],
+    }
 }
 
 fn with_productivity(status: &str, reason: &str) -> Report {
@@ -51,5 +58,18 @@ fn each_kind_of_wrong_answer_is_found() {
     ] {
         let found = judge(&Text::read(source).unwrap(), &report, &mut Tally::default()).unwrap_err().to_string();
         assert!(found.contains(finding), "{source}: {found}");
+    }
+}
+
+#[test]
+fn wrong_verdicts_on_sequences_are_found() {
+    use super::recurrences::{End, Terms, verdict};
+    for (report, end, finding) in [
+        (saying("well-defined", ""), End::Undefined, "a(3) has no value"),
+        (saying("no-solution", "`a(2)` has no value"), End::Horizon, "has a value"),
+        (saying("many-solutions", "`a(1)` is not given"), End::Horizon, "is given"),
+    ] {
+        let terms = Terms { first: 1, values: vec![1.into(), 2.into()], end };
+        assert!(verdict(&report, &terms, &mut Tally::default()).unwrap_err().to_string().contains(finding));
     }
 }

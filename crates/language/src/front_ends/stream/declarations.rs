@@ -49,6 +49,9 @@ impl<'a> Resolver<'a, '_> {
                 if let Some((_, sequence)) = source.sequences.iter().find(|(own, _)| own == name) {
                     self.program.sequences.insert(function, sequence.clone().into());
                 }
+                if source.loops.iter().any(|own| own == name) {
+                    self.program.loops.push(function);
+                }
                 self.pending.push_back((function, equations));
             }
         }

@@ -45,7 +45,8 @@ pub fn resolve(text: &str, source: &Source, dialect: Dialect) -> Resolved {
 
     let on_one_line = |claim: &Sides| {
         let typed = &text[claim.left.span.start..claim.right.span.end];
-        Vec::from_iter(typed.split_whitespace()).join(" ")
+        let equation = Vec::from_iter(typed.split_whitespace()).join(" ");
+        if claim.demands.is_empty() { equation } else { format!("{equation} for {}", claim.demands.join(" and ")) }
     };
     let notes = Notes {
         claims: source.claims.iter().map(on_one_line).collect(),

@@ -125,8 +125,10 @@ pub fn plan<'a>(definition: &'a Definition, values: &mut Values<'a>) -> Parsed<P
     let fallback = tried.iter().map(|index| fallback_at(&cases, *index)).max().unwrap_or(Fallback::NotNeeded);
 
     let early = (first..).zip(&prefix).filter(|(_, term)| term.is_none()).map(|(index, _)| index);
-    let late =
-        (start..start + 2 * period.max(2)).chain(tried).filter(|index| fallback_at(&cases, *index) == Fallback::Free);
+    let is_free = |index: &i64| fallback_at(&cases, *index) == Fallback::Free;
+    // If infinitely many are missing, this far on finds as many as can be named.
+    let last_bound = later.last().copied().unwrap_or(start);
+    let late = tried.into_iter().chain(last_bound..last_bound + MOST_MISSING_NAMED as i64 * period).filter(is_free);
     let missing = BTreeSet::from_iter(early.chain(late)).into_iter().take(MOST_MISSING_NAMED).collect();
     Ok(Plan { prefix, rest: Choice { cases, fallback }, missing })
 }

@@ -80,7 +80,7 @@ pub fn expand(
             }
         }
     }
-    uses::rewrite(&definitions, &roles, &constants, formulas, source, errors);
+    uses::rewrite(text, &definitions, &roles, &constants, formulas, source, errors);
     // So that the stream to draw is the first in the text.
     if !definitions.is_empty() {
         source.equations.sort_by_key(|sides| sides.span.start);

@@ -92,7 +92,7 @@ fn owner(sides: &Sides) -> Option<&str> {
 fn not_numeric<'a>(source: &'a Source, equations: &Equations<'a>, series: &'a FxHashSet<String>) -> FxHashSet<&'a str> {
     let letters = source.declarations.iter().flat_map(|line| &line.alternatives).filter_map(Expression::name);
     let library = ON_STREAMS.into_iter().filter(|name| !equations.contains_key(name));
-    let mut others = FxHashSet::from_iter(letters.chain(library));
+    let mut others = FxHashSet::from_iter(letters.chain(library).chain(["true", "false"]));
     for _ in 0..MOST_ROUNDS {
         let is_other = |sides: &&Sides| {
             let variables = sides.left.free_names();

@@ -12,6 +12,7 @@ use crate::stream::build::{At, made_up};
 use crate::stream::conditions::OTHERWISE;
 use crate::stream::expressions::Parsed;
 use crate::stream::formulas::{Line, Written};
+use crate::stream::phrases::CONDITION_WORDS;
 use crate::stream::tree::{Expression, Kind, Sides, Source};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::BTreeMap;
@@ -101,6 +102,7 @@ impl Uses {
 
 /// Rewrites one line at a time.
 struct Rewriter<'a> {
+    text: &'a str,
     uses: Uses,
     firsts: FxHashMap<&'a str, i64>,
     functions: FxHashSet<&'a str>,
@@ -108,6 +110,7 @@ struct Rewriter<'a> {
 }
 
 pub fn rewrite(
+    text: &str,
     definitions: &[Definition],
     roles: &Roles,
     constants: &Constants,
@@ -123,6 +126,7 @@ pub fn rewrite(
         return;
     }
     let rewriter = Rewriter {
+        text,
         uses: Uses::new(source),
         firsts: definitions.iter().map(|definition| (&*definition.name, definition.first)).collect(),
         functions: roles.functions.iter().map(String::as_str).collect(),
@@ -141,9 +145,8 @@ pub fn rewrite(
         let is_added = sides.left.name().is_some_and(|name| name.starts_with(MADE_UP));
         rewriter.rewrite(&mut sides.right, if is_added { Use::Stream } else { Use::Unclear }, &sides.left.clone());
     }
-    for claim in &mut source.claims {
-        errors.extend(rewriter.rewrite_claim(claim).err().map(|error| *error));
-    }
+    // One that is refused is dropped, since its terms would cause further errors.
+    source.claims.retain_mut(|claim| rewriter.rewrite_claim(claim).map_err(|error| errors.push(*error)).is_ok());
     for line in formulas {
         errors.extend(rewriter.rewrite_formula(&mut line.formula).err().map(|error| *error));
     }
@@ -197,7 +200,7 @@ impl Rewriter<'_> {
     }
 
     /// A claim is about the values of its variables that meet its conditions, and at which its terms exist. At the others
-    /// its left side becomes its right one.
+    /// both its sides become its right one.
     fn rewrite_claim(&self, claim: &mut Sides) -> Parsed<()> {
         let at = At(claim.left.span.clone());
         let mut conditions = std::mem::take(&mut claim.conditions);
@@ -228,8 +231,18 @@ impl Rewriter<'_> {
         guards.extend(
             bounds.map(|(variable, bound)| at.binary(Operation::AtLeast, at.name(variable), at.integer(bound))),
         );
-        if let Some(guard) = at.joined("and", [guards, conditions].concat()) {
-            claim.left = at.choice(guard, claim.left.clone(), claim.right.clone());
+        let typed = conditions.iter().map(|condition| {
+            let phrase = &self.text[condition.span.clone()];
+            let without_keyword = phrase.split_once(' ').filter(|(first, _)| CONDITION_WORDS.contains(first));
+            without_keyword.map_or(phrase, |(_, rest)| rest).to_owned()
+        });
+        claim.demands = guards.iter().map(Expression::written).chain(typed).collect();
+        claim.demands.dedup();
+        guards.extend(conditions);
+        if let Some(guard) = at.joined("and", guards) {
+            let right = claim.right.clone();
+            claim.left = at.choice(guard.clone(), claim.left.clone(), right.clone());
+            claim.right = At::of(&right).choice(guard, right.clone(), right);
         }
         let nothing = at.node(Kind::Tuple, []);
         let is_stream = |side: &Expression| {

@@ -14,7 +14,7 @@ use crate::diagnostic::Diagnostic;
 use crate::stream::build::At;
 use crate::stream::expressions::{Parsed, Parser};
 use crate::stream::lexer::{TokenKind, outermost};
-use crate::stream::tree::{Expression, Kind, Source};
+use crate::stream::tree::{Expression, Kind, Sides, Source};
 use expansion::Expansion;
 use rustc_hash::FxHashSet;
 use wellspring_spec::{Number, Span};
@@ -45,6 +45,13 @@ impl SeriesLine {
         self.left.as_ref().and_then(Expression::name).filter(|_| self.is_named).unwrap_or(UNNAMED)
     }
 
+    /// As an equation between functions of its variable.
+    pub fn into_sides(self) -> Sides {
+        let at = At::before(&self.span);
+        let unnamed = at.call("A", [at.name(self.variable(&FxHashSet::default()))]);
+        Sides::new(self.left.unwrap_or(unnamed), self.right, self.span)
+    }
+
     fn variable(&self, defined: &FxHashSet<String>) -> &str {
         let on_left = self.left.iter().flat_map(|left| &left.arguments).find_map(Expression::name);
         let used = self.right.free_names();
@@ -55,7 +62,12 @@ impl SeriesLine {
 
 /// The parser is at the words that announce it.
 pub fn read_line(parser: &mut Parser) -> Parsed<SeriesLine> {
-    let is_named = &parser.text[parser.tokens[0].span.clone()] == "series";
+    let heading = &parser.tokens[0].span;
+    if parser.text[heading.clone()].to_lowercase().contains("e.g.f") {
+        let hint = "Only ordinary ones are. Write a recurrence for the terms instead.";
+        return Err(error(heading, "an exponential generating function is not read", hint));
+    }
+    let is_named = &parser.text[heading.clone()] == "series";
     parser.next = 1;
     let mut left = None;
     if is_named || outermost(parser.tokens).any(|(_, token)| token.kind == TokenKind::Equals) {
