@@ -1,4 +1,4 @@
-use crate::suite::{CORRECT, files, header};
+use crate::suite::{CORRECT, SEQUENCES, files, header};
 use crate::{is_installed, spec};
 use std::io::Write;
 use std::process::{Command, Stdio};
@@ -192,6 +192,11 @@ fn latex_breaks_long_lines_and_loses_nothing() {
     assert_eq!(String::from_iter(unfolded.chars().filter(char::is_ascii_digit)), "01".repeat(2000));
     assert!(!latex(MORSE).contains("\\quad"));
     check_typesetting(&(body + &String::from_iter(files(&CORRECT).iter().map(|(_, text)| latex(text)))));
+}
+
+#[test]
+fn latex_of_sequences_compiles() {
+    check_typesetting(&String::from_iter(files(&[SEQUENCES]).iter().map(|(_, text)| latex(text))));
 }
 
 #[test]

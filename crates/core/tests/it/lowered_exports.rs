@@ -26,7 +26,10 @@ const TERMINATING: [&str; 12] = [
      TupleStream = hdTuple; X = 1 : X; c = zipWith(\\x, y -> (minusInt(x), y), X, TupleStream); claim tail(X) = X",
 ];
 
-const OTHERS: [&str; 6] = [
+const OTHERS: [&str; 9] = [
+    "c(0) = 0, c(n) = n - c(c(n-1))",
+    "c(n) = Sum_{k=0..n} binomial(n, k) + n! - floor(sqrt(n))",
+    "series c = 1 + x*c^2",
     "c = 1 : merge(2 * c, merge(3 * c, 5 * c))",
     "F(n) = if n < 2 then n else F(n - 1) + F(n - 2); c = map(F, from(0))",
     "morphism h: a -> ab, b -> ad, d -> a; c = fixpoint(h, a)",

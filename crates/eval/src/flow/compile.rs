@@ -255,8 +255,9 @@ impl Compiler<'_> {
         Some((source, skipped))
     }
 
-    /// Tests the equations of a call in turn, and compiles each right side. The value of a data call goes to `result`.
-    fn cases(&mut self, call: &Term, path: &mut Path, result: Option<Register>) -> Option<()> {
+    /// Tests the equations of a call in turn, and compiles each right side. The value of a data call goes to `result`,
+    /// unless there is just one equation: then this changes `result` to where that value already is.
+    fn cases(&mut self, call: &Term, path: &mut Path, mut result: Option<&mut Register>) -> Option<()> {
         // The jumps from the end of each data right side to the code after them all.
         let mut ends = Vec::new();
         let spec = self.spec;
@@ -296,9 +297,14 @@ impl Compiler<'_> {
                 return None;
             }
             let right = simplified(&right, spec);
-            match result {
+            match result.as_deref_mut() {
                 None => self.stream(&right, own)?,
-                Some(to) => {
+                Some(to) if definition.equations.len() == 1 => {
+                    *to = self.data(&right, &mut own)?;
+                    own.calls.pop();
+                    *path = own;
+                }
+                Some(&mut to) => {
                     let from = self.data(&right, &mut own)?;
                     self.add(Instruction::Move { to, from })?;
                     ends.push(self.add(Instruction::Skip(0))?);
@@ -334,7 +340,7 @@ impl Compiler<'_> {
         {
             return if term.size() == 1 { self.numeral(value) } else { None };
         }
-        let to = self.register(path)?;
+        let mut to = self.register(path)?;
         match Operator::of(root) {
             _ if root == SUCCESSOR => {
                 let left = self.data(&term.argument(0), path)?;
@@ -369,7 +375,7 @@ impl Compiler<'_> {
                 if root == CONS || self.spec.calls_itself(root) || self.arguments(term).is_none() {
                     return None;
                 }
-                self.cases(term, path, Some(to))?;
+                self.cases(term, path, Some(&mut to))?;
             }
         }
         path.known.push((term.clone(), to));

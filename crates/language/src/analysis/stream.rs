@@ -27,7 +27,7 @@ pub fn analyse(source: &Source, stages: &Stages) -> Analysis {
         data_set: spec.map_or(String::new(), |spec| spec.signature().describe_data()),
         values: spec.and_then(|spec| spec.letters(spec.signature().data)),
         streams: spec.map_or(Vec::new(), |spec| [streams(spec), source.functions_of_an_index.clone()].concat()),
-        plant: source.plant.clone(),
+        plant: source.plant.as_deref().cloned(),
         names: own.map(|(name, own)| (name.into(), typing.formula(*own, program))).collect(),
         library: library(program).collect(),
         is_empty: spec.is_some() && source.equations.is_empty(),

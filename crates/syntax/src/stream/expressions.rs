@@ -92,7 +92,8 @@ impl<'a> Parser<'a> {
         let is_variable = after[0].word().is_some() && after.get(1).is_none_or(|next| next.depth_change() <= 0);
         let follows_exponent = matches!(&self.tokens[..self.next], [.., power, exponent]
             if power.kind == TokenKind::Sign(Operation::Power) && exponent.is_numeral() && exponent.touches(&after[0]));
-        if !follows_division && !(follows_exponent && is_variable) {
+        let is_ambiguous = follows_division || (follows_exponent && is_variable);
+        if !is_ambiguous {
             return Ok(());
         }
         let gap = self.tokens[self.next].span.clone();

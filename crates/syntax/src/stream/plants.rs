@@ -202,7 +202,7 @@ impl System {
         source
             .remarks
             .push(format!("`{stream}` holds one generation after the other, each after a `{CLEAR}`. {remark}"));
-        Source { plant: Some(plant), ..source }
+        Source { plant: Some(plant.into()), ..source }
     }
 
     /// The turtle's settings, and a sentence on what was assumed for them.

@@ -36,7 +36,7 @@ pub struct Source {
     pub least_numbers: Option<Numbers>,
     /// The stream that `a` asks for, where that name is a letter.
     pub stands_for_a: Option<String>,
-    pub plant: Option<Plant>,
+    pub plant: Option<Box<Plant>>,
 }
 
 /// A line with two sides, such as an equation or a claim.

@@ -193,7 +193,7 @@ impl Execution<'_> {
                         .iter()
                         .filter_map(Term::as_variable)
                         .zip(values)
-                        .for_each(|(variable, value)| _ = bindings.bind(variable, value));
+                        .for_each(|(variable, value)| bindings.bind(variable, value));
                     (path, bindings)
                 };
                 Ok(values.into_iter().map(bound).collect())
