@@ -13,6 +13,8 @@ pub enum Blockage {
     Circle(Option<(Symbol, usize)>, Vec<Symbol>),
     /// A call of this function needs the same call.
     Repeats(Symbol),
+    /// Each call of this function needs another.
+    Endless(Symbol),
     Failure(Cause),
 }
 
@@ -31,8 +33,9 @@ pub fn blockage(program: &Arc<Program>, term: &Term, index: usize) -> Option<Blo
             Some(Blockage::Circle(element_on_circle(&machine, node, term.symbol()), called))
         }
         Halt::Repeats(symbol) => Some(Blockage::Repeats(symbol)),
+        Halt::Endless(symbol) => Some(Blockage::Endless(symbol)),
         Halt::Failure(symbol) => match &program.spec.signature().entry(symbol).role {
-            Role::Failure(cause) => Some(Blockage::Failure(cause.clone())),
+            Role::Failure(cause) if *cause != Cause::Inexact => Some(Blockage::Failure(cause.clone())),
             _ => None,
         },
         _ => None,

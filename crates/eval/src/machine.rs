@@ -65,6 +65,8 @@ pub enum Halt {
     Circular(NodeId),
     /// A call of this function needs the same call again.
     Repeats(Symbol),
+    /// A call of this function, which is one of the [endless ones](wellspring_spec::Spec::endless_functions).
+    Endless(Symbol),
     /// The element of an unknown stream that is needed.
     Hole(u32, u32),
     Failure(Symbol),
@@ -311,6 +313,9 @@ impl Machine {
                 spelled_out.find_map(|(argument, depth)| self.heap.reach(*argument, Within::Rest(*depth)).err())
             {
                 return Ok(Err(needed));
+            }
+            if program.is_endless(symbol) {
+                return Err(Halt::Endless(symbol));
             }
         }
         if self.is_repeated(symbol, list) {

@@ -15,6 +15,7 @@ pub struct Program {
     /// By symbol.
     is_memoised: Vec<bool>,
     is_drop: Vec<bool>,
+    is_endless: Vec<bool>,
 }
 
 /// Each instruction builds one node from those built before it. The last is the root.
@@ -49,7 +50,10 @@ impl Program {
         let body = |equation: &Equation| Body::new(&equation.right, Some(&equation.left), &spec);
         let bodies = spec.signature().symbols().map(|symbol| spec.equations_of(symbol).iter().map(body).collect());
         let is_drop = spec.signature().symbols().map(|symbol| spec.is_drop(symbol)).collect();
-        Self { bodies: bodies.collect(), is_memoised: memoised(&spec), is_drop, spec }
+        let endless =
+            if spec.signature().semantics.is_operational { spec.endless_functions() } else { Default::default() };
+        let is_endless = spec.signature().symbols().map(|symbol| endless.contains(&symbol)).collect();
+        Self { is_endless, bodies: bodies.collect(), is_memoised: memoised(&spec), is_drop, spec }
     }
 
     pub(crate) fn body(&self, symbol: Symbol, equation: usize) -> &Body {
@@ -58,6 +62,10 @@ impl Program {
 
     pub(crate) fn is_drop(&self, symbol: Symbol) -> bool {
         self.is_drop[symbol.0 as usize]
+    }
+
+    pub(crate) fn is_endless(&self, symbol: Symbol) -> bool {
+        self.is_endless[symbol.0 as usize]
     }
 
     pub(crate) fn is_memoised(&self, symbol: Symbol) -> bool {

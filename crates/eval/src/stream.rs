@@ -381,6 +381,12 @@ impl Stream {
                 "{subject} needs a call of {} that leads back to the same call",
                 self.signature().name(symbol)
             )),
+            Halt::Failure(symbol) if self.signature().entry(symbol).role == Role::Failure(Cause::Inexact) => {
+                Stop::Limit(format!(
+                    "{subject} needs a `Double` that may not be exact, or the class of a character past ASCII"
+                ))
+            }
+            Halt::Endless(_) => Stop::Stuck(format!("{subject} needs a call that never ends")),
             Halt::Failure(symbol) => Stop::Stuck(match &self.signature().entry(symbol).role {
                 Role::Failure(Cause::Error(cause)) => format!("{subject} fails, because {cause}"),
                 Role::Failure(Cause::End) => format!("{} ends after {}", self.name, counted(self.len(), "element")),

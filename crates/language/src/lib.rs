@@ -21,7 +21,7 @@ mod types;
 pub use analysis::{Analysis, Described, analyse, describe_at};
 pub use diagnostic::{Diagnostic, Fix, too_large};
 pub use limits::SOURCE_BYTES;
-pub use lower::one_line;
+pub use lower::{Unread, one_line};
 pub use reading::Reading;
 pub use wellspring_syntax::MADE_UP;
 pub use wellspring_syntax::decode::decode;

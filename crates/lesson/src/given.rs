@@ -30,8 +30,7 @@ pub fn trespass(task: &Task, answer: &str, notation: Notation) -> Option<String>
 
 /// Those that a Haskell text defines or gives a fixity.
 fn operators(text: &str, notation: Notation) -> Vec<String> {
-    let Some((module, _)) = (notation == Notation::Haskell).then(|| wellspring_syntax::haskell::parse(text, false))
-    else {
+    let Some((module, _)) = (notation == Notation::Haskell).then(|| wellspring_syntax::haskell::parse(text)) else {
         return Vec::new();
     };
     let names = module.values.bindings.into_iter().map(|binding| binding.name);

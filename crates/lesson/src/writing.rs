@@ -63,6 +63,11 @@ impl Task {
         };
         let reading = read(answer, Grade::Wrong, "The answer")
             .map_err(|mark| if answer.trim().is_empty() { undefined().into() } else { mark })?;
+        if let Some(unread) = reading.unread.iter().find(|unread| unread.name == *name) {
+            return Err(
+                Mark::unread(Grade::Wrong, "The answer", &reading.text, std::slice::from_ref(&unread.error)).into()
+            );
+        }
         changed_arithmetic(self, &reading, &target.reading).map_or(Ok(()), changes)?;
 
         let own = Side::new(reading, name).ok_or_else(undefined)?;

@@ -44,7 +44,10 @@ pub fn report(reading: &Reading, budget: &Budget, progress: &mut dyn FnMut(&str)
     verdicts::sequences::lead_with_terms(&mut report, reading, knowledge);
     verdicts::named::lead_with_named_streams(&mut report, knowledge);
     let (mut productivity, section) = productivity::explain(knowledge, reading);
-    productivity.extend(productivity::haskell::unread(reading));
+    // A list that hangs says more than the `main` that prints it.
+    let has_hang = productivity.iter().any(|answer| answer.stalls);
+    let (never_printed, on_main) = if has_hang { (None, None) } else { productivity::printing::explain(reading) };
+    productivity.extend(never_printed.into_iter().chain(productivity::haskell::unread(reading)));
     let (mut laws, their_proofs) = claims::recurrence::laws(knowledge);
     let forms = claims::linear_forms::explain(knowledge);
     laws.extend(forms.laws);
@@ -61,6 +64,7 @@ pub fn report(reading: &Reading, budget: &Budget, progress: &mut dyn FnMut(&str)
         out_of_time: inquiry.is_out_of_time(),
         ..report
     };
+    report.remarks.extend(on_main);
     let asides = if reading.spec.signature().semantics.is_operational {
         report.proof.extend(obs_loop);
         productivity::haskell::lead_with_productivity(&mut report, section, reading, knowledge);
@@ -98,12 +102,13 @@ fn add_evidence(report: &mut Report, spec: &Spec) {
 /// Equations that are not there have one solution, but nobody who asks means that.
 fn nothing_judged(reading: &Reading) -> Report {
     let (headline, reason) = if reading.spec.signature().semantics.is_operational {
-        ("No list is defined", "Only lists at the top level, claims, and what they need are read.")
+        ("No list is defined", productivity::haskell::WHAT_IS_READ)
     } else {
         ("Nothing is defined", "Write an equation, such as `ones = 1 : ones`.")
     };
     let productive = reading.spec.signature().semantics.is_operational.then_some(ProductivityStatus::Unknown);
-    Report { headline: headline.into(), reason: reason.into(), productive, ..Report::unknown() }
+    let fixes = Vec::from_iter(productivity::printing::call_to_try(reading));
+    Report { headline: headline.into(), reason: reason.into(), productive, fixes, ..Report::unknown() }
 }
 
 /// What a first round of the search shows to be productive, or not to be.

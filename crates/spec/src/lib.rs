@@ -6,6 +6,7 @@
 //! This crate is internal to Wellspring, and may change in any release.
 
 mod calls;
+mod endless;
 mod equation;
 mod exact;
 mod indexing;

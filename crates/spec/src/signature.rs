@@ -50,6 +50,8 @@ pub enum Cause {
     Error(String),
     /// A list that is asked for as a stream has no more elements.
     End,
+    /// A result that the library cannot give as GHC would, such as the root of a `Double` that is too large.
+    Inexact,
     /// A case that no call in the text can reach.
     Unreachable,
     /// A function that a claim leaves open. Only this kind takes arguments.
@@ -59,7 +61,7 @@ pub enum Cause {
 impl Cause {
     /// Whether the elements of a ground stream can run into it.
     pub fn stops_evaluation(&self) -> bool {
-        matches!(self, Self::Error(_) | Self::End)
+        matches!(self, Self::Error(_) | Self::End | Self::Inexact)
     }
 }
 

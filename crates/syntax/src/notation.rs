@@ -2,6 +2,7 @@
 
 use crate::diagnostic::ErrorKind;
 use crate::haskell::lexer::{Class, Token, tokens};
+use crate::haskell::pasted::unwrap;
 use crate::stream::{Kind, Source};
 use crate::{haskell, limits, stream};
 use serde::{Deserialize, Serialize};
@@ -34,9 +35,11 @@ pub fn notation_of(text: &str) -> Option<Notation> {
     if !errors.is_empty() && has_more_haskell_lines(text) {
         return Some(Notation::Haskell);
     }
-    let is_library = false;
-    let (_, errors_as_haskell) = haskell::parse(text, is_library);
-    if errors_as_haskell.is_empty() { None } else { Some(Notation::Stream) }
+    let (module, errors_as_haskell) = haskell::parse(text);
+    // Among equations, an expression that stands alone is a title.
+    let has_title = !module.queries.is_empty() && !module.values.bindings.is_empty();
+    let is_haskell_too = errors_as_haskell.is_empty() && module.errors.is_empty() && !has_title;
+    if is_haskell_too { None } else { Some(Notation::Stream) }
 }
 
 fn defines_a_function(source: &Source) -> bool {
@@ -45,10 +48,13 @@ fn defines_a_function(source: &Source) -> bool {
 
 /// Whether more of its lines could only be Haskell than could only be equations. That also serves for a text with errors.
 pub fn has_more_haskell_lines(text: &str) -> bool {
-    let tokens = tokens(text, 0).tokens;
+    let pasted = unwrap(text);
+    let tokens = tokens(&pasted.code, 0).tokens;
     let lines = tokens.chunk_by(|_, next| !next.starts_line);
     let (of_equations, others): (Vec<&[Token]>, Vec<&[Token]>) = lines.partition(|line| is_line_of_equations(line));
-    others.into_iter().filter(|line| is_line_of_haskell(line)).count() > of_equations.len()
+    // Prompts and the like speak for Haskell.
+    others.into_iter().filter(|line| is_line_of_haskell(line)).count() + usize::from(pasted.is_wrapped)
+        > of_equations.len()
 }
 
 /// Whether it starts as `f(x)`, a `#` comment or one of the keywords of equations does.
@@ -61,7 +67,8 @@ fn is_line_of_equations(line: &[Token]) -> bool {
 }
 
 fn is_line_of_haskell(line: &[Token]) -> bool {
-    const FIRST_WORDS: [&str; 4] = ["import", "module", "instance", "main"];
+    const FIRST_WORDS: [&str; 6] = ["import", "module", "instance", "main", "newtype", "let"];
+    const HIGHER_ORDER: [&str; 6] = ["map", "zipWith", "iterate", "filter", "scanl", "foldr"];
     const OWN_TOKENS: [&str; 8] = ["<-", "where", "..", "$", "++", "!!", "deriving", "`"];
     let has = |text: &str| line.iter().any(|token| token.text == text);
     let is_signature = line.get(1).is_some_and(|second| second.text == "::") && !has("=") && !has("Stream");
@@ -69,7 +76,10 @@ fn is_line_of_haskell(line: &[Token]) -> bool {
     let is_composition = |pair: &[Token]| pair[1].text == "." && pair[0].span.end < pair[1].span.start;
     let is_section = |pair: &[Token]| pair[0].text == "(" && ["+", "*"].contains(&pair[1].text);
     let has_section = line.windows(3).any(|three| is_section(three) && three[2].text != ",");
+    let has_bare_operator =
+        |pair: &[Token]| HIGHER_ORDER.contains(&pair[0].text) && ["+", "*", "-"].contains(&pair[1].text);
     FIRST_WORDS.contains(&line[0].text)
+        || line.windows(2).any(has_bare_operator)
         || OWN_TOKENS.into_iter().any(has)
         || is_signature
         || has_section

@@ -33,7 +33,7 @@ pub fn analyse(
     #[wasm_bindgen(unchecked_optional_param_type = "Notation")] notation: Option<String>,
 ) -> Reply {
     let (mut analysis, offsets) = (editor::Analysis::new(text, named(notation)?), Offsets::new(text));
-    for diagnostic in &mut analysis.diagnostics {
+    for diagnostic in analysis.diagnostics.iter_mut().chain(&mut analysis.warnings) {
         let related = diagnostic.related.iter_mut().map(|(span, _)| span);
         let fixes = diagnostic.fixes.iter_mut().map(|fix| &mut fix.span);
         related.chain(fixes).chain([&mut diagnostic.span]).for_each(|span| offsets.convert(span));

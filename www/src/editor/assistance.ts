@@ -5,7 +5,7 @@ import { syntaxTree } from "@codemirror/language";
 import type { Diagnostic as Mark } from "@codemirror/lint";
 import type { Extension } from "@codemirror/state";
 import { type EditorView, hoverTooltip, type Tooltip } from "@codemirror/view";
-import type { Diagnostic, Fix } from "wellspring";
+import type { Analysis, Diagnostic, Fix } from "wellspring";
 import { assistant } from "../engine/engine";
 import { analysed, notation } from "../state/document";
 import { NAME } from "./language";
@@ -19,6 +19,11 @@ export function applyFix(editor: EditorView, fix: Fix): void {
     scrollIntoView: true,
   });
   editor.focus();
+}
+
+/** Also those that cost only a part of the text. */
+export function problemsOf(analysis: Analysis | undefined): Diagnostic[] {
+  return [...(analysis?.diagnostics ?? []), ...(analysis?.warnings ?? [])];
 }
 
 export function marks(diagnostic: Diagnostic): Mark[] {

@@ -12,7 +12,7 @@ import { fixedLength, held, task } from "../lesson/place";
 import { analysed, notation, openings, pointed, soundText, text } from "../state/document";
 import { report } from "../state/proving";
 import { alignment } from "./alignment";
-import { assistance, marks } from "./assistance";
+import { assistance, marks, problemsOf } from "./assistance";
 import { steadyCaret } from "./caret";
 import { answer, claimBadges } from "./claims";
 import { fixed } from "./fixed";
@@ -63,7 +63,7 @@ effect(() => editor.dispatch({ effects: mode.reconfigure(MODES[notation.value]) 
 effect(() => {
   const latest = analysed.value;
   if (latest?.text === text.peek())
-    editor.dispatch(setDiagnostics(editor.state, latest.analysis.diagnostics.flatMap(marks)));
+    editor.dispatch(setDiagnostics(editor.state, problemsOf(latest.analysis).flatMap(marks)));
 });
 
 effect(() => {

@@ -2,7 +2,7 @@ import type { JSX } from "preact";
 import type { Diagnostic, Span } from "wellspring";
 import { analysed } from "../state/document";
 import { Prose } from "../widgets/prose";
-import { applyFix } from "./assistance";
+import { applyFix, problemsOf } from "./assistance";
 import { editor } from "./editor";
 
 const LONGEST_QUOTE = 40;
@@ -60,7 +60,7 @@ function Problem({ problem }: { problem: Diagnostic }): JSX.Element {
 export function Problems(): JSX.Element {
   return (
     <ul class="problems" aria-label="Problems">
-      {analysed.value?.analysis.diagnostics.map((problem) => (
+      {problemsOf(analysed.value?.analysis).map((problem) => (
         <Problem key={`${problem.span.start} ${problem.message}`} problem={problem} />
       ))}
     </ul>

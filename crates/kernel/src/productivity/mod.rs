@@ -27,7 +27,7 @@ use filters::{check_feed, starving};
 use rustc_hash::FxHashSet;
 use wellspring_eval::{Halt, Machine, Mode};
 use wellspring_rewriting::{Budget, Symbol, Term};
-use wellspring_spec::Spec;
+use wellspring_spec::{Cause, Role, Spec};
 
 /// The symbols that are productive by the equations as typed.
 pub(crate) fn check(spec: &Spec, proof: &ProductivityProof, budget: &Budget) -> Result<FxHashSet<Symbol>, Flaw> {
@@ -66,5 +66,10 @@ pub(crate) fn unreachable_element(typed: &Model, term: &Term, count: usize) -> O
     let is_blocked = !is_endless_value
         && matches!(halt, Halt::Circular(_) | Halt::Repeats(_))
         && !machine.partial_numbers().passes_a_test;
-    (is_sequential && (is_blocked || matches!(halt, Halt::Failure(_)))).then_some(index)
+    let is_final = match halt {
+        Halt::Failure(symbol) => spec.signature().entry(symbol).role != Role::Failure(Cause::Inexact),
+        Halt::Endless(_) => true,
+        _ => is_blocked,
+    };
+    (is_sequential && is_final).then_some(index)
 }

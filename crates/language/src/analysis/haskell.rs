@@ -21,8 +21,18 @@ pub fn analyse(text: &str, module: &Module, stages: &Stages) -> Analysis {
         names.extend(constructors.map(|constructor| (constructor.name.clone(), declaration.name.clone())));
     }
     let spec = stages.lowered.as_ref().ok().map(|Lowered { spec, .. }| spec);
+    let mut warnings = Vec::new();
+    if let Ok(lowered) = &stages.lowered {
+        warnings.extend(
+            lowered.unread.iter().filter(|own| !own.is_aside).map(|own| &own.error).chain(&module.errors).cloned(),
+        );
+        warnings.sort_by_key(|error| error.span.start);
+        warnings.dedup();
+        warnings.truncate(crate::limits::DIAGNOSTICS);
+    }
     Analysis {
         notation: Notation::Haskell,
+        warnings,
         data_set: String::new(),
         values: spec.and_then(|spec| spec.letters(spec.signature().data)),
         streams: spec.map_or(Vec::new(), lists),

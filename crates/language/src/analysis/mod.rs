@@ -19,6 +19,8 @@ pub struct Analysis {
     /// The one that was asked for, or else the one that the text is taken to be in.
     pub notation: Notation,
     pub diagnostics: Vec<Diagnostic>,
+    /// In Haskell, the errors that cost only a part of the text.
+    pub warnings: Vec<Diagnostic>,
     /// Empty for Haskell, and where the text has errors.
     pub data_set: String,
     /// The letters of the first stream. None where it has numbers or trees, or the text has errors.

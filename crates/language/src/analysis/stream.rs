@@ -24,6 +24,7 @@ pub fn analyse(source: &Source, stages: &Stages) -> Analysis {
     let spec = stages.lowered.as_ref().ok().map(|lowered| &lowered.spec);
     Analysis {
         notation: Notation::Stream,
+        warnings: Vec::new(),
         data_set: spec.map_or(String::new(), |spec| spec.signature().describe_data()),
         values: spec.and_then(|spec| spec.letters(spec.signature().data)),
         streams: spec.map_or(Vec::new(), |spec| [streams(spec), source.functions_of_an_index.clone()].concat()),

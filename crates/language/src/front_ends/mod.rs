@@ -4,8 +4,10 @@ pub mod haskell;
 pub mod stream;
 
 use crate::diagnostic::Diagnostic;
+use crate::lower::Unread;
 use crate::program::Program;
 use wellspring_spec::Span;
+use wellspring_syntax::haskell::Printed;
 use wellspring_syntax::stream::{AtomSide, Statement};
 
 /// What a front end makes of a text, even of one with errors.
@@ -25,6 +27,9 @@ pub struct Notes {
     pub formula_lines: Vec<Span>,
     /// The patterns that a `~` could make lazy.
     pub strict_patterns: Vec<Span>,
-    /// What may be a list but is not read: its name, and why not.
-    pub unread: Vec<(String, String)>,
+    /// The constants that are not even in the program, because of an error in their syntax or their signature.
+    pub refused: Vec<Unread>,
+    /// The constants of a type that is not known, and so may be one of lists.
+    pub of_unknown_type: Vec<Unread>,
+    pub printed: Vec<Printed>,
 }

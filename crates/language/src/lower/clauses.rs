@@ -30,7 +30,7 @@ impl Lowering<'_> {
             arguments.push(Value::Term(variable(arguments.len()), parameter));
             ground = result;
         }
-        let is_sound = self.program.functions[function].is_sound && !self.typing.unsound.contains(&function);
+        let is_sound = self.program.functions[function].is_sound && !self.typing.unsound.contains_key(&function);
         if is_sound
             && !arguments.iter().map(Value::ground).chain([ground]).any(|part| self.grounds.holds_function(part))
         {

@@ -55,9 +55,13 @@ impl Lowering<'_> {
             Form::Local(local) => environment.values[local].clone(),
             Form::Function(function) => {
                 let function = self.implementation(*function, ground, place)?;
+                if let Some(fault) = self.fault(function) {
+                    return Err(fault.clone().into());
+                }
                 Value::Closure(self.closure(function, ground, environment).into())
             }
             Form::Apply | Form::Typed(_) => arguments.remove(0),
+            Form::Unwrap(_) => return self.unwrapped(&arguments[0], ground),
             Form::Failure(cause) => return self.failure(cause, ground),
             Form::Operations(operations) => return self.operations(node, operations, arguments, ground, environment),
             Form::Primitive(_) | Form::Evaluated | Form::IsNumeral => {
@@ -89,6 +93,7 @@ impl Lowering<'_> {
         let term = match &node.form {
             Form::Head => head(parts[0].clone()),
             Form::Tail(0) => parts[0].clone(),
+            Form::Variant(..) if self.is_erased(ground) => parts[0].clone(),
             Form::Cast | Form::Index => {
                 let [from, to] =
                     [self.sort(arguments[0].ground())?, sort].map(|sort| sort.numbers().unwrap_or_default());

@@ -23,6 +23,7 @@ pub struct Lowered {
     pub sources: Sources,
     /// Whether some result depends on the size of an `Int`.
     pub counts_with_int: bool,
+    pub unread: Vec<super::Unread>,
 }
 
 impl Lowering<'_> {
@@ -72,7 +73,15 @@ impl Lowering<'_> {
                 _ => spec.add_claim(equation),
             }
         }
-        Lowered { calls, sources: self.sources, counts_with_int, spec: with_observers_named(spec), term, atoms }
+        Lowered {
+            calls,
+            sources: self.sources,
+            counts_with_int,
+            spec: with_observers_named(spec),
+            term,
+            atoms,
+            unread: Vec::new(),
+        }
     }
 }
 

@@ -36,6 +36,11 @@ impl Default for Grounds {
 
 impl Grounds {
     pub fn add(&mut self, con: Con, arguments: Vec<Ground>) -> Ground {
+        if let (Con::Apply, &[head, to]) = (con, &arguments[..])
+            && let (Con::From, &[from]) = self.parts(head)
+        {
+            return self.add(Con::Function, vec![from, to]);
+        }
         *self.known.entry((con, arguments)).or_insert_with_key(|(_, arguments)| {
             let size = arguments.iter().fold(1, |size: usize, argument| size.saturating_add(self.parts[argument.0].2));
             self.parts.push((con, arguments.clone(), size));
@@ -153,6 +158,10 @@ impl Grounds {
         let mut pending = vec![(own, ground)];
         while let Some((id, ground)) = pending.pop() {
             match typing.store.parts(id) {
+                Some((Con::Apply, &[head, argument])) if self.arrow(ground).is_some() => {
+                    let parts = self.parts(ground).1.to_vec();
+                    pending.extend([(head, self.add(Con::From, vec![parts[0]])), (argument, parts[1])]);
+                }
                 Some((_, arguments)) => {
                     pending.extend(arguments.iter().copied().zip(self.parts(ground).1.iter().copied()))
                 }

@@ -3,7 +3,7 @@
 use super::grounds::Ground;
 use super::state::{Checked, Lowering};
 use crate::diagnostic::Diagnostic;
-use crate::program::{Con, FunctionId, TypeForm};
+use crate::program::{Function, FunctionId, TypeForm};
 use wellspring_spec::Span;
 
 impl Lowering<'_> {
@@ -14,24 +14,47 @@ impl Lowering<'_> {
         let fits = |id: &FunctionId| {
             functions[*id].declared.as_ref().is_some_and(|declared| self.grounds.is_instance(ground, declared))
         };
-        implementations.iter().copied().find(fits).ok_or_else(|| {
-let span = place.unwrap_or(&self.origin).clone();
-let name = &functions[id].name;
-            let subject = functions[id].declared.as_ref().and_then(|declared| self.subject(declared, ground)).unwrap_or(ground);
-            let shown = self.grounds.form(subject).show(self.program);
-            let message = match name.as_str() {
-                _ if self.grounds.parts(subject).0 == Con::Double || class == "Floating" => return self.no_doubles(span),
-                "fromInteger" => format!("a number stands here, where `{shown}` is needed"),
-                _ => format!("`{name}`, of the class `{class}`, is not defined for `{shown}` here"),
-            };
-            let hint = match class.as_str() {
-                "Num" => "Check the arguments. Lists are added with `zipWith (+)`, unless the text has an `instance Num` for them.",
-                "Integral" => "Use `/` on fractions, or round them first with `floor`.",
-                "Fractional" | "RealFrac" => "Use `div` on whole numbers, or the type `Rational`.",
-                _ => "Wellspring has this class for a few types only, and derives just `Eq`, `Ord` and `Enum`. Write a function for it.",
-            };
-            Diagnostic::new(span, message, hint).into()
-        })
+        let mut candidates = &implementations[..];
+        if ["Eq", "Ord"].contains(&class.as_str()) {
+            // The last compares as a derived instance does, which is right unless some part has its own.
+            let (others, derived) = implementations.split_at(implementations.len() - 1);
+            let sets = self.program.sets_within(&self.grounds.form(ground));
+            let has_own = sets.iter().any(|set| self.program.sets[*set].own_comparisons.contains(class));
+            candidates = if has_own { others } else { derived };
+        }
+        let span = || place.unwrap_or(&self.origin).clone();
+        candidates.iter().copied().find(fits).ok_or_else(|| self.no_instance(id, class, ground, span()))
+    }
+
+    fn no_instance(&self, method: FunctionId, class: &str, ground: Ground, span: Span) -> Box<Diagnostic> {
+        let Function { name, declared, .. } = &self.program.functions[method];
+        let subject = declared.as_ref().and_then(|declared| self.subject(declared, ground)).unwrap_or(ground);
+        if self.has_double(subject) || class == "Floating" {
+            return self.no_doubles(span);
+        }
+        let shown = self.grounds.form(subject).show(self.program);
+        let message = match (name.as_str(), class) {
+            ("fromInteger", _) => format!("a number stands here, where `{shown}` is needed"),
+            (_, "Eq" | "Ord") => format!(
+                "a derived `{class}` for `{shown}`, a part of which has its own, is outside the Haskell that Wellspring reads"
+            ),
+            _ => format!("`{name}`, of the class `{class}`, is not defined for `{shown}` here"),
+        };
+        let hint = match class {
+            "Num" => {
+                "Check the arguments. Lists are added with `zipWith (+)`, unless the text has an `instance Num` for them."
+            }
+            "Integral" => "Use `/` on fractions, or round them first with `floor`.",
+            "Fractional" | "RealFrac" => "Use `div` on whole numbers, or the type `Rational`.",
+            _ => {
+                "Wellspring has this class for a few types only, and derives just `Eq`, `Ord` and `Enum`. Write an instance for it."
+            }
+        };
+        Diagnostic::new(span, message, hint).into()
+    }
+
+    pub fn has_double(&self, ground: Ground) -> bool {
+        self.program.double.is_some_and(|double| self.program.sets_within(&self.grounds.form(ground)).contains(&double))
     }
 
     /// What the class's variable is, in one use of a method.

@@ -3,14 +3,22 @@
 use super::disjoint::forms;
 use super::grounds::Ground;
 use super::state::{Checked, Helper, Lowering, Value};
+use crate::limits;
 use crate::program::Form;
 use wellspring_rewriting::Term;
 use wellspring_spec::terms::{operate, variable};
 use wellspring_spec::{Cause, FALSE, Numbers, Operation, Role, Sort, TRUE, small_number};
 
+/// The library's word for a result that only floating point could give.
+const INEXACT: &str = "inexact";
+
 impl Lowering<'_> {
     pub fn failure(&mut self, cause: &str, ground: Ground) -> Checked<Value> {
-        let cause = if cause.is_empty() { Cause::Unreachable } else { Cause::Error(cause.into()) };
+        let cause = match cause {
+            "" => Cause::Unreachable,
+            INEXACT => Cause::Inexact,
+            _ => Cause::Error(cause.into()),
+        };
         let sort = self.sort(ground)?;
         let new = || self.signature.add("undefined".into(), Role::Failure(cause.clone()), Vec::new(), sort);
         Ok(Value::Term(
@@ -20,6 +28,17 @@ impl Lowering<'_> {
     }
 
     pub fn primitive(&mut self, form: &Form, values: &[Value], ground: Ground) -> Checked<Value> {
+        // A wrapper is evaluated as far as its field is.
+        if *form == Form::Evaluated
+            && self.depth < limits::TYPE_DEPTH
+            && let Some(field) = self.wrapped_ground(values[0].ground())
+        {
+            let inner = self.unwrapped(&values[0], field)?;
+            self.depth += 1;
+            let value = self.primitive(form, &[inner], ground);
+            self.depth -= 1;
+            return value;
+        }
         if self.grounds.holds_function(values[0].ground())
             && (*form != Form::Evaluated || self.grounds.arrow(values[0].ground()).is_some())
         {

@@ -47,6 +47,10 @@ impl Lowering<'_> {
     fn new_sort(&mut self, ground: Ground) -> Checked<Sort> {
         match self.grounds.spine(ground) {
             (Con::Set(TRUTHS), _) => return Ok(Sort::TRUTH),
+            (Con::Set(set), _) if self.erased.contains(&set) => {
+                let field = self.wrapped_ground(ground).ok_or_else(|| self.too_large())?;
+                return self.sort(field);
+            }
             (Con::Set(set), arguments) => return self.declared(ground, set, &arguments),
             _ => {}
         }
@@ -59,7 +63,7 @@ impl Lowering<'_> {
             }
             Con::Integer | Con::Int => return Ok(Sort::INT),
             Con::Ratio => return Ok(Sort::RAT),
-            Con::Double => return Err(self.no_doubles(self.origin.clone())),
+
             Con::Function => return Ok(self.named_set("Function")),
             Con::Tuple => &parts[..],
             Con::Apply => &parts[1..],
@@ -84,6 +88,9 @@ impl Lowering<'_> {
     /// A declared set, on these arguments if it takes any.
     fn declared(&mut self, ground: Ground, id: SetId, arguments: &[Ground]) -> Checked<Sort> {
         let set = &self.program.sets[id];
+        if let Some(fault) = &set.fault {
+            return Err(fault.clone().into());
+        }
         let sort = self.named_set(set.name.as_deref().unwrap_or_else(|| usual_name(set)));
         self.sorts.insert(ground, sort);
         for constructor in &set.constructors {

@@ -6,7 +6,7 @@ use super::sources::Sources;
 use crate::diagnostic::Diagnostic;
 use crate::limits;
 use crate::program::word;
-use crate::program::{FunctionId, LocalId, Origin, Program};
+use crate::program::{FunctionId, LocalId, Origin, Program, SetId};
 use crate::types::Typing;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::{BTreeMap, VecDeque};
@@ -63,6 +63,7 @@ pub enum Helper {
     Order(Sort),
     Choice,
     Evaluated(Sort),
+    Unwrap(Sort),
     Failure(Cause, Sort),
 }
 
@@ -92,6 +93,8 @@ pub struct Lowering<'a> {
     /// The symbols that apply such constructors, each with the type of those.
     pub dispatchers: Vec<(Symbol, Ground)>,
     pub helpers: FxHashMap<Helper, Symbol>,
+    /// The wrappers whose values are lowered as those of their field.
+    pub erased: Vec<SetId>,
     pub made: BTreeMap<Symbol, Made>,
     /// The claims, and the term to evaluate as both sides of an equation.
     pub statements: Vec<(Origin, Equation)>,
@@ -132,6 +135,7 @@ impl<'a> Lowering<'a> {
             constructed: FxHashMap::default(),
             dispatchers: Vec::new(),
             helpers: FxHashMap::default(),
+            erased: Vec::new(),
             made: BTreeMap::new(),
             statements: Vec::new(),
             origin: 0..0,

@@ -7,6 +7,7 @@ mod names;
 mod rules;
 mod type_form;
 
+use crate::diagnostic::Diagnostic;
 pub use captures::find_captures;
 pub use names::{TERM, is_numeral, spoken, with_letters_declared, word};
 pub use rules::Rules;
@@ -52,6 +53,10 @@ pub struct Program {
     pub sequences: FxHashMap<FunctionId, Arc<Sequence>>,
     /// The functions that stand for sums and products. Each takes the two ends of its range first.
     pub loops: Vec<FunctionId>,
+    /// The set that stands for Haskell's `Double`, of which only a few uses are exact.
+    pub double: Option<SetId>,
+    /// What a whole number and a fraction are in the text where nothing decides that, if the text says so.
+    pub defaults: [Option<TypeForm>; 2],
     pub node_count: usize,
 }
 
@@ -73,6 +78,10 @@ pub struct Function {
     pub method: Option<(String, Vec<FunctionId>)>,
     /// Whether all its left sides are patterns, so that its cases can be analysed.
     pub is_sound: bool,
+    /// Why it is not read, where that costs only the lists which need it.
+    pub fault: Option<Diagnostic>,
+    /// Whether it is a constant that the text does not define at the top level. It is judged only if it is an endless list.
+    pub is_incidental: bool,
     pub span: Span,
 }
 
@@ -119,12 +128,27 @@ pub struct Local {
 }
 
 /// A declared data set.
+#[derive(Default)]
 pub struct Set {
     pub name: Option<String>,
     /// How many types it takes, as `Maybe` takes one.
     pub parameters: usize,
     pub constructors: Vec<Constructor>,
     pub span: Span,
+    pub wrapper: Wrapper,
+    /// The classes of comparison for which it has an instance of its own.
+    pub own_comparisons: Vec<String>,
+    pub fault: Option<Diagnostic>,
+}
+
+/// Whether the values of a set are just those of its one field.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub enum Wrapper {
+    #[default]
+    None,
+    /// Its constructor shows where a value is printed.
+    Shown,
+    Invisible,
 }
 
 /// One alternative of a data set.
@@ -177,6 +201,8 @@ pub enum Form {
     Failure(String),
     /// A constructor whose set is known, by its place in that.
     Variant(SetId, usize),
+    /// The field of a [`Wrapper`].
+    Unwrap(SetId),
     Integer(String),
     /// An operation on values of one type.
     Primitive(Operation),
@@ -200,7 +226,7 @@ pub enum Form {
 impl Program {
     pub fn new(rules: Rules, numbers: Numbers) -> Self {
         let constructors = vec![Constructor::named("false"), Constructor::named("true")];
-        let truths = Set { name: Some("Bool".into()), parameters: 0, constructors, span: 0..0 };
+        let truths = Set { name: Some("Bool".into()), constructors, ..Set::default() };
         Self { rules, numbers, sets: vec![truths], ..Self::default() }
     }
 
@@ -226,6 +252,8 @@ impl Program {
             declared: None,
             method: None,
             is_sound: true,
+            fault: None,
+            is_incidental: false,
             span,
         });
         id
@@ -244,6 +272,23 @@ impl Program {
     /// Whether its spans are in the library's text.
     pub fn is_in_library(&self, function: FunctionId) -> bool {
         self.functions[self.functions[function].owner].origin == Origin::Library
+    }
+
+    /// The sets in a type, and in the fields of those.
+    pub fn sets_within(&self, form: &TypeForm) -> Vec<SetId> {
+        let mut found = Vec::new();
+        let mut pending = vec![form];
+        while let Some(form) = pending.pop() {
+            let TypeForm::Known(con, parts) = form else { continue };
+            pending.extend(parts);
+            if let Con::Set(set) = con
+                && !found.contains(set)
+            {
+                found.push(*set);
+                pending.extend(self.sets[*set].constructors.iter().flat_map(|own| &own.fields));
+            }
+        }
+        found
     }
 
     pub fn top_level(&self) -> impl Iterator<Item = FunctionId> {

@@ -18,8 +18,8 @@ pub struct Rules {
     /// The library's functions that do not recurse are written into their callers, and the others lend their names to
     /// their inner functions. That keeps a large library out of sight.
     pub inlines_library: bool,
-    /// Errors at one stage end the reading, since the next would only echo them.
-    pub stops_at_errors: bool,
+    /// An error in a function costs only the lists that need it. Only those and the claims are lowered.
+    pub isolates_errors: bool,
     /// What the resulting equations mean. Types in messages print in the same style as its values.
     pub semantics: Semantics,
 }

@@ -13,14 +13,14 @@ pub enum Con {
     Integer,
     Int,
     Ratio,
-    /// What Haskell makes of a fraction whose type nothing decides. It has no values here.
-    Double,
     /// The numerals of the text, as letters.
     Digits,
     Set(SetId),
     Tuple,
     /// From its first argument to its second.
     Function,
+    /// A function from its argument, whose result is still to be given by [`Con::Apply`].
+    From,
     /// Its first argument, such as `Stream` or `List`, applied to its second.
     Apply,
     Stream,
@@ -38,6 +38,15 @@ impl TypeForm {
     /// A type that has no parts.
     pub fn simple(con: Con) -> Self {
         Self::Known(con, Vec::new())
+    }
+
+    /// `(->) a` applied to `b` is `a -> b`.
+    pub fn known(con: Con, mut parts: Vec<TypeForm>) -> Self {
+        if let (Con::Apply, [Self::Known(Con::From, from), _]) = (con, &mut parts[..]) {
+            parts[0] = from.remove(0);
+            return Self::Known(Con::Function, parts);
+        }
+        Self::Known(con, parts)
     }
 
     pub fn size(&self) -> usize {
@@ -64,7 +73,7 @@ impl TypeForm {
             (Con::Integer, _) => (2, "Integer".into()),
             (Con::Int, _) => (2, "Int".into()),
             (Con::Ratio, _) => (2, "Rational".into()),
-            (Con::Double, _) => (2, "Double".into()),
+            (Con::From, [from]) => (1, format!("(->) {}", show(from, 2))),
             _ => (2, "[]".into()),
         };
         if own < level { format!("({text})") } else { text }

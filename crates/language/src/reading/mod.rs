@@ -1,17 +1,19 @@
 //! Takes a text through all the stages, and keeps what the rest of Wellspring needs of it.
 
 mod compatibility;
+mod haskell;
 mod remarks;
 mod stages;
 
 use crate::diagnostic::Diagnostic;
 use crate::limits;
-use crate::lower::{Lowered, with_sources};
+use crate::lower::{Lowered, Unread, with_sources};
 use stages::AddedTerm;
 pub use stages::{Stages, Tree};
 use std::sync::Arc;
 use wellspring_rewriting::{Symbol, Term};
 use wellspring_spec::{Equation, Span, Spec};
+use wellspring_syntax::haskell::Printed;
 use wellspring_syntax::notation::Notation;
 use wellspring_syntax::stream::{AtomSide, Statement};
 
@@ -31,8 +33,10 @@ pub struct Reading {
     /// In Haskell, each call that the text writes out, and the patterns that a `~` could make lazy.
     pub calls: Vec<(Symbol, Span)>,
     pub strict_patterns: Vec<Span>,
-    /// In Haskell, what may be a list but is not read: its name, and why not.
-    pub unread: Vec<(String, String)>,
+    /// In Haskell, what may be a list but is not read, what the text prints, and its functions with their arities.
+    pub unread: Vec<Unread>,
+    pub printed: Vec<Printed>,
+    pub functions: Vec<(String, usize)>,
     pub text: Arc<str>,
     notation: Notation,
     /// The numerals that are letters.
@@ -59,8 +63,12 @@ impl Reading {
         let notation = stages.notation();
         let Stages { tree, program, notes, typing, lowered } = stages;
         let lowered = lowered?;
-        let remarks = remarks::remarks(&tree, &lowered);
-        let Lowered { spec, atoms, calls, sources, .. } = lowered;
+        let remarks = remarks::remarks(text, &tree, &lowered);
+        let Lowered { spec, atoms, calls, sources, unread, .. } = lowered;
+        let functions = match &tree {
+            Tree::Haskell(module) => module.values.bindings.iter().map(|own| (own.name.clone(), own.arity())).collect(),
+            Tree::Stream(_) => Vec::new(),
+        };
         let spec = with_sources(spec, sources, text);
         // The paper's equations print as they were typed, but tidied.
         let claims = if spec.signature().is_plain {
@@ -77,7 +85,9 @@ impl Reading {
             guessed_streams: remarks::guessed_streams(&program, &typing),
             calls,
             strict_patterns: notes.strict_patterns,
-            unread: notes.unread,
+            unread: unread.into_iter().filter(|own| !own.is_aside).chain(notes.of_unknown_type).collect(),
+            printed: notes.printed,
+            functions,
             text: text.into(),
             notation,
             digits: typing.digits,

@@ -1,6 +1,7 @@
 //! What a reader should know about how a text was taken.
 
 use super::Tree;
+use crate::diagnostic::Diagnostic;
 use crate::front_ends::stream::numbers_of;
 use crate::limits;
 use crate::lower::Lowered;
@@ -11,12 +12,27 @@ use wellspring_rewriting::Gather;
 use wellspring_spec::{Signature, Spec, abridged};
 use wellspring_syntax::stream::{Kind, Sides, Source};
 
-pub fn remarks(tree: &Tree, lowered: &Lowered) -> Vec<String> {
+const MOST_ERRORS_TOLD: usize = 3;
+
+pub fn remarks(text: &str, tree: &Tree, lowered: &Lowered) -> Vec<String> {
     match tree {
         Tree::Stream(source) => {
             source.remarks.iter().cloned().chain(enlarged_by_claims(source, lowered.spec.signature())).collect()
         }
-        Tree::Haskell(_) => on_haskell(&lowered.spec, lowered.counts_with_int),
+        Tree::Haskell(module) => {
+            let is_told = |error: &Diagnostic| lowered.unread.iter().any(|own| own.error == *error && !own.is_aside);
+            let others = module.errors.iter().filter(|error| !is_told(error)).take(MOST_ERRORS_TOLD).map(|error| {
+                let line = text[..error.span.start].matches('\n').count() + 1;
+                format!("Line {line} is not read, and no list needs it: {}.", error.message)
+            });
+            module
+                .remarks
+                .iter()
+                .cloned()
+                .chain(others)
+                .chain(on_haskell(&lowered.spec, lowered.counts_with_int))
+                .collect()
+        }
     }
 }
 

@@ -2,12 +2,12 @@
 
 use super::compatibility;
 use crate::diagnostic::{Diagnostic, ErrorKind};
-use crate::front_ends::{self, Notes, Resolved};
+use crate::front_ends::{Notes, Resolved};
 use crate::limits;
 use crate::lower::{Lowered, lower};
 use crate::program::{Program, TERM};
 use crate::types::{Typing, infer};
-use wellspring_syntax::haskell::{self, Module};
+use wellspring_syntax::haskell::Module;
 use wellspring_syntax::notation::{Notation, notation_of};
 use wellspring_syntax::stream::{self, Expression, Kind, Sides, Source};
 
@@ -67,7 +67,7 @@ impl Stages {
             let error = Diagnostic::new(0..0, message, "Leave out the equations that you do not need.");
             return Self { lowered: Err(vec![error]), ..Self::of_equations("", None) };
         }
-        if notation == Notation::Haskell { Self::of_haskell(text, term) } else { Self::of_equations(text, term) }
+        if notation == Notation::Haskell { super::haskell::read(text, term) } else { Self::of_equations(text, term) }
     }
 
     pub fn notation(&self) -> Notation {
@@ -86,35 +86,25 @@ impl Stages {
         let attempt = compatibility::read_in_its_dialect(text, &source, &syntax_errors, digits);
         attempt.finish(Tree::Stream(source))
     }
-
-    fn of_haskell(text: &str, term: Option<AddedTerm>) -> Self {
-        let (module, mut syntax_errors) = haskell::parse(text, false);
-        let (term, term_error) = split(term.map(|term| haskell::parse_term(term.text, text.len() + 1)));
-        syntax_errors.extend(term_error);
-        let resolved = front_ends::haskell::resolve(text, &module, term.as_ref());
-        Typed::new(resolved).lower(text, &syntax_errors).finish(Tree::Haskell(module))
-    }
 }
 
 impl Typed {
     pub fn new(Resolved { program, notes, mut errors }: Resolved) -> Self {
-        let name_errors = errors.len();
-        let typing = infer(&program, &mut errors);
-        if program.rules.stops_at_errors && name_errors > 0 {
-            errors.truncate(name_errors);
+        let mut type_errors = Vec::new();
+        let typing = infer(&program, &mut type_errors);
+        // Otherwise lowering takes each from the typing, where it matters.
+        if !program.rules.isolates_errors {
+            errors.append(&mut type_errors);
         }
         Self { program, notes, typing, errors }
     }
 
     pub fn lower(mut self, text: &str, syntax_errors: &[Diagnostic]) -> Attempt {
-        let stops_at_errors = self.program.rules.stops_at_errors;
         let mut errors = syntax_errors.to_vec();
-        if errors.is_empty() || !stops_at_errors {
-            errors.append(&mut self.errors);
-        }
+        errors.append(&mut self.errors);
         drop_fixes_that_do_not_read(&mut errors);
         let mut lowered = None;
-        if errors.is_empty() || !stops_at_errors {
+        if errors.is_empty() || !self.program.rules.isolates_errors {
             lowered = lower(&self.program, &self.typing, text, &mut errors);
         }
         Attempt { typed: self, lowered, errors }
@@ -126,7 +116,7 @@ impl Attempt {
         self.lowered.is_some() && self.errors.is_empty()
     }
 
-    fn finish(self, tree: Tree) -> Stages {
+    pub fn finish(self, tree: Tree) -> Stages {
         let Self { typed: Typed { program, notes, typing, .. }, lowered, mut errors } = self;
         errors.sort_by_cached_key(|error| error.span.start);
         errors.dedup_by(|later, earlier| later.span == earlier.span && later.message == earlier.message);
@@ -151,7 +141,7 @@ fn equation_for(term: &str, offset: usize) -> Result<Sides, Box<Diagnostic>> {
 }
 
 /// The term if there is one and it parses, and the error if it does not.
-fn split<T>(parsed: Option<Result<T, Box<Diagnostic>>>) -> (Option<T>, Option<Diagnostic>) {
+pub fn split<T>(parsed: Option<Result<T, Box<Diagnostic>>>) -> (Option<T>, Option<Diagnostic>) {
     match parsed {
         Some(Ok(term)) => (Some(term), None),
         Some(Err(error)) => (None, Some(*error)),

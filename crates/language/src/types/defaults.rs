@@ -68,8 +68,10 @@ impl Inference<'_> {
 
     /// The defaults of Haskell's Report, except that any type may default.
     pub fn apply_standard_defaults(&mut self) {
+        self.apply_own_defaults();
         let store = &mut self.typing.store;
-        let [list, integer, double] = [Con::List, Con::Integer, Con::Double].map(|con| store.known(con, []));
+        let double = self.program.double.map_or(Con::Ratio, Con::Set);
+        let [list, integer, double] = [Con::List, Con::Integer, double].map(|con| store.known(con, []));
         let heads = (0..store.len())
             .filter_map(|id| if let (Con::Apply, parts) = store.parts(id)? { Some((parts[0], list)) } else { None });
         for (id, default) in Vec::from_iter(heads.chain((0..store.len()).map(|id| (id, integer)))) {
@@ -78,6 +80,32 @@ impl Inference<'_> {
             }
         }
         store.shorten_all();
+    }
+
+    /// A `default` declaration holds for the text, and not within the library.
+    fn apply_own_defaults(&mut self) {
+        let program = self.program;
+        if program.defaults.iter().all(Option::is_none) {
+            return;
+        }
+        let store = &self.typing.store;
+        let is_head = |id: &TypeId| {
+            (0..store.len())
+                .any(|whole| matches!(store.parts(whole), Some((Con::Apply, parts)) if store.find(parts[0]) == *id))
+        };
+        let functions = (0..program.functions.len()).filter(|id| !program.is_in_library(*id));
+        let nodes = functions.flat_map(|id| program.functions[id].nodes());
+        let open: FxHashSet<TypeId> =
+            nodes.flat_map(|node| store.variables(self.typing.nodes[node.id]).unwrap_or_default()).collect();
+        for id in Vec::from_iter(open.into_iter().filter(|id| !is_head(id))) {
+            let is_fractional = self.own_open(id).map(|open| open.is_fractional);
+            if let Some(form) =
+                is_fractional.and_then(|is_fractional| program.defaults[usize::from(is_fractional)].as_ref())
+            {
+                let default = self.instantiate(form, &mut Default::default());
+                self.typing.store.settle(id, default);
+            }
+        }
     }
 
     fn data_type(&mut self, con: Con) -> TypeId {

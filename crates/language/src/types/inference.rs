@@ -216,6 +216,12 @@ impl<'a> Inference<'a> {
             Form::Function(function) => self.instance(*function, &node.span),
             Form::Constructor(name) => self.constructor(name, is_pattern),
             Form::Variant(set, index) => self.variant(*set, *index),
+            Form::Unwrap(set) => {
+                let constructor = self.variant(*set, 0);
+                let (fields, whole) = self.applied(constructor, 1, &node.span);
+                self.typing.nodes[node.id] = fields[0];
+                return (vec![whole], fields[0]);
+            }
             form => {
                 let (parameters, result) = self.built_in_type(form, count);
                 self.typing.nodes[node.id] = result;

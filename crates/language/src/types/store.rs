@@ -208,6 +208,17 @@ impl Store {
                     pairs.try_for_each(|(one, other)| self.unify_within(one, other, place, program, walk))
                 });
             }
+            (Type::Known(Con::Function, _), Type::Known(Con::Apply, _)) => {
+                return self.unify_within(other, one, place, program, walk);
+            }
+            (Type::Known(Con::Apply, applied), Type::Known(Con::Function, arrow)) if program.rules.has_type_classes => {
+                let [head, argument, from, to] = [applied[0], applied[1], arrow[0], arrow[1]];
+                let from = self.known(Con::From, [from]);
+                return walk.enter(|walk| {
+                    self.unify_within(head, from, place, program, walk)?;
+                    self.unify_within(argument, to, place, program, walk)
+                });
+            }
             _ => return Err(Clash::Differ),
         }
         let root = self.find(one);

@@ -41,7 +41,7 @@ pub struct Typing {
     /// The types that are streams only because nothing says otherwise.
     pub guessed_streams: FxHashSet<TypeId>,
     /// The functions with a type error.
-    pub unsound: FxHashSet<FunctionId>,
+    pub unsound: FxHashMap<FunctionId, Diagnostic>,
 }
 
 /// An operation whose result is a stream exactly if one of its operands is.
@@ -153,7 +153,7 @@ impl Inference<'_> {
     }
 
     pub fn report(&mut self, diagnostic: Diagnostic) {
-        self.typing.unsound.insert(self.current);
+        self.typing.unsound.entry(self.current).or_insert_with(|| diagnostic.clone());
         if self.diagnostics.len() < 2 * limits::DIAGNOSTICS {
             self.diagnostics.push(diagnostic);
         }

@@ -1,24 +1,25 @@
 //! For Haskell, the first question is whether each list is productive. The paper's question comes after it.
 
 use crate::answers::{Productivity, ProductivityStatus, Report, Verdict};
-use crate::productivity::stalls::quoted;
+use crate::productivity::stalls::{line_of, quoted};
 use std::time::Duration;
 use wellspring_eval::{Blockage, blockage};
 use wellspring_kernel::Knowledge;
-use wellspring_language::{Fix, Notation, Reading};
+use wellspring_language::{Fix, Notation, Reading, Unread};
 use wellspring_rewriting::{Block, Budget, Section};
 use wellspring_search::Inquiry;
 use wellspring_spec::{Cause, Span, listed};
 
 const TIME_FOR_FIXES: Duration = Duration::from_millis(500);
+pub const WHAT_IS_READ: &str = "Only lists, claims, and what they need are read.";
 const MOST_TOLD: usize = 4;
 
 /// An answer for each definition that may be a list, but is not read.
 pub fn unread(reading: &Reading) -> impl Iterator<Item = Productivity> {
-    reading.unread.iter().map(|(name, cause)| Productivity {
+    reading.unread.iter().map(|Unread { name, error, .. }| Productivity {
         term: name.clone(),
         status: ProductivityStatus::Unknown,
-        reason: format!("`{name}` is not read: {cause}"),
+        reason: format!("`{name}` is not read: on line {}, {}", line_of(&reading.text, &error.span), error.message),
         stalls: false,
     })
 }
@@ -79,9 +80,7 @@ pub fn lead_with_productivity(report: &mut Report, section: Option<Section>, rea
             String::from_iter(others.iter().take(MOST_TOLD).map(|other| format!("{other}. ")))
                 + &format!("As equations, the definitions {count}."),
         ),
-        None => {
-            ("No list is defined".into(), "Only lists at the top level, claims, and what they need are read.".into())
-        }
+        None => ("No list is defined".into(), WHAT_IS_READ.into()),
     };
 }
 

@@ -5,6 +5,7 @@ pub mod descent;
 pub mod evidence;
 pub mod haskell;
 pub mod induction;
+pub mod printing;
 pub mod production;
 pub mod stalls;
 
@@ -38,7 +39,8 @@ pub fn explain(knowledge: &Knowledge, reading: &wellspring_language::Reading) ->
             .and_then(|index| blockage(&knowledge.typed().program, &term, *index));
         let is_missing =
             term.symbol().zip(stall).is_some_and(|(root, index)| spec.signature().is_missing(root, *index));
-        let waits = !is_missing && matches!(blocked, Some(Blockage::Circle(..) | Blockage::Repeats(_)));
+        let waits =
+            !is_missing && matches!(blocked, Some(Blockage::Circle(..) | Blockage::Repeats(_) | Blockage::Endless(_)));
         let (status, reason) = match (stall, root) {
             (Some(index), _) => {
                 let detail = blocked.map(|blocked| stalls::explain(reading, &term, *index, blocked));

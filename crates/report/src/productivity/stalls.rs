@@ -4,7 +4,7 @@ use crate::wording::{Wording, marked};
 use wellspring_eval::Blockage;
 use wellspring_language::{Reading, one_line};
 use wellspring_rewriting::{Symbol, Term};
-use wellspring_spec::{Cause, Span, counted};
+use wellspring_spec::{Cause, Span, Spec, counted};
 
 pub fn explain(reading: &Reading, term: &Term, index: usize, blockage: Blockage) -> String {
     let spec = &reading.spec;
@@ -23,6 +23,10 @@ pub fn explain(reading: &Reading, term: &Term, index: usize, blockage: Blockage)
             Some(call) => format!("{stalls}, where {call} leads back to the same call"),
             None => format!("{stalls}, where a call of {} leads back to the same call", spec.quote_names([function])),
         },
+        Blockage::Endless(function) => {
+            let call = written_call(reading, term, &[function]).unwrap_or_else(|| "a function".into());
+            format!("{stalls}, where {call} {}", why_endless(spec, function))
+        }
         Blockage::Circle(element, functions) => {
             let other = element.filter(|(constant, place)| (Some(*constant), *place) != (term.symbol(), index));
             let other = other.map(|(constant, place)| match spec.signature().term_name(constant, place) {
@@ -33,6 +37,11 @@ pub fn explain(reading: &Reading, term: &Term, index: usize, blockage: Blockage)
             format!("{stalls}, which {}needs itself{}", other.unwrap_or_default(), way.unwrap_or_default())
         }
     }
+}
+
+pub fn why_endless(spec: &Spec, function: Symbol) -> &'static str {
+    let passes_on_a_stream = spec.signature().entry(function).parameters.iter().any(|sort| sort.is_stream());
+    if passes_on_a_stream { "needs the end of a list that has none" } else { "calls itself without end" }
 }
 
 /// The first of these functions that the equations of the term call in just one place, as the text has that call.
@@ -50,6 +59,9 @@ pub fn written_call(reading: &Reading, term: &Term, functions: &[Symbol]) -> Opt
 }
 
 pub fn quoted(text: &str, span: &Span) -> String {
-    let line = text[..span.start].matches('\n').count() + 1;
-    format!("{} on line {line}", marked(&one_line(&text[span.clone()])))
+    format!("{} on line {}", marked(&one_line(&text[span.clone()])), line_of(text, span))
+}
+
+pub fn line_of(text: &str, span: &Span) -> usize {
+    text[..span.start].matches('\n').count() + 1
 }

@@ -11,7 +11,7 @@ impl Parser<'_> {
     pub fn declarations(&mut self) -> Parsed<Declarations> {
         let mut declarations = Declarations::default();
         self.block(&mut |parser| parser.declaration(&mut declarations))?;
-        check_unique(&declarations).map(|()| declarations)
+        duplicates(&declarations).into_iter().next().map_or(Ok(declarations), |(_, error)| Err(error.into()))
     }
 
     pub fn declaration(&mut self, into: &mut Declarations) -> Parsed<()> {
@@ -104,24 +104,21 @@ fn defined_function(left: &Expression) -> Option<(Expression, Vec<Expression>)> 
                 .skip(1)
                 .step_by(2);
             let place = places.find(|place| left.parts[*place].variable().is_some())?;
-            let side = |parts: &[Expression]| match parts {
-                [only] => only.clone(),
-                _ => Expression::new(Kind::Row, parts.into(), &(parts[0].span.start..parts[parts.len() - 1].span.end)),
-            };
+            let side = Expression::row;
             Some((left.parts[place].clone(), vec![side(&left.parts[..place]), side(&left.parts[place + 1..])]))
         }
         _ => None,
     }
 }
 
-pub fn check_unique(declarations: &Declarations) -> Parsed<()> {
+/// The names that are defined twice, each with its error.
+pub fn duplicates(declarations: &Declarations) -> Vec<(String, Diagnostic)> {
     let mut seen = FxHashMap::default();
-    for Binding { name, span, .. } in &declarations.bindings {
-        if let Some(first) = seen.insert(name, span) {
-            let hint = "The equations of a function stand together, and a constant has only one.";
-            let diagnostic = Diagnostic::new(span.clone(), format!("`{name}` is defined twice"), hint);
-            return Err(diagnostic.related_to(first.clone(), "first defined here").into());
-        }
-    }
-    Ok(())
+    let again = |Binding { name, span, .. }: &Binding| {
+        let first = seen.insert(name.clone(), span.clone())?;
+        let hint = "The equations of a function stand together, and a constant has only one.";
+        let diagnostic = Diagnostic::new(span.clone(), format!("`{name}` is defined twice"), hint);
+        Some((name.clone(), diagnostic.related_to(first, "first defined here")))
+    };
+    declarations.bindings.iter().filter_map(again).collect()
 }

@@ -1,9 +1,10 @@
 //! Expressions and patterns. Ranges and `do` become calls of the library here.
 
 use super::lexer::Class;
-use super::parser::{Parsed, Parser, outside};
+use super::parser::{Parsed, Parser, check_width, outside};
 use super::tree::{Clause, Expression, Kind, Statement};
 use crate::MADE_UP;
+use wellspring_spec::Span;
 
 impl Parser<'_> {
     pub fn expression(&mut self) -> Parsed<Expression> {
@@ -68,6 +69,9 @@ impl Parser<'_> {
             self.expect("in")?;
             (Kind::Let(declarations.into()), vec![self.expression()?])
         } else if self.eat("if") {
+            if self.is("|") {
+                return Err(outside(&self.since(start), "`MultiWayIf`", "Use guards, or `else if`.").into());
+            }
             let mut parts = vec![self.expression()?];
             for word in ["then", "else"] {
                 self.continue_with(word)?;
@@ -82,9 +86,6 @@ impl Parser<'_> {
             return self.sequence(start);
         } else {
             let mut atoms = self.atoms()?;
-            if self.is("{") {
-                return Err(outside(&self.token().span, "record syntax", "Give the fields in their order.").into());
-            }
             // With `BlockArguments`, the last argument needs no brackets.
             if self.is("\\") || self.is("do") {
                 atoms.push(self.nested(Self::operand)?);
@@ -165,7 +166,31 @@ impl Parser<'_> {
         Ok(atoms)
     }
 
+    /// With the braces of a record after it.
     fn atom(&mut self) -> Parsed<Expression> {
+        let start = self.start();
+        let mut atom = self.plain_atom()?;
+        while self.eat("{") {
+            self.deepen()?;
+            let fields = if self.is("}") { Vec::new() } else { self.separated(",", Self::field)? };
+            self.expect("}")?;
+            let (labels, values): (_, Vec<_>) = fields.into_iter().unzip();
+            atom = Expression::new(Kind::Record(labels), [vec![atom], values].concat(), &self.since(start));
+        }
+        Ok(atom)
+    }
+
+    fn field(&mut self) -> Parsed<(String, Expression)> {
+        let span = self.token().span.clone();
+        if self.is("..") {
+            return Err(outside(&span, "`RecordWildCards`", "Name the fields.").into());
+        }
+        let label = self.take(Class::Variable, "the name of a field")?;
+        let value = if self.eat("=") { self.expression()? } else { Expression::named(&label, &span) };
+        Ok((label, value))
+    }
+
+    fn plain_atom(&mut self) -> Parsed<Expression> {
         let (Some(class), start) =
             (Some(self.class().clone()).filter(|class| !matches!(class, Class::End | Class::Invalid(_))), self.start())
         else {
@@ -215,6 +240,9 @@ impl Parser<'_> {
             match self.operator()? {
                 Some(operator) => (Kind::Section { is_right: false }, vec![operator, first]),
                 None if self.is(",") => return self.tuple(Some(first), start),
+                None if self.is("->") => {
+                    return Err(outside(&self.token().span, "a view pattern", "Use a guard with `<-`.").into());
+                }
                 None => (first.kind, first.parts),
             }
         };
@@ -245,7 +273,9 @@ impl Parser<'_> {
         let start = self.advance().span.start;
         let mut parts = if self.is("]") { Vec::new() } else { self.separated(",", Self::expression)? };
         let kind = if parts.len() == 1 && self.eat("|") {
-            Kind::Comprehension(self.separated(",", Self::statement)?.into())
+            let branches = self.separated("|", |parser| parser.separated(",", Self::statement))?;
+            check_width(branches.len(), &self.since(start))?;
+            Kind::Comprehension(in_parallel(branches, &self.since(start)).into())
         } else if parts.len() <= 2 && self.eat("..") {
             let names = [["enumFrom", "enumFromTo"], ["enumFromThen", "enumFromThenTo"]][parts.len() - 1];
             let has_end = !self.is("]");
@@ -258,4 +288,24 @@ impl Parser<'_> {
         self.expect("]")?;
         Ok(Expression::new(kind, parts, &self.since(start)))
     }
+}
+
+/// The branches of `[e | x <- s | y <- t]` as one generator, which goes through a `zip` of them.
+fn in_parallel(mut branches: Vec<Vec<Statement>>, span: &Span) -> Vec<Statement> {
+    if branches.len() == 1 {
+        return branches.remove(0);
+    }
+    let pair = |one, other| Expression::new(Kind::Tuple, vec![one, other], span);
+    let as_generator = |statements: Vec<Statement>| {
+        let mut names = Vec::from_iter(statements.iter().flat_map(Statement::bound_names));
+        names.sort_unstable();
+        names.dedup();
+        let variables = names.into_iter().map(|name| Expression::named(name, span)).reduce(pair);
+        let variables = variables.unwrap_or_else(|| Expression::library("Unit_", Vec::new(), span));
+        (variables.clone(), Expression::new(Kind::Comprehension(statements.into()), vec![variables], span))
+    };
+    let zipped = branches.into_iter().map(as_generator).reduce(|(pattern, source), (next, other)| {
+        (pair(pattern, next), Expression::library("zip", vec![source, other], span))
+    });
+    Vec::from_iter(zipped.map(|(pattern, source)| Statement::Bind(pattern, source)))
 }

@@ -4,7 +4,7 @@ use super::tree::{Binding, Clause, Declarations, Expression, Kind, Statement};
 use rustc_hash::FxHashSet;
 
 /// A set of names in an expression.
-type Names<'a> = FxHashSet<&'a str>;
+pub type Names<'a> = FxHashSet<&'a str>;
 
 impl Binding {
     pub fn free_names(&self) -> Names<'_> {
@@ -32,7 +32,17 @@ impl Expression {
     }
 }
 
-fn of_clause(clause: &Clause) -> Names<'_> {
+impl Statement {
+    pub fn bound_names(&self) -> Vec<&str> {
+        match self {
+            Self::Bind(pattern, _) => pattern.bound_names(),
+            Self::Let(declarations) => declarations.bindings.iter().map(|binding| binding.name.as_str()).collect(),
+            Self::Test(_) => Vec::new(),
+        }
+    }
+}
+
+pub fn of_clause(clause: &Clause) -> Names<'_> {
     let used = clause.bodies.iter().flat_map(|(guards, body)| after(guards, body.free_names())).collect();
     let mut names = under(&clause.locals, used);
     for name in clause.patterns.iter().flat_map(Expression::bound_names) {

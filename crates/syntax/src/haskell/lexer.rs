@@ -44,6 +44,8 @@ const KEYWORDS: &str = "case class data default deriving do else foreign if impo
 const RESERVED_OPERATORS: [&str; 10] = ["..", "::", "=", "\\", "|", "<-", "->", "@", "=>", "~"];
 const UNICODE_SPELLINGS: [(&str, &str); 4] = [("∷", "::"), ("→", "->"), ("←", "<-"), ("⇒", "=>")];
 const TAB_STOP: usize = 8;
+/// A space that takes no column. It stands where pasted text has been taken out, and belongs to a token that it follows.
+pub const FILLER: char = '\u{b}';
 
 /// `offset` is added to every place.
 pub fn tokens(text: &str, offset: usize) -> Tokens<'_> {
@@ -61,6 +63,7 @@ pub fn tokens(text: &str, offset: usize) -> Tokens<'_> {
         match class {
             Some(class) => {
                 let text = UNICODE_SPELLINGS.iter().find(|(own, _)| *own == piece).map_or(piece, |(_, plain)| plain);
+                let span = span.start..span.end + run(&rest[length..], |next| next == FILLER);
                 found.tokens.push(Token { class, text, span, column, starts_line: std::mem::take(&mut starts_line) });
             }
             None if piece.starts_with("{-#") => found.pragmas.push(span),
@@ -83,6 +86,11 @@ pub fn tokens(text: &str, offset: usize) -> Tokens<'_> {
     let end = found.tokens.last().map_or(offset, |last| last.span.end);
     found.tokens.push(Token { class: Class::End, text: "", span: end..end, column: 0, starts_line: true });
     found
+}
+
+/// The length of the token, the space or the comment that starts the text.
+pub fn piece_length(text: &str, before: Option<char>) -> usize {
+    next(text, before).1
 }
 
 /// No class for spaces and comments.
@@ -153,11 +161,11 @@ fn run(text: &str, belongs: fn(char) -> bool) -> usize {
     text.find(|next| !belongs(next)).unwrap_or(text.len())
 }
 
-fn is_symbol(character: char) -> bool {
+pub fn is_symbol(character: char) -> bool {
     "!#$%&*+./<=>?@\\^|-~:×÷·±¬¡¢£¤¥¦§©®°¶¿†‡•‣‰※‼".contains(character)
         || ('\u{2190}'..='\u{2bff}').contains(&character)
 }
 
 fn is_invisible(character: char) -> bool {
-    matches!(character, '\u{feff}' | '\u{200b}')
+    matches!(character, '\u{feff}' | '\u{200b}' | FILLER)
 }

@@ -1,62 +1,79 @@
 //! The top level of a file. An error costs only its own declaration.
 
-use super::declarations::check_unique;
+use super::declarations::duplicates;
 use super::derived::{enumeration, selectors};
-use super::lexer::{Class as TokenClass, Token, tokens};
+use super::faults::{Earlier, note_error, refuse_for_instances, replace_earlier_definitions};
+use super::lexer::{Class as TokenClass, tokens};
 use super::parser::{Parsed, Parser, outside};
-use super::tree::{Class, Expression, Fixity, Import, Module, Side, unqualified};
-use crate::diagnostic::{Diagnostic, ErrorKind};
+use super::pasted::{Pasted, unwrap};
+use super::tree::{Class, Declarations, Expression, Fixity, Import, Kind, Module, Side, unqualified};
+use crate::diagnostic::Diagnostic;
+use wellspring_spec::Span;
 
 /// With these, the same text means something else.
 const REFUSED_EXTENSIONS: [&str; 6] =
     ["Strict", "StrictData", "RebindableSyntax", "NegativeLiterals", "LexicalNegation", "NoImplicitPrelude"];
-/// The classes that a text may give instances of. Those of `Eq` and `Ord` are refused, and no other can have an effect.
-const OPEN_CLASSES: [&str; 7] = ["Num", "Fractional", "Enum", "Functor", "Applicative", "Monad", "Semigroup"];
 
-/// Only the library may declare classes.
-pub fn parse(text: &str, is_library: bool) -> (Module, Vec<Diagnostic>) {
-    let found = tokens(text, 0);
-    let mut module = Module::default();
+/// The errors that it returns cost the whole file. Those that cost less are in the module.
+pub fn parse(text: &str) -> (Module, Vec<Diagnostic>) {
+    let (mut module, mut diagnostics) = parse_library(text);
+    refuse_for_instances(&mut module, &mut diagnostics);
+    (module, diagnostics)
+}
+
+/// The same for a module that may give any instance.
+pub fn parse_library(text: &str) -> (Module, Vec<Diagnostic>) {
+    let Pasted { code, inputs, .. } = unwrap(text);
+    let mut module = Module { name: "Main".into(), ..Module::default() };
     let mut diagnostics = Vec::new();
+    for input in inputs {
+        let earlier = module.values.bindings.len();
+        let signatures = module.values.signatures.len();
+        let queries = module.queries.len();
+        parse_input(&code, input, &mut module, &mut diagnostics);
+        replace_earlier_definitions(&mut module, Earlier { bindings: earlier, signatures, queries });
+    }
+    (module, diagnostics)
+}
+
+fn parse_input(code: &str, input: Span, module: &mut Module, diagnostics: &mut Vec<Diagnostic>) {
+    let found = tokens(&code[input.clone()], input.start);
     for span in found.pragmas {
         // `OPTIONS_GHC` writes an extension as `-XStrict`.
-        let words = text[span.clone()].split(|next: char| !next.is_alphabetic());
+        let words = code[span.clone()].split(|next: char| !next.is_alphabetic());
         let refused = words.map(|word| word.trim_start_matches('X')).find(|word| REFUSED_EXTENSIONS.contains(word));
         diagnostics.extend(refused.map(|name| outside(&span, &format!("the extension `{name}`"), "Take it out.")));
     }
     let mut parser = Parser::new(found.tokens);
-    module.name = "Main".into();
     if parser.eat("module") {
         module.name = parser.advance().text.into();
         while *parser.class() != TokenClass::End && parser.advance().text != "where" {}
     }
+    // The clauses of a function stand within one input.
+    let mut values = Declarations::default();
     let outcome = parser.block(&mut |parser| {
         let first = parser.position;
-        let outcome = parser.top_declaration(&mut module, is_library).and_then(|()| {
-            let is_over =
-                *parser.class() == TokenClass::End || parser.is(";") || (parser.is("}") && parser.layout.0 == 0);
-            if is_over { Ok(()) } else { Err(parser.unexpected("the end of this definition")) }
-        });
-        if let Err(diagnostic) = outcome {
+        if let Err(error) = parser.top_level_item(module, &mut values) {
             parser.pass_over();
-            let names = declared_names(&parser.tokens[first..parser.position]);
-            if !names.is_empty() && (diagnostic.kind() == ErrorKind::Unsupported || names == ["main"]) {
-                module.refused.extend(names.into_iter().map(|name| (name.into(), (*diagnostic).clone())))
-            } else {
-                diagnostics.push(*diagnostic)
-            }
+            note_error(&parser.tokens[first..parser.position], *error, values.bindings.last(), module);
         }
         Ok(())
     });
-    let outcome = outcome.and_then(|()| parser.finish("a definition, in the column of the first"));
-    diagnostics.extend([outcome, check_unique(&module.values)].into_iter().filter_map(Result::err).map(|error| *error));
+    diagnostics.extend(
+        outcome.and_then(|()| parser.finish("a definition, in the column of the first")).err().map(|error| *error),
+    );
+    for (name, error) in duplicates(&values) {
+        module.errors.push(error.clone());
+        module.refused.push((name, error));
+    }
+    module.values.bindings.extend(values.bindings);
+    module.values.signatures.extend(values.signatures);
     for span in found.claims {
-        match parse_term(&text[span.clone()], span.start) {
+        match parse_term(&code[span.clone()], span.start) {
             Ok(claim) => module.claims.push(claim),
             Err(diagnostic) => diagnostics.push(*diagnostic),
         }
     }
-    (module, diagnostics)
 }
 
 pub fn parse_term(text: &str, offset: usize) -> Parsed<Expression> {
@@ -76,27 +93,69 @@ impl Parser<'_> {
         }
     }
 
-    fn top_declaration(&mut self, module: &mut Module, is_library: bool) -> Parsed<()> {
+    /// A declaration, or else an expression that stands alone.
+    fn top_level_item(&mut self, module: &mut Module, values: &mut Declarations) -> Parsed<()> {
+        let first = self.position;
+        let query = self.expression().and_then(|query| self.end_of_item().map(|()| query));
+        match query {
+            Ok(Expression { kind: Kind::Typed(_), parts, .. }) if parts[0].name().is_some() => {}
+            Ok(query) => {
+                module.queries.push(query);
+                return Ok(());
+            }
+            Err(_) => {}
+        }
+        // GHCi takes `take 5 xs where xs = …` no more than GHC does, but it is written.
+        let stop = std::mem::replace(&mut self.position, first);
+        let is_expression = self.tokens[stop].text == "where"
+            && self.tokens[first].text != "let"
+            && self.row().is_ok()
+            && self.is("where");
+        self.position = first;
+        if is_expression && self.tokens[first].class != TokenClass::Reserved {
+            let body = self.expression()?;
+            self.advance();
+            let locals = Kind::Let(self.declarations()?.into());
+            module.queries.push(Expression::new(locals, vec![body], &self.since(self.tokens[first].span.start)));
+        } else {
+            self.top_declaration(module, values)?;
+        }
+        self.end_of_item()
+    }
+
+    fn end_of_item(&self) -> Parsed<()> {
+        let is_over = *self.class() == TokenClass::End || self.is(";") || (self.is("}") && self.layout.0 == 0);
+        if is_over { Ok(()) } else { Err(self.unexpected("the end of this definition")) }
+    }
+
+    fn top_declaration(&mut self, module: &mut Module, values: &mut Declarations) -> Parsed<()> {
         let span = self.token().span.clone();
-        match self.token().text {
-            "import" => module.imports.push(self.import()?),
-            "data" | "type" => {
+        match (self.token().text, self.ahead(1).text) {
+            ("import", _) => module.imports.push(self.import()?),
+            ("data" | "type", "family" | "instance") => {
+                return Err(outside(&span, "a type family", "Use `data`.").into());
+            }
+            ("data" | "newtype" | "type", _) => {
                 let declaration = self.type_declaration()?;
-                module.values.bindings.extend(selectors(&declaration));
+                values.bindings.extend(selectors(&declaration));
                 module.instances.extend(enumeration(&declaration));
                 module.types.push(declaration);
             }
-            "infix" | "infixl" | "infixr" => self.fixities(module)?,
-            "class" if is_library => module.classes.extend(self.class_or_instance(true)?),
-            "instance" => module.instances.extend(self.class_or_instance(is_library)?),
-            "deriving" => self.pass_over(),
-            "newtype" => {
-                return Err(outside(&span, "`newtype`", "Use `type`, or `data` with a lazy pattern `~`.").into());
+            ("infix" | "infixl" | "infixr", _) => self.fixities(module)?,
+            ("class", _) => module.classes.push(self.class_or_instance()?),
+            ("instance", _) => module.instances.push(self.class_or_instance()?),
+            ("deriving", _) => self.pass_over(),
+            ("default", _) => {
+                self.advance();
+                let listed = self.qualified_type()?;
+                module.defaults = if listed.name == "(,)" { listed.arguments } else { vec![listed] };
             }
-            word @ ("class" | "default" | "foreign") => {
-                return Err(outside(&span, &format!("`{word}`"), "Write plain functions.").into());
+            ("foreign", _) => return Err(outside(&span, "`foreign`", "Write plain functions.").into()),
+            ("let", _) => {
+                self.advance();
+                self.block(&mut |parser| parser.declaration(values))?;
             }
-            _ => self.declaration(&mut module.values)?,
+            _ => self.declaration(values)?,
         }
         Ok(())
     }
@@ -134,60 +193,13 @@ impl Parser<'_> {
         Ok(())
     }
 
-    /// None for an instance that is passed over.
-    fn class_or_instance(&mut self, is_library: bool) -> Parsed<Option<Class>> {
+    fn class_or_instance(&mut self) -> Parsed<Class> {
         self.advance();
         let mut head = self.qualified_type()?;
-        let name = unqualified(&head.name).1.to_owned();
-        if ["Eq", "Ord"].contains(&name.as_str()) {
-            return Err(outside(
-                &head.span,
-                &format!("an instance of `{name}`"),
-                "Use `deriving`, or a function of your own.",
-            )
-            .into());
-        }
-        let is_open = is_library || OPEN_CLASSES.contains(&name.as_str());
-        let (Some(subject), true) = (head.arguments.pop(), is_open) else {
-            self.pass_over();
-            return Ok(None);
+        let (Some(subject), []) = (head.arguments.pop(), &head.arguments[..]) else {
+            return Err(outside(&head.span, "a class of several types or none", "Write plain functions.").into());
         };
         let methods = if self.eat("where") { self.declarations()? } else { Default::default() };
-        Ok(Some(Class { name, subject, methods }))
-    }
-}
-
-/// The names that a declaration which was not read may define. None if it could affect others too.
-fn declared_names<'a>(tokens: &[Token<'a>]) -> Vec<&'a str> {
-    let is_declared = |pair: &&[Token]| pair[0].class == TokenClass::Constructor || ["::", ","].contains(&pair[1].text);
-    match tokens {
-        [first, rest @ ..] if ["data", "type", "newtype", "class", "foreign"].contains(&first.text) => {
-            let is_new = |pair: &&[Token]| {
-                ["=", "|", "=>", first.text].contains(&pair[0].text) && pair[1].class == TokenClass::Constructor
-            };
-            let members = rest
-                .windows(2)
-                .filter(is_declared)
-                .filter(|pair| pair[0].class == TokenClass::Variable)
-                .map(|pair| pair[0].text);
-            let operators = rest.iter().filter(|token| {
-                token.class == TokenClass::Operator && token.text.starts_with(':') && token.text != ":"
-            });
-            tokens
-                .windows(2)
-                .filter(is_new)
-                .map(|pair| pair[1].text)
-                .chain(members)
-                .chain(operators.map(|token| token.text))
-                .collect()
-        }
-        // A constant may be a list, and an operator may be the library's too.
-        [first, second, ..] if first.class == TokenClass::Variable && (first.text == "main" || second.text != "=") => {
-            let mut left = tokens.iter().take_while(|token| !["=", "|"].contains(&token.text));
-            let is_infix =
-                left.any(|token| token.text == "`" || (token.class == TokenClass::Operator && token.text != ":"));
-            Vec::from_iter((!is_infix).then_some(first.text))
-        }
-        _ => Vec::new(),
+        Ok(Class { name: unqualified(&head.name).1.into(), subject, methods })
     }
 }

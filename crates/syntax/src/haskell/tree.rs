@@ -15,8 +15,18 @@ pub struct Module {
     pub instances: Vec<Class>,
     pub fixities: Vec<(String, Fixity)>,
     pub claims: Vec<Expression>,
-    /// Names whose declarations are outside the subset. That is an error only where a list needs them.
+    /// The types of a `default` declaration.
+    pub defaults: Vec<Type>,
+    /// Names whose declarations are not read. That costs only the lists that need them.
     pub refused: Vec<(String, Diagnostic)>,
+    /// Those of them that have no arguments, and so may be lists.
+    pub refused_constants: Vec<String>,
+    /// The syntax errors in single declarations.
+    pub errors: Vec<Diagnostic>,
+    /// The expressions that stand alone, as after a prompt of GHCi.
+    pub queries: Vec<Expression>,
+    /// What a reader should know of how it was taken.
+    pub remarks: Vec<String>,
 }
 
 /// An `import` line.
@@ -50,6 +60,7 @@ pub struct TypeDeclaration {
     pub constructors: Vec<Constructor>,
     /// What it stands for, if it is a synonym.
     pub meaning: Option<Type>,
+    pub is_newtype: bool,
     pub derives_enum: bool,
     pub span: Span,
 }
@@ -59,6 +70,8 @@ pub struct Constructor {
     pub name: String,
     pub fields: Vec<Type>,
     pub labels: Vec<String>,
+    /// The places of the fields that have a `!`.
+    pub strict_fields: Vec<usize>,
     pub is_infix: bool,
 }
 
@@ -148,6 +161,8 @@ pub enum Kind {
     Let(Rc<Declarations>),
     Comprehension(Rc<[Statement]>),
     Typed(Type),
+    /// A constructor or a value, and then a part for each of these labels.
+    Record(Vec<String>),
     As(String),
     Lazy,
     Bang,
@@ -156,6 +171,14 @@ pub enum Kind {
 impl Expression {
     pub fn new(kind: Kind, parts: Vec<Expression>, span: &Span) -> Self {
         Self { kind, parts, span: span.clone() }
+    }
+
+    /// `left op right`, for an operator that has yet to be looked up.
+    pub fn row(parts: &[Expression]) -> Self {
+        match parts {
+            [only] => only.clone(),
+            _ => Self::new(Kind::Row, parts.into(), &(parts[0].span.start..parts[parts.len() - 1].span.end)),
+        }
     }
 
     pub fn named(name: &str, span: &Span) -> Self {
@@ -212,6 +235,11 @@ impl Clause {
 }
 
 impl Binding {
+    pub fn constant(name: &str, body: Expression) -> Self {
+        let span = body.span.clone();
+        Self { name: name.into(), clauses: vec![Clause::plain(Vec::new(), body, &span)], span }
+    }
+
     pub fn arity(&self) -> usize {
         self.clauses[0].patterns.len()
     }

@@ -3,6 +3,10 @@
 use super::lexer::Class;
 use super::parser::{Parsed, Parser, check_width, outside};
 use super::tree::{Constructor, Type, TypeDeclaration};
+use crate::diagnostic::Diagnostic;
+
+/// Stands round the type of a field with a `!`, until its constructor is complete.
+const STRICT: &str = "!";
 
 impl Parser<'_> {
     pub fn qualified_type(&mut self) -> Parsed<Type> {
@@ -48,7 +52,10 @@ impl Parser<'_> {
 
     fn type_atom(&mut self) -> Parsed<Type> {
         let start = self.start();
-        let (name, arguments) = if self.eat("(") {
+        let (name, arguments) = if self.is("(") && self.ahead(1).text == "->" && self.ahead(2).text == ")" {
+            self.position += 3;
+            ("->", Vec::new())
+        } else if self.eat("(") {
             let mut parts = if self.is(")") { Vec::new() } else { self.separated(",", Self::function_type)? };
             self.expect(")")?;
             match parts.len() {
@@ -61,9 +68,8 @@ impl Parser<'_> {
             self.expect("]")?;
             ("[]", Vec::from_iter(element))
         } else if self.is("!") {
-            return Err(
-                outside(&self.token().span, "a strict field", "Take the `!` out, if the field may be lazy.").into()
-            );
+            self.advance();
+            (STRICT, vec![self.nested(Self::type_atom)?])
         } else if matches!(self.class(), Class::Variable | Class::Constructor) {
             (self.advance().text, Vec::new())
         } else {
@@ -72,9 +78,10 @@ impl Parser<'_> {
         Ok(Type { name: name.into(), arguments, span: self.since(start) })
     }
 
-    /// From `data` or `type` on.
+    /// From `data`, `newtype` or `type` on.
     pub fn type_declaration(&mut self) -> Parsed<TypeDeclaration> {
-        let is_synonym = self.advance().text == "type";
+        let keyword = self.advance().text;
+        let is_synonym = keyword == "type";
         let head = self.qualified_type()?;
         if self.is("where") {
             return Err(outside(&self.token().span, "GADT syntax", "Write `data T a = C a (T a)`.").into());
@@ -85,26 +92,41 @@ impl Parser<'_> {
         } else {
             (None, self.separated("|", Self::constructor)?)
         };
+        let is_newtype = keyword == "newtype";
+        if is_newtype && !matches!(&constructors[..], [only] if only.fields.len() == 1) {
+            return Err(
+                Diagnostic::new(head.span, "a `newtype` has one constructor with one field", "Use `data`.").into()
+            );
+        }
         let mut derives_enum = false;
         while self.eat("deriving") {
+            _ = self.eat("stock") || self.eat("newtype");
             let classes = self.applied_type()?;
             derives_enum |= classes.arguments.iter().chain([&classes]).any(|class| class.name == "Enum");
         }
         let parameters = head.arguments.into_iter().map(|parameter| parameter.name).collect();
-        Ok(TypeDeclaration { name: head.name, parameters, constructors, meaning, derives_enum, span: head.span })
+        Ok(TypeDeclaration {
+            name: head.name,
+            parameters,
+            constructors,
+            meaning,
+            is_newtype,
+            derives_enum,
+            span: head.span,
+        })
     }
 
     fn constructor(&mut self) -> Parsed<Constructor> {
         if self.is("(") && self.ahead(1).class == Class::Operator {
             let name = self.bound_name()?;
-            return Ok(Constructor { name, fields: self.type_atoms()?, labels: Vec::new(), is_infix: false });
+            return Ok(Constructor::new(name, self.type_atoms()?));
         }
         let is_named = *self.class() == Class::Constructor;
         let first = self.applied_type()?;
         if let Some(operator) = self.operator()? {
             let name = operator.name().unwrap_or_default().into();
             let fields = vec![first, self.applied_type()?];
-            return Ok(Constructor { name, fields, labels: Vec::new(), is_infix: true });
+            return Ok(Constructor { is_infix: true, ..Constructor::new(name, fields) });
         }
         if !is_named {
             return Err(self.unexpected("a constructor"));
@@ -119,6 +141,16 @@ impl Parser<'_> {
             self.expect("}")?;
             check_width(labels.len(), &first.span)?;
         }
-        Ok(Constructor { name: first.name, fields, labels, is_infix: false })
+        Ok(Constructor { labels, ..Constructor::new(first.name, fields) })
+    }
+}
+
+impl Constructor {
+    fn new(name: String, mut fields: Vec<Type>) -> Self {
+        let strict_fields = Vec::from_iter((0..fields.len()).filter(|place| fields[*place].name == STRICT));
+        for place in &strict_fields {
+            fields[*place] = fields[*place].arguments.remove(0);
+        }
+        Self { name, fields, labels: Vec::new(), strict_fields, is_infix: false }
     }
 }

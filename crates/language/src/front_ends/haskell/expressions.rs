@@ -8,9 +8,13 @@ use wellspring_spec::{Operation, Span, abridged};
 use wellspring_syntax::haskell::{Expression, Kind};
 
 use super::types::Variables;
+use super::visibility::is_among;
 
 /// Up to this, `drop 3` and `!! 3` are written out, so that proofs see how far they read.
 const MOST_TAILS: usize = 32;
+/// The functions whose first argument is a function, with how many arguments that takes.
+const TAKING_OPERATORS: [(&str, usize); 2] =
+    [("map iterate fmap", 1), ("zipWith scanl scanl1 scanr foldl foldl1 foldr foldr1", 2)];
 
 impl Resolver<'_> {
     pub fn expression(&mut self, expression: &Expression) -> Checked<Node> {
@@ -23,7 +27,11 @@ impl Resolver<'_> {
         let form = match &expression.kind {
             Kind::Name(_) | Kind::Library(_) | Kind::Cases(_) => return self.application(expression, &[], span),
             Kind::Apply => return self.application(&parts[0], &parts[1..], span),
-            Kind::Row => return self.unguarded(&self.associated(expression)?),
+            Kind::Row => {
+                self.check_no_bare_operator(expression)?;
+                return self.unguarded(&self.associated(expression)?);
+            }
+            Kind::Record(labels) => return self.unguarded(&self.without_labels(expression, labels, false)?),
             Kind::Integer(digits) => {
                 let whole = self.node(Form::Integer(digits.clone()), Vec::new(), span);
                 return self.call_library("fromInteger", vec![whole], span);
@@ -119,8 +127,14 @@ impl Resolver<'_> {
         {
             return Ok(node);
         }
+        let strict = self.constructor_named(function)?.filter(|constructor| !constructor.strict_fields.is_empty());
         let (form, arity) = match (&function.kind, located) {
-            (_, Some((home, name))) => self.global(home, &name)?,
+            (_, Some((home, name))) => match (self.global(home, &name)?, strict) {
+                ((form, Some(arity)), Some(strict)) => {
+                    (self.as_function(form, arity, &strict.strict_fields, function)?, None)
+                }
+                (global, _) => global,
+            },
             (Kind::Name(name), _) => (self.local(name).unwrap_or(Form::Invalid), None),
             (Kind::Cases(clauses), _) => {
                 let inner = self.add_inner("", Origin::Inner, clauses[0].patterns.len(), &function.span);
@@ -133,7 +147,7 @@ impl Resolver<'_> {
             }
         };
         let form = match arity.filter(|arity| *arity != given.len()) {
-            Some(arity) => self.as_function(form, arity, function),
+            Some(arity) => self.as_function(form, arity, &[], function)?,
             None => form,
         };
         let arguments = self.expressions(given)?;
@@ -179,16 +193,50 @@ impl Resolver<'_> {
         written.map(|written| self.expression(&written)).transpose()
     }
 
-    /// A constructor, as a lambda that takes all its arguments.
-    fn as_function(&mut self, form: Form, arity: usize, written: &Expression) -> Form {
+    /// A constructor, as a lambda that takes all its arguments, and first evaluates those at these places.
+    fn as_function(&mut self, form: Form, arity: usize, strict: &[usize], written: &Expression) -> Checked<Form> {
         let span = &written.span;
         let function = self.add_inner(written.name().unwrap_or_default(), Origin::Inner, arity, &written.span);
         let locals = Vec::from_iter((0..arity).map(|_| self.program.add_local("", function)));
         let patterns = self.variables(&locals, span);
         let fields = self.variables(&locals, span);
-        let clause = Clause { patterns, body: self.node(form, fields, span), span: span.clone() };
-        self.program.functions[function].clauses.push(clause);
-        Form::Function(function)
+        let mut body = self.node(form, fields, span);
+        for place in strict.iter().rev() {
+            let field = self.variable(locals[*place], span);
+            body = self.call_library("seq", vec![field, body], span)?;
+        }
+        self.program.functions[function].clauses.push(Clause { patterns, body, span: span.clone() });
+        Ok(Form::Function(function))
+    }
+
+    /// `zipWith + xs ys` is valid syntax, and its type error would not say what is wrong.
+    fn check_no_bare_operator(&self, row: &Expression) -> Checked<()> {
+        for three in row.parts.windows(3) {
+            let (Some(function), Some(sign @ ("+" | "-" | "*" | "/" | "^"))) = (three[0].name(), three[1].name())
+            else {
+                continue;
+            };
+            let Some((_, operands)) = TAKING_OPERATORS.iter().find(|(names, _)| is_among(names, function)) else {
+                continue;
+            };
+            if !matches!(self.located(&three[0]), Ok(Some((Home::Library, _)))) {
+                continue;
+            }
+            let message = format!("an operator that is passed to `{function}` needs brackets");
+            let place = three[1].span.clone();
+            let first = if matches!(three[2].kind, Kind::Apply) { &three[2].parts[0] } else { &three[2] };
+            let (span, written) = match (operands, &first.kind) {
+                (2, _) => (place.clone(), format!("({sign})")),
+                (_, Kind::Integer(digits)) if sign == "-" => {
+                    (place.start..first.span.end, format!("(subtract {digits})"))
+                }
+                (_, Kind::Integer(digits)) => (place.start..first.span.end, format!("({sign} {digits})")),
+                _ => return Err(Diagnostic::new(place, message, "Write it with its operand, as in `(+ 1)`.").into()),
+            };
+            let error = Diagnostic::new(place, message, format!("Write `{function} {written}`."));
+            return Err(error.with_fix(format!("Write {written}"), span, written).into());
+        }
+        Ok(())
     }
 
     /// An operand that takes work is computed once, outside the function.

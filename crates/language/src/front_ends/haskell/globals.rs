@@ -1,55 +1,13 @@
-//! The outermost functions: the text's, the library's, the methods of classes, claims and the term to evaluate.
+//! The outermost functions: the text's, the library's, claims and the term to evaluate.
 
 use super::resolver::{Checked, Home, Resolver};
 use super::types::Variables;
-use super::visibility::{INPUT_AND_OUTPUT, OTHER_NUMBERS, is_among};
 use crate::diagnostic::Diagnostic;
-use crate::program::TERM;
-use crate::program::{Clause, Form, FunctionId, Origin, TypeForm};
+use crate::program::{Clause, Form, FunctionId, Origin, TERM, TypeForm};
 use wellspring_syntax::MADE_UP;
-use wellspring_syntax::haskell::{Binding, Class, Expression, Kind, Type, is_constructor, unqualified};
-
-/// A type that nothing decides is `Double` if a method of one of these is used at it.
-const FRACTIONAL_CLASSES: [&str; 3] = ["Fractional", "Floating", "RealFrac"];
+use wellspring_syntax::haskell::{Binding, Expression, Kind};
 
 impl<'a> Resolver<'a> {
-    /// The constants that neither their signatures nor IO show to be something else.
-    pub fn possible_lists(&self) -> Vec<&'a Binding> {
-        let text = self.index(Home::Text);
-        let is_own = |name: &str| text.has_value(name) && name != "main";
-        let may_be_list = |binding: &&Binding| match text
-            .signatures
-            .get(binding.name.as_str())
-            .map(|declared| declared.name.as_str())
-        {
-            _ if binding.arity() > 0 || binding.name == "main" || binding.name.starts_with(MADE_UP) => false,
-            Some(name) => {
-                let name = unqualified(name).1;
-                ["[]", "String"].contains(&name) || text.types.contains_key(name) || text.refused.contains_key(name)
-            }
-            None => binding.free_names().into_iter().all(|name| is_own(name) || !is_among(INPUT_AND_OUTPUT, name)),
-        };
-        self.module.values.bindings.iter().filter(may_be_list).collect()
-    }
-
-    /// The constants of a type that is not known here, and so may be one of lists.
-    pub fn unread(&self) -> Vec<(String, String)> {
-        let unknown_type = |binding: &Binding| {
-            let declared = self.index(Home::Text).signatures.get(binding.name.as_str())?;
-            let is_known = [INPUT_AND_OUTPUT, OTHER_NUMBERS].iter().any(|names| is_among(names, &declared.name));
-            let is_foreign =
-                is_constructor(&declared.name) && self.locate(&declared.name, true, &declared.span).is_err();
-            let reason = format!("its type `{}` is not in Wellspring's library", declared.name);
-            (binding.arity() == 0 && is_foreign && !is_known).then(|| (binding.name.clone(), reason))
-        };
-        self.module.values.bindings.iter().filter_map(unknown_type).collect()
-    }
-
-    pub fn add_root(&mut self, binding: &Binding) -> Checked<()> {
-        let (home, name) = self.locate(&binding.name, false, &binding.span)?;
-        self.function(home, &name).map(drop)
-    }
-
     /// None for a constructor or a primitive.
     pub fn function(&mut self, home: Home, name: &str) -> Checked<Option<FunctionId>> {
         let index = self.index(home);
@@ -66,14 +24,14 @@ impl<'a> Resolver<'a> {
                 });
                 self.add_outermost(binding, home, !name.starts_with(MADE_UP), declared.transpose()?)
             }
-            (None, Some((class, signature))) => self.method(name, class, signature)?,
+            (None, Some((class, signature))) => self.method(home, name, class, signature)?,
             (None, None) => return Ok(None),
         };
         self.functions.insert((home, name), function);
         Ok(Some(function))
     }
 
-    fn add_outermost(
+    pub fn add_outermost(
         &mut self,
         binding: &'a Binding,
         home: Home,
@@ -91,50 +49,14 @@ impl<'a> Resolver<'a> {
         function
     }
 
-    /// Its implementations are those of the instances, and last the class's own.
-    fn method(&mut self, name: &str, class: &'a Class, signature: &Type) -> Checked<FunctionId> {
-        let typed = |resolver: &mut Self, subject: TypeForm, count| {
-            let mut variables = Variables { bound: vec![(class.subject.name.clone(), subject)], count };
-            resolver.at_home(Home::Library, |resolver| resolver.type_form(signature, &mut variables))
-        };
-        let general = typed(
-            self,
-            TypeForm::Variable { index: 0, is_fractional: FRACTIONAL_CLASSES.contains(&class.name.as_str()) },
-            1,
-        )?;
-        let mut implementations = Vec::new();
-        for home in [Home::Library, Home::Text] {
-            for instance in
-                self.index(home).instances.clone().into_iter().filter(|instance| instance.name == class.name)
-            {
-                let (Some(binding), mut variables) = (instance.methods.binding(name), Variables::default()) else {
-                    continue;
-                };
-                // Nothing that is read can have a type that is not.
-                let Ok(subject) = self.at_home(home, |resolver| resolver.type_form(&instance.subject, &mut variables))
-                else {
-                    continue;
-                };
-                let declared = typed(self, subject, variables.count)?;
-                implementations.push(self.add_outermost(binding, home, false, Some(declared)));
-            }
-        }
-        implementations.extend(
-            class
-                .methods
-                .binding(name)
-                .map(|binding| self.add_outermost(binding, Home::Library, false, Some(general.clone()))),
-        );
-        let method = self.program.add_function(name, Origin::Library, None, 0, 0..0);
-        let function = &mut self.program.functions[method];
-        function.declared = Some(general);
-        function.method = Some((class.name.clone(), implementations));
-        Ok(method)
-    }
-
-    pub fn define(&mut self, function: FunctionId, binding: &Binding) -> Checked<()> {
+    /// After an error, nothing is left of the function but that error.
+    pub fn define(&mut self, function: FunctionId, binding: &Binding) {
         let home = if self.program.is_in_library(function) { Home::Library } else { Home::Text };
-        self.at_home(home, |resolver| resolver.define_clauses(function, &binding.clauses))
+        if let Err(error) = self.at_home(home, |resolver| resolver.define_clauses(function, &binding.clauses)) {
+            let functions = &mut self.program.functions;
+            functions.iter_mut().filter(|own| own.owner == function).for_each(|own| own.clauses.clear());
+            functions[function].fault = Some(*error);
+        }
     }
 
     pub fn add_term(&mut self, term: &Expression) -> Checked<()> {

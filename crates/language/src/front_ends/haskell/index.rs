@@ -3,7 +3,7 @@
 use crate::diagnostic::Diagnostic;
 use rustc_hash::FxHashMap;
 use std::cell::LazyCell;
-use wellspring_syntax::haskell::{Binding, Class, Fixity, Module, Type, TypeDeclaration, parse};
+use wellspring_syntax::haskell::{Binding, Class, Fixity, Module, Type, TypeDeclaration, parse_library};
 
 /// The declarations of the text's module, or of the library's, by name.
 #[derive(Default)]
@@ -20,20 +20,25 @@ pub struct Index<'a> {
     pub modules: FxHashMap<&'a str, &'a str>,
 }
 
-const SOURCES: [&str; 6] = [
+const SOURCES: [&str; 11] = [
     include_str!("library/Prelude.hs"),
     include_str!("library/Numbers.hs"),
     include_str!("library/List.hs"),
     include_str!("library/Set.hs"),
     include_str!("library/Bits.hs"),
+    include_str!("library/Map.hs"),
+    include_str!("library/Ordered.hs"),
+    include_str!("library/NonEmpty.hs"),
+    include_str!("library/Words.hs"),
+    include_str!("library/Double.hs"),
     include_str!("library/Others.hs"),
 ];
 
 thread_local! {
     pub static LIBRARY: LazyCell<&'static Index<'static>> = LazyCell::new(|| {
         let modules = SOURCES.map(|source| {
-            let (module, errors) = parse(source, true);
-            assert!(errors.is_empty() && module.refused.is_empty(), "the library reads: {errors:?}");
+            let (module, errors) = parse_library(source);
+            assert!(errors.is_empty() && module.refused.is_empty(), "the library reads: {errors:?} {:?}", module.refused);
             module
         });
         Box::leak(Box::new(Index::new(Box::leak(Box::new(modules)))))

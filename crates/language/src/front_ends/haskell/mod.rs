@@ -8,12 +8,16 @@ mod fixity;
 mod globals;
 mod index;
 mod locals;
+mod methods;
 mod patterns;
+mod records;
 mod resolver;
+mod roots;
 mod types;
 mod visibility;
 
 use super::{Notes, Resolved};
+use crate::lower::Unread;
 use crate::program::{Rules, find_captures};
 pub use index::LIBRARY;
 use resolver::Resolver;
@@ -26,7 +30,7 @@ const RULES: Rules = Rules {
     has_type_classes: true,
     are_clauses_ordered: true,
     inlines_library: true,
-    stops_at_errors: true,
+    isolates_errors: true,
     semantics: Semantics {
         is_operational: true,
         has_infinite_values: true,
@@ -35,21 +39,30 @@ const RULES: Rules = Rules {
     },
 };
 
-/// `term` is one more expression to evaluate, in the scope of the module.
-pub fn resolve(text: &str, module: &Module, term: Option<&Expression>) -> Resolved {
+/// `incidental` has the constants that the text does not define at the top level. `term` is one more expression to
+/// evaluate, in the scope of the module.
+pub fn resolve(text: &str, module: &Module, incidental: &[String], term: Option<&Expression>) -> Resolved {
     let mut resolver = Resolver::new(module);
-    let mut outcomes = Vec::from_iter(resolver.possible_lists().into_iter().map(|binding| resolver.add_root(binding)));
+    let mut outcomes = vec![resolver.choose_defaults()];
+    let mut refused = resolver.refused_constants();
+    for binding in resolver.possible_lists() {
+        let is_aside = incidental.contains(&binding.name);
+        if let Err(error) = resolver.add_root(binding, is_aside) {
+            refused.push(Unread { name: binding.name.clone(), error: *error, is_aside });
+        }
+    }
     outcomes.extend(module.claims.iter().map(|claim| resolver.add_claim(claim)));
     outcomes.extend(term.map(|term| resolver.add_term(term)));
     while let Some((function, binding)) = resolver.pending.pop_front() {
-        outcomes.push(resolver.define(function, binding));
+        resolver.define(function, binding);
     }
     let errors = outcomes.into_iter().filter_map(Result::err).map(|error| *error).collect();
     find_captures(&mut resolver.program);
     locals::lift(&mut resolver.program);
     let notes = Notes {
         claims: module.claims.iter().map(|claim| text[claim.span.clone()].into()).collect(),
-        unread: resolver.unread(),
+        refused,
+        of_unknown_type: resolver.of_unknown_type(),
         strict_patterns: resolver.strict_patterns,
         ..Notes::default()
     };

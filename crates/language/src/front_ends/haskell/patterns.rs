@@ -1,12 +1,12 @@
 //! Resolves patterns.
 //!
-//! Equations match only on constructors. A literal, a bang or a lazy pattern becomes a variable, and is dealt with
+//! Equations match only on constructors. A literal, a bang, a `newtype` or a lazy pattern becomes a variable, and is dealt with
 //! on the right side. So is whatever Haskell would look at only after such a test.
 
 use super::clauses::{Otherwise, Then};
 use super::resolver::{Checked, Resolver};
 use crate::diagnostic::Diagnostic;
-use crate::program::{Clause, Form, LocalId, Node, Origin};
+use crate::program::{Clause, Form, LocalId, Node, Origin, SetId};
 use rustc_hash::FxHashSet;
 use wellspring_spec::counted;
 use wellspring_syntax::haskell::{self as syntax, Expression, Kind};
@@ -46,7 +46,12 @@ impl Resolver<'_> {
                 return Ok(Node { name_span: Some(span.clone()), ..self.variable(local, span) });
             }
             (Kind::Row, _) => return self.pattern(&self.associated(pattern)?, deferred),
-            _ if is_literal(pattern) || matches!(pattern.kind, Kind::Lazy | Kind::Bang) || has_test(deferred) => {
+            (Kind::Record(labels), _) => return self.pattern(&self.without_labels(pattern, labels, true)?, deferred),
+            _ if is_literal(pattern)
+                || matches!(pattern.kind, Kind::Lazy | Kind::Bang)
+                || has_test(deferred)
+                || self.wrapper_of(pattern)?.is_some() =>
+            {
                 deferred.push((self.bind("_"), pattern.clone()));
                 return Ok(self.variable(deferred[deferred.len() - 1].0, span));
             }
@@ -87,6 +92,14 @@ impl Resolver<'_> {
         Ok(self.node(form, arguments, span))
     }
 
+    /// The set, if the pattern is the constructor of a `newtype` with its field. Matching that evaluates nothing.
+    fn wrapper_of(&mut self, pattern: &Expression) -> Checked<Option<SetId>> {
+        let (Kind::Apply, [constructor, _]) = (&pattern.kind, &pattern.parts[..]) else { return Ok(None) };
+        let Some((home, name)) = self.located(constructor)? else { return Ok(None) };
+        let found = self.index(home).constructors.get(name.as_str()).map(|(declaration, _)| *declaration);
+        found.filter(|declaration| declaration.is_newtype).map(|declaration| self.set(home, declaration)).transpose()
+    }
+
     /// Matches what was deferred, from the left, and then goes on.
     pub fn after(
         &mut self,
@@ -112,7 +125,13 @@ impl Resolver<'_> {
                     let condition = resolver.call_library("==", vec![subject, literal], span)?;
                     resolver.tested(condition, otherwise, then)
                 }
-                _ => resolver.matched(subject, pattern, otherwise, then),
+                _ => match resolver.wrapper_of(pattern)? {
+                    Some(set) => {
+                        let field = resolver.node(Form::Unwrap(set), vec![subject], span);
+                        resolver.matched(field, &pattern.parts[1], otherwise, then)
+                    }
+                    None => resolver.matched(subject, pattern, otherwise, then),
+                },
             }
         })
     }

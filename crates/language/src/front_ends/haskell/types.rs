@@ -3,7 +3,7 @@
 use super::resolver::{Checked, Home, Resolver};
 use crate::diagnostic::Diagnostic;
 use crate::limits;
-use crate::program::{Con, Constructor, Set, SetId, TRUTHS, TypeForm};
+use crate::program::{Con, Constructor, Set, SetId, TRUTHS, TypeForm, Wrapper};
 use wellspring_spec::{Shown, counted};
 use wellspring_syntax::haskell::{Constructor as WrittenConstructor, Type, TypeDeclaration, is_constructor, outside};
 
@@ -22,14 +22,20 @@ impl<'a> Resolver<'a> {
                 arguments.push(resolver.type_form(argument, variables)?);
             }
             let head = match written.name.as_str() {
-                "->" => return Ok(TypeForm::Known(Con::Function, arguments)),
+                "->" if arguments.len() == 1 => return Ok(TypeForm::Known(Con::From, arguments)),
+                "->" if arguments.len() == 2 => return Ok(TypeForm::Known(Con::Function, arguments)),
+                "->" | "!" => {
+                    return Err(
+                        outside(&written.span, "this form of type", "Write the whole type, without a `!`.").into()
+                    );
+                }
                 "(,)" => return Ok(TypeForm::Known(Con::Tuple, arguments)),
                 "[]" => TypeForm::Known(Con::List, Vec::new()),
                 name if is_constructor(name) => resolver.named_type(written, &mut arguments, variables)?,
                 name => variables.named(name),
             };
             let form =
-                arguments.into_iter().fold(head, |head, argument| TypeForm::Known(Con::Apply, vec![head, argument]));
+                arguments.into_iter().fold(head, |head, argument| TypeForm::known(Con::Apply, vec![head, argument]));
             let message = || format!("this type has more than {} parts", limits::TYPE_SIZE);
             (form.size() <= limits::TYPE_SIZE)
                 .then_some(form)
@@ -80,7 +86,7 @@ impl<'a> Resolver<'a> {
         let id = self.program.sets.len();
         let known = *self.sets.entry((home, &declaration.name)).or_insert(id);
         if known != id {
-            return Ok(known);
+            return self.program.sets[known].fault.clone().map_or(Ok(known), |fault| Err(fault.into()));
         }
         let plain = |name: &'a str| if home == Home::Library { name.trim_end_matches('_') } else { name };
         // Its constructors are there even if a field has an error.
@@ -89,7 +95,16 @@ impl<'a> Resolver<'a> {
             ..Constructor::named(plain(&written.name))
         };
         let constructors = declaration.constructors.iter().map(without_fields).collect();
+        let instances = self.index(home).instances.iter().filter(|instance| instance.subject.name == declaration.name);
+        let own_comparisons = instances.map(|instance| instance.name.clone()).collect();
         self.program.sets.push(Set {
+            wrapper: match (declaration.is_newtype, home) {
+                (false, _) => Wrapper::None,
+                (true, Home::Text) => Wrapper::Shown,
+                (true, Home::Library) => Wrapper::Invisible,
+            },
+            own_comparisons,
+            fault: None,
             name: Some(plain(&declaration.name).into()),
             parameters: declaration.parameters.len(),
             constructors,
@@ -101,11 +116,13 @@ impl<'a> Resolver<'a> {
         }
         for (index, constructor) in declaration.constructors.iter().enumerate() {
             for field in &constructor.fields {
-                let field = self.at_home(home, |resolver| resolver.type_form(field, &mut variables))?;
-                self.program.sets[id].constructors[index].fields.push(field);
+                let field = self.at_home(home, |resolver| resolver.type_form(field, &mut variables));
+                let set = &mut self.program.sets[id];
+                let field = field.map_err(|error| set.fault = Some(*error)).unwrap_or(TypeForm::simple(Con::Integer));
+                set.constructors[index].fields.push(field);
             }
         }
-        Ok(id)
+        self.set(home, declaration)
     }
 
     fn shown(&self, home: Home, constructor: &WrittenConstructor) -> Shown {

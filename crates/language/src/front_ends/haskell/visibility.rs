@@ -9,12 +9,22 @@ use wellspring_syntax::haskell::{Import, is_constructor, outside, unqualified};
 /// Whatever these export under a name of our library means what ours does.
 const KNOWN_MODULES: &str = "Prelude Data.List Data.Char Data.Ratio Data.Maybe Data.Either Data.Function Data.Ord Data.Tuple \
     Data.Bool Data.Functor Data.Foldable Data.Monoid Data.Bits Control.Monad Control.Monad.Fix Control.Applicative \
-    Control.Arrow System.IO Text.Printf GHC.Real";
-const SET: &str = "Data.Set";
+    Control.Arrow System.IO Text.Printf GHC.Real Data.Word Data.Int Numeric.Natural Data.Semigroup \
+    Data.Traversable System.Environment";
+/// The modules whose names clash with others, each with what stands before its names in our library.
+const PREFIXES: [(&str, &str); 7] = [
+    ("Data.Set", "set_"),
+    ("Data.IntSet", "set_"),
+    ("Data.Map", "map_"),
+    ("Data.Map.Lazy", "map_"),
+    ("Data.IntMap", "map_"),
+    ("Data.List.Ordered", "ordered_"),
+    ("Data.List.NonEmpty", "nonEmpty_"),
+];
 
-pub const INPUT_AND_OUTPUT: &str =
-    "IO main print putStr putStrLn putChar mapM_ forM_ sequence_ getLine getContents interact printf";
-pub const OTHER_NUMBERS: &str = "Double Float Natural Word Word8 Word16 Word32 Word64 Int8 Int16 Int32 Int64";
+pub const INPUT_AND_OUTPUT: &str = "IO main print putStr putStrLn putChar mapM_ forM_ sequence_ getLine getContents interact printf getArgs \
+    traverse_ for_ readLn readFile";
+pub const OTHER_NUMBERS: &str = "Float Complex";
 
 pub fn is_among(names: &str, name: &str) -> bool {
     names.split_whitespace().any(|own| own == name)
@@ -56,15 +66,23 @@ impl Resolver<'_> {
         let foreign = foreign()
             .find(|import| import.lists(name))
             .or_else(|| if is_ours && (is_from_prelude || is_imported) { None } else { foreign().next() });
-        let in_set = match name {
-            _ if is_type => format!("{name}_"),
-            "\\\\" => "set_difference".into(),
-            _ => format!("set_{name}"),
+        let own_name = |import: &&Import| {
+            let (_, prefix) = PREFIXES.iter().find(|(module, _)| *module == import.module)?;
+            let spelt = match name {
+                _ if is_type || name == ":|" => format!("{}_", name.trim_start_matches("Int")).replace(":|_", ":|"),
+                "\\\\" => format!("{prefix}difference"),
+                "!" | "!!" => format!("{prefix}at"),
+                "<|" => format!("{prefix}cons"),
+                _ => format!("{prefix}{name}"),
+            };
+            has(Home::Library, &spelt).then_some(spelt)
         };
         let brings_ratios = |import: &&Import| ["Data.Ratio", "GHC.Real"].contains(&import.module.as_str());
         let quoted = format!("`{}`", abridged(written));
+        if let Some(spelt) = foreign.and_then(|first| own_name(&first).or_else(|| imports.iter().find_map(own_name))) {
+            return Ok((Home::Library, spelt));
+        }
         Err(Box::new(match foreign {
-            Some(import) if import.module == SET && has(Home::Library, &in_set) => return Ok((Home::Library, in_set)),
             None if name == "%" && qualifier.is_none() && !imports.iter().any(brings_ratios) && !self.has_ratios() => {
                 let hint = "For a remainder, write `mod`. For a fraction, add `import Data.Ratio`.";
                 Diagnostic::new(span.clone(), "`%` is not in scope", hint).with_fix(
@@ -77,7 +95,7 @@ impl Resolver<'_> {
                 return Ok((Home::Library, name.into()));
             }
             _ if is_among(INPUT_AND_OUTPUT, name) => {
-                outside(span, &format!("IO, such as {quoted},"), "Keep it to `main`, which is passed over.")
+                outside(span, &format!("IO, such as {quoted},"), "Keep it to `main`.")
             }
             _ if is_among(OTHER_NUMBERS, name) => {
                 outside(span, &quoted, "The numbers are `Integer`, `Int` and `Rational`, and are exact.")

@@ -138,7 +138,7 @@ fn add_set(
         program.constructors.entry(name.to_string()).or_default().push((program.sets.len(), index));
     }
     let constructors = names.into_iter().map(Constructor::named).collect();
-    program.sets.push(Set { name, parameters: 0, constructors, span });
+    program.sets.push(Set { name, constructors, span, ..Set::default() });
     true
 }
 

@@ -17,8 +17,9 @@ use wellspring_rewriting::{Symbol, Term};
 use wellspring_spec::{Equation, Variables};
 use writing::Writer;
 
-/// Replaces all that has been lowered. Each of `lists` becomes a stream, which fails where the list ends.
-pub fn refine(lowering: &mut Lowering, lists: &[Symbol]) -> Checked<()> {
+/// Replaces all that has been lowered. Each of `lists` becomes a stream, which fails where the list ends. One that
+/// comes with `true` is left out unless it is endless.
+pub fn refine(lowering: &mut Lowering, lists: &[(Symbol, bool)]) -> Checked<()> {
     let too_many = || {
         lowering
             .error("telling streams from finite lists takes too many copies of functions", "Pass fewer lists at once.")
@@ -27,13 +28,19 @@ pub fn refine(lowering: &mut Lowering, lists: &[Symbol]) -> Checked<()> {
         let origins = lowering.made[list].equations[0].origins.clone();
         Equation { left: Term::constant(*list), right: Term::constant(*list), variables: Variables::default(), origins }
     };
-    let roots = Vec::from_iter(lists.iter().map(as_equation));
+    let roots = Vec::from_iter(lists.iter().map(|(list, _)| as_equation(list)));
     let mut analysis = Analysis::new(&lowering.signature, &lowering.made);
     analysis
         .solve(roots.iter().chain(lowering.statements.iter().map(|(_, equation)| equation)))
         .ok_or_else(too_many)?;
-    let mut writer = Writer::new(analysis, lists);
-    roots.iter().for_each(|root| writer.add_list(root));
+    let is_wanted = |(list, must_be_endless): &&(Symbol, bool)| {
+        let place = analysis.copy(*list, Vec::new());
+        !must_be_endless
+            || analysis.shapes.is_stream(lowering.signature.entry(*list).result, &analysis.copies[place].result)
+    };
+    let lists = Vec::from_iter(lists.iter().filter(is_wanted).map(|(list, _)| *list));
+    let mut writer = Writer::new(analysis, &lists);
+    lists.iter().for_each(|list| writer.add_list(&as_equation(list)));
     let statements = lowering
         .statements
         .iter()

@@ -116,24 +116,34 @@ instance Real Rational where
   toRational x = x
 
 class RealFrac a where
-  floor :: a -> b
+  floor, ceiling, truncate, round :: a -> b
+  ceiling x = fromInteger (negate (floor (negate x)))
+  truncate x = if x < 0 then ceiling x else floor x
+  round x = fromInteger (if rest < 1 || rest == 1 && even whole then whole else whole + 1)
+    where
+      whole = floor x
+      rest = 2 * (x - fromInteger whole)
 
 instance RealFrac Rational where
   floor x = fromInteger (prim_cast x)
 
-ceiling x = fromInteger (negate (floor (negate x)))
-truncate x = if x < 0 then ceiling x else floor x
 properFraction !x = (truncate x, x - fromInteger (truncate x))
-round x = fromInteger (if rest < 1 || rest == 1 && even whole then whole else whole + 1)
-  where
-    whole = floor x
-    rest = 2 * (x - fromInteger whole)
 
--- No exact number is one. With their types known, only a list that needs them is refused.
 class Floating a where
   pi :: a
   sqrt, exp, log, sin, cos, tan, atan :: a -> a
   (**), logBase :: a -> a -> a
+
+class Bounded a where
+  minBound, maxBound :: a
+
+instance Bounded Int where
+  minBound = -9223372036854775808
+  maxBound = 9223372036854775807
+
+instance Bounded Bool where
+  minBound = False
+  maxBound = True
 
 class Enum a where
   succ, pred :: a -> a

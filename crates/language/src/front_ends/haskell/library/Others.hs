@@ -5,6 +5,9 @@ infixl 7 %
 infixr 3 &&&, ***
 infixl 1 &, <&>
 infixl 0 `on`
+infixr 1 >>>, <<<, >=>, <=<
+infix 4 ≤, ≥, ≠
+infixr 9 ∘
 
 code_of (Char_ n) = n
 
@@ -22,6 +25,30 @@ intToDigit n
 isDigit c = ord c >= 48 && ord c <= 57
 isSpace c = n == 32 || n >= 9 && n <= 13 || n == 160 || n == 5760 || n >= 8192 && n <= 8202 || n == 8239 || n == 8287 || n == 12288
   where n = ord c
+isOctDigit c = c >= '0' && c <= '7'
+isHexDigit c = isDigit c || c >= 'a' && c <= 'f' || c >= 'A' && c <= 'F'
+isAscii c = ord c < 128
+isLatin1 c = ord c < 256
+isAsciiUpper c = c >= 'A' && c <= 'Z'
+isAsciiLower c = c >= 'a' && c <= 'z'
+isControl c = ord c < 32 || ord c >= 127 && ord c < 160
+
+-- Past ASCII these would need Unicode's tables.
+ascii_ c = if isAscii c then c else error "inexact"
+isUpper c = isAsciiUpper (ascii_ c)
+isLower c = isAsciiLower (ascii_ c)
+isAlpha c = isUpper c || isLower c
+isLetter c = isAlpha c
+isNumber c = isDigit (ascii_ c)
+isAlphaNum c = isAlpha c || isDigit c
+isPrint c = not (isControl (ascii_ c))
+isSeparator c = ascii_ c == ' '
+isSymbol c = ascii_ c `elem` "$+<=>^`|~"
+isPunctuation c = isPrint c && not (isAlphaNum c || isSymbol c || c == ' ')
+isMark c = ascii_ c /= c
+toUpper c = if isLower c then Char_ (code_of c - 32) else c
+toLower c = if isUpper c then Char_ (code_of c + 32) else c
+
 digit_value c
   | isDigit c = code_of c - 48
   | c >= 'a' && c <= 'f' = code_of c - 87
@@ -59,3 +86,19 @@ guard b = if b then pure () else no_match
 join s = s >>= id
 liftM2 f s t = s >>= \x -> fmap (f x) t
 replicateM n s = if n <= (0 :: Int) then pure [] else liftA2 (:) s (replicateM (prim_minus n 1) s)
+ap s t = s >>= \f -> fmap f t
+liftM f s = fmap f s
+liftA f s = fmap f s
+liftA3 f s t u = liftA2 f s t <*> u
+(f >=> g) x = f x >>= g
+(g <=< f) x = f x >>= g
+(f >>> g) x = g (f x)
+(g <<< f) x = g (f x)
+first f p = (f (fst p), snd p)
+second f p = (fst p, f (snd p))
+
+-- As papers print them.
+x ≤ y = x <= y
+x ≥ y = x >= y
+x ≠ y = x /= y
+(f ∘ g) x = f (g x)

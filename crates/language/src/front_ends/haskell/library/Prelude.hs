@@ -28,6 +28,7 @@ as_string s = s
 error :: String -> a
 error _ = error "it calls `error`"
 undefined = error "it needs `undefined`"
+missing_field = error "it needs a field that its record was not given"
 
 id x = x
 const x _ = x
@@ -54,13 +55,46 @@ False && _ = False
 True || _ = True
 False || y = y
 
-x == y = prim_equal x y
-x /= y = prim_unequal x y
-x < y = prim_less x y
-x <= y = prim_atMost x y
-x > y = prim_greater x y
-x >= y = prim_atLeast x y
-compare x y = if x == y then EQ else if x < y then LT else GT
+-- These defaults are the derived comparisons. The instances serve only where some part has an instance of its own.
+class Eq a where
+  (==), (/=) :: a -> a -> Bool
+  x == y = prim_equal x y
+  x /= y = prim_unequal x y
+
+class Ord a where
+  (<), (<=), (>), (>=) :: a -> a -> Bool
+  compare :: a -> a -> Ordering
+  x < y = prim_less x y
+  x <= y = prim_atMost x y
+  x > y = prim_greater x y
+  x >= y = prim_atLeast x y
+  compare x y = if prim_equal x y then EQ else if prim_less x y then LT else GT
+
+equal_by_default x y = not (x /= y)
+unequal_by_default x y = not (x == y)
+compare_by_default x y = if x == y then EQ else if x <= y then LT else GT
+less_by_default x y = prim_equal (compare x y) LT
+atMost_by_default x y = prim_unequal (compare x y) GT
+greater_by_default x y = prim_equal (compare x y) GT
+atLeast_by_default x y = prim_unequal (compare x y) LT
+
+instance Eq [a] where
+  (x : s) == (y : t) = x == y && s == t
+  s == t = null s && null t
+
+instance Ord [a] where
+  compare (x : s) (y : t) = compare x y <> compare s t
+  compare s t = compare (null t) (null s)
+
+instance Eq (a, b) where
+  (a, b) == (c, d) = a == c && b == d
+
+instance Ord (a, b) where
+  compare (a, b) (c, d) = compare a c <> compare b d
+
+instance Eq (Maybe a) where
+  m == n = maybeToList m == maybeToList n
+
 max x y = if x <= y then y else x
 min x y = if x <= y then x else y
 
@@ -194,6 +228,18 @@ instance Semigroup Ordering where
 instance Semigroup (a -> b) where
   f <> g = \x -> f x <> g x
 
+class Monoid a where
+  mempty :: a
+
+instance Monoid [a] where
+  mempty = []
+
+instance Monoid Ordering where
+  mempty = EQ
+
+mappend x y = x <> y
+mconcat s = foldr (<>) mempty s
+
 class Functor f where
   fmap :: (a -> b) -> f a -> f b
   (<$) :: a -> f b -> f a
@@ -245,3 +291,13 @@ instance Applicative Maybe where
 instance Monad Maybe where
   m >>= f = maybe Nothing f m
   no_match = Nothing
+
+instance Functor ((->) r) where
+  fmap f g x = f (g x)
+
+instance Applicative ((->) r) where
+  pure x _ = x
+  (f <*> g) x = f x (g x)
+
+instance Monad ((->) r) where
+  (f >>= g) x = g (f x) x
