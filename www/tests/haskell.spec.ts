@@ -119,8 +119,8 @@ test("a .hs file is Haskell, picked or dropped, and is saved as one", async ({ p
 
 test("what is outside the subset is refused at its place", async ({ page }) => {
   await paste(page, "-- größer\nxs :: [Double]\nxs = iterate (/ 2) 1\n");
-  await expect(page.getByRole("list", { name: "Problems" })).toContainText("Line 2");
-  await expect(page.locator(".cm-lintRange-error")).toHaveText("Double");
+  await expect(page.getByRole("list", { name: "Problems" })).toContainText("Line 3");
+  await expect(page.locator(".cm-lintRange-error")).toHaveText("xs");
 });
 
 test("the editor colours Haskell, and leaves its layout alone", async ({ page }) => {
@@ -152,4 +152,18 @@ test("Haskell's names have types and are completed", async ({ page }) => {
   await editor(page).press("ControlOrMeta+End");
   await page.keyboard.type("xs = takeW");
   await expect(page.getByRole("option", { name: /takeWhile/ })).toBeVisible();
+});
+
+test("a transcript is read as it is pasted, and a list that is not read costs only itself", async ({ page }) => {
+  await write(page, "ghci> let evens = [0, 2 ..]\nghci> halves = iterate (/ 2) 1\nghci> take 3 evens\n[0,2,4]");
+  await expect(verdict(page)).toContainText("halves is not read: on line 2");
+  await expect(verdict(page)).toContainText("evens is productive");
+  await expect(page.getByTestId("prefix")).toContainText("0 2 4 6");
+  await expect(page.locator(".cm-lintRange-error")).toHaveText("halves");
+});
+
+test("a file of functions offers a call to try", async ({ page }) => {
+  await write(page, "up :: Integer -> [Integer]\nup n = n : up (n + 1)");
+  await button(page, "Try up 1").click();
+  await expect(headline(page)).toHaveText("example is productive");
 });

@@ -47,7 +47,8 @@ pub(crate) fn circ_lines(proper: &ProperSpec, variant: CircVariant) -> Result<Ve
     };
     let equations = theory.equations();
     let last = if goals.is_empty() { "--- Add goals here, then run coinduction." } else { "(coinduction .)" };
-    let legend = arithmetic::legend(proper.spec().signature().numbers).iter().map(|line| format!("--- {line}"));
+    let legend = arithmetic::legend(proper.spec().signature().numbers).iter().copied();
+    let legend = legend.chain(crate::scope::remark_on_failures(proper.spec())).map(|line| format!("--- {line}"));
     let closing = ["endtheory)", "(set auto contexts on .)", "(initialize .)"].map(String::from);
     let plain = |line: String| (line, Vec::new());
     let lines = legend.chain(theory.declarations(variant)).map(plain).chain(equations);

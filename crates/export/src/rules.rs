@@ -9,7 +9,8 @@ use wellspring_language::Diagnostic;
 use wellspring_rewriting::{Head, Symbol, Term};
 use wellspring_spec::terms::{general_call, variable};
 use wellspring_spec::{
-    Dialect, Equation, Numbers, Operation, Operator, ProperSpec, Role, Signature, Sort, Spelled, TRUE, Variables,
+    Cause, Dialect, Equation, HEAD, Numbers, Operation, Operator, ProperSpec, Role, Signature, Sort, Spelled, TAIL,
+    TRUE, Variables,
 };
 
 pub struct Rules<'a> {
@@ -22,12 +23,21 @@ pub struct Rules<'a> {
 
 impl<'a> Rules<'a> {
     /// Some equations and claims over the symbols of `proper`, with the rules of just the operations that they use.
-    pub fn new(proper: &'a ProperSpec, equations: Vec<Equation>, claims: &[Equation]) -> Result<Self, Box<Diagnostic>> {
+    pub fn new(
+        proper: &'a ProperSpec,
+        mut equations: Vec<Equation>,
+        claims: &[Equation],
+    ) -> Result<Self, Box<Diagnostic>> {
         let (source, modelled) = (proper.spec().signature(), proper.spec().modelled_symbols());
         if source.is_plain {
             return Ok(Self { signature: Cow::Borrowed(source), equations, claims: claims.to_vec(), modelled });
         }
         check_exact(proper.spec())?;
+        // A case that no call can reach is left out.
+        let is_idle =
+            |symbol| [HEAD, TAIL].contains(&symbol) || source.entry(symbol).role == Role::Failure(Cause::Unreachable);
+        equations
+            .retain(|equation| equation.right.variables().next().is_some() || !equation.right.symbols().all(is_idle));
         let mut translation = Translation::new(source);
         let [mut equations, claims] =
             [&equations[..], claims].map(|all| Vec::from_iter(all.iter().map(|one| translation.equation(one))));

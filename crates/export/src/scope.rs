@@ -4,7 +4,7 @@
 use crate::arithmetic;
 use std::collections::BTreeSet;
 use wellspring_language::Diagnostic;
-use wellspring_rewriting::{Gather, Symbol};
+use wellspring_rewriting::Gather;
 use wellspring_spec::{Equation, Role, Sort, Spec};
 
 /// Fails, with the reason, if no rewrite rules mean exactly what the equations do.
@@ -15,13 +15,6 @@ pub fn check_exact(spec: &Spec) -> Result<(), Box<Diagnostic>> {
         |equation| spec.signature().open_functions().any(|open| equation.mentions(open)),
         "this rests on a function that a claim leaves open, which rewrite rules cannot express",
         "To export the equations, make that claim a comment.",
-    )?;
-    let fails = |symbol: Symbol| matches!(spec.signature().entry(symbol).role, Role::Failure(_));
-    refuse_any(
-        spec,
-        |equation| equation.left.symbols().chain(equation.right.symbols()).any(fails),
-        "this can stop with a run-time error, which rewrite rules cannot express",
-        "To export the equations, give every case a value.",
     )
 }
 
@@ -53,6 +46,13 @@ fn refuse_any(
     }
 }
 
+pub(crate) fn remark_on_failures(spec: &Spec) -> Option<&'static str> {
+    let rights = spec.equations().into_iter().flat_map(|equation| equation.right.symbols());
+    let mut roles = rights.map(|symbol| &spec.signature().entry(symbol).role);
+    let can_fail = roles.any(|role| matches!(role, Role::Failure(cause) if cause.stops_evaluation()));
+    can_fail.then_some("A constant named undefined has no rule. It stands for a run-time error, or the end of a list.")
+}
+
 /// What a reader of Obs has to know, a line at a time.
 pub(crate) fn remarks_on_obs(spec: &Spec) -> Vec<&'static str> {
     let entries = Vec::from_iter(spec.modelled_symbols().into_iter().map(|symbol| spec.signature().entry(symbol)));
@@ -64,6 +64,7 @@ pub(crate) fn remarks_on_obs(spec: &Spec) -> Vec<&'static str> {
     if sorts.any(|sort| sort.element().is_stream()) {
         lines.push("The main theorem on Obs does not cover streams of streams.");
     }
+    lines.extend(remark_on_failures(spec));
     if !lines.is_empty() {
         lines.push("Every rule holds, but their termination is not known to give one solution.");
     }

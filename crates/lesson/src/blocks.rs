@@ -3,6 +3,7 @@
 use crate::lesson::{Exercise, Live, Question, Task};
 use crate::settings::{self, Parsed, Setting, list, named, one_of, whole};
 use wellspring::{Diagnostic, Link, Notation, Span, Spec};
+use wellspring_syntax::notation::has_more_haskell_lines;
 use wellspring_turtle::Look;
 
 const QUESTIONS: [(&str, Question); 2] = [("solutions", Question::Solutions), ("productive", Question::Productive)];
@@ -59,8 +60,10 @@ impl Fence {
 
     /// That of a block without a language, if it reads.
     pub fn detected_notation(&self) -> Option<Notation> {
-        let spec = self.body.contains('=').then(|| Spec::parse(&self.body))?;
-        Some(spec.ok()?.notation())
+        let spec = self.body.contains('=').then(|| Spec::parse(&self.body))?.ok()?;
+        // Many a line of another language is a function of Haskell's.
+        (spec.notation() == Notation::Stream || has_more_haskell_lines(&self.body) || !spec.constants().is_empty())
+            .then(|| spec.notation())
     }
 }
 

@@ -12,6 +12,14 @@ impl Spec {
     pub fn endless_functions(&self) -> BTreeSet<Symbol> {
         let signature = self.signature();
         let mut endless = BTreeSet::new();
+        // The theorem would hold all the same, but such a call may stop at the error, and that is the better answer.
+        let is_failing_stream = |symbol| {
+            matches!(signature.entry(symbol).role, Role::Failure(Cause::Error(_)))
+                && signature.entry(symbol).result.is_stream()
+        };
+        if signature.symbols().any(is_failing_stream) {
+            return endless;
+        }
         for group in self.recursive_groups(signature.defined().filter(|symbol| signature.arity(*symbol) > 0)) {
             endless.extend(&group);
             while let Some(ending) =

@@ -32,7 +32,9 @@ pub fn notation_of(text: &str) -> Option<Notation> {
     if parses && defines_a_function(&source) {
         return Some(Notation::Stream);
     }
-    if !errors.is_empty() && has_more_haskell_lines(text) {
+    // To equations, the `%o` lines of the OEIS are comments.
+    let is_all_comments = source.equations.is_empty() && text.lines().any(|line| line.starts_with("%o "));
+    if (!errors.is_empty() || is_all_comments) && has_more_haskell_lines(text) {
         return Some(Notation::Haskell);
     }
     let (module, errors_as_haskell) = haskell::parse(text);

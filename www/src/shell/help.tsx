@@ -46,7 +46,7 @@ const POSITIONS: Form[] = [
 const HASKELL: Form[] = [
   [
     "nats = 0 : map (+ 1) nats",
-    "Paste a file. For each top-level list, the verdict says whether GHC would hang on it.",
+    "Paste a file, a post or a GHCi transcript. For each list, the verdict says whether GHC would hang on it.",
   ],
   ["f ~(x : xs) = 0 : x : f xs", "A lazy pattern. Where one mends a list that hangs, the verdict offers it."],
   ["-- claim: tail ones == ones", "Something to prove or refute."],
@@ -101,9 +101,9 @@ function HelpDialog({ onClose }: { onClose: () => void }): JSX.Element {
       <h3>Haskell</h3>
       <Forms forms={HASKELL} />
       <p>
-        The list functions of the Prelude and <code>Data.List</code> are there. <code>main</code> is passed over, and{" "}
-        <code>Double</code>, classes and IO are refused where a list needs them. “Read as”, under the editor, switches
-        the notation.
+        The list functions of the Prelude and <code>Data.List</code> are there. <code>Double</code> and IO are refused
+        where a list needs them, and the other lists still get their answers. “Read as”, under the editor, switches the
+        notation.
       </p>
       <h3>Teaching</h3>
       <p>

@@ -15,8 +15,8 @@ fn check(broken: &str, hint: &str, mended: &str) {
 #[test]
 fn haskell_is_rewritten() {
     let line = "zip(x : xs, ys) = x : zip(ys, xs)";
-    check("zip (x:xs) ys = x : zip ys xs", line, line);
-    check("f (x:y:s) = y : f (tail s) -- swap", "f(tail(s))", "f(x : y : s) = y : f(tail(s)) -- swap");
+    check("zip (x:xs) ys = x : zip ys xs\n# Zip", line, &format!("{line}\n# Zip"));
+    check("f (x:y:s) = y : f (tail s) # swap, y first", "f(tail(s))", "f(x : y : s) = y : f(tail(s)) # swap, y first");
 }
 
 #[test]

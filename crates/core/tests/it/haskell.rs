@@ -102,20 +102,24 @@ fn evaluation_stops_where_ghc_does() {
 fn a_refusal_names_its_cause_at_its_place() {
     let mut wrong = Vec::new();
     for (text, place, cause) in [
-        ("newtype N = N Int\nit = repeat (N 1)", "newtype", "`newtype` is outside"),
-        ("class C a where\n  c :: a\nit = 1 : c", "class", "`class` is outside"),
-        ("data T = T\ninstance Eq T where\n  _ == _ = False\nit = [1 ..]", "Eq", "an instance of `Eq`"),
-        ("it :: [Double]\nit = [1 ..]", "Double", "`Double` is outside"),
+        ("instance Eq (a -> b) where\n  _ == _ = False\nit = [1 ..]", "a -> b", "an instance of `Eq`"),
+        (
+            "data T = T\ndata U = U T\ninstance Eq T where _ == _ = False\nit = repeat (U T == U T)",
+            "(U T ==",
+            "a derived `Eq`",
+        ),
+        ("it :: [Double]\nit = [1 ..]", "it = ", "`Double`, which this needs"),
+        ("it = repeat (if | True -> 1)", "if", "`MultiWayIf`"),
+        ("it = 0 : 1 : zipWith + it (tail it)", "+", "an operator that is passed to `zipWith` needs brackets"),
         ("it = map sqrt [1 ..]", "it", "`Double`, which this needs"),
         ("it :: [Int]\nit = 1 : const it getLine", "getLine", "IO, such as `getLine`"),
-        ("data T = T !Int\nit = repeat (T 1)", "!", "a strict field"),
         ("data T where\n  T :: T\nit :: [T]\nit = it", "where", "GADT syntax"),
-        ("data T = T { x :: Int }\nit = repeat T { x = 1 }", "{", "record syntax"),
+        ("data T = T { x :: Int }\nit = repeat T { .. }", "..", "`RecordWildCards`"),
         ("it = let !x = 1 in repeat x", "!x", "a strict binding"),
         ("it = 1 # it where\n  infixr 5 #\n  (#) = (:)", "infixr", "a local fixity"),
         ("it = map (\\(x :: Int) -> x) [1 ..]", "(x :: Int)", "a type in a pattern"),
         ("{-# LANGUAGE Strict #-}\nit = [1 ..]", "{-#", "the extension `Strict`"),
-        ("import Data.Map\nit = keys it", "keys", "may be from `Data.Map`"),
+        ("import Data.Array\nit = elems it", "elems", "may be from `Data.Array`"),
         ("it = 1 : mystery", "mystery", "is not defined"),
         ("it = 1 : it + it", "it + it", "`+`, of the class `Num`"),
         ("it = repeat (1 == 2 == 3)", "== 3", "without brackets"),
@@ -210,9 +214,11 @@ fn every_name_of_the_library_has_a_type() {
                 ["infix" | "infixl" | "infixr", _, ref operators @ ..] => {
                     names.extend(operators.iter().map(|operator| format!("({operator})")));
                 }
-                ["module" | "data" | "type" | "class" | "instance", ..] => {}
+                ["module" | "data" | "newtype" | "type" | "class" | "instance", ..] => {}
                 [name, ..] if line.starts_with(char::is_lowercase) && name.len() > 1 => {
-                    names.extend(Some(name.replace("set_", "S.")).filter(|name| !name.contains('_')));
+                    let prefixes = [("set_", "S."), ("map_", "M."), ("ordered_", "O."), ("nonEmpty_", "N.")];
+                    let name = prefixes.iter().fold(name.to_owned(), |name, (own, alias)| name.replace(own, alias));
+                    names.extend(Some(name).filter(|name| !name.contains('_')));
                 }
                 _ => {}
             }
@@ -220,7 +226,9 @@ fn every_name_of_the_library_has_a_type() {
     }
     assert!(names.len() > 200);
     for name in names {
-        let text = format!("import Data.Ratio\nimport qualified Data.Set as S\nit = const [1 ..] (\\() -> {name})");
+        let imports = "import Data.Ratio\nimport qualified Data.Set as S\nimport qualified Data.Map as M\n\
+            import qualified Data.List.Ordered as O\nimport qualified Data.List.NonEmpty as N\nimport Data.List.NonEmpty ((:|))";
+        let text = format!("{imports}\nit = const [1 ..] (\\() -> {name})");
         assert_eq!(prefix(&haskell(&text), "it", 2), "1 2");
     }
 }

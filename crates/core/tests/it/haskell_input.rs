@@ -14,11 +14,16 @@ const STACK_BYTES: usize = 1 << 20;
 
 #[test]
 fn damaged_texts() {
-    let samples = Vec::from_iter(LISTS.iter().chain(LAYOUTS).map(|(text, _)| text.to_string()));
+    let samples = Vec::from_iter(
+        LISTS.iter().chain(LAYOUTS).map(|(text, _)| text).chain(crate::pasted::WRAPPED).map(|text| text.to_string()),
+    );
     fuzz_with(&samples, PIECES, 4000, |bytes| {
         let (text, brief) = (decode(bytes), || Budget::new(Duration::from_millis(4)));
         let read = Spec::parse_as(&text, Notation::Haskell);
-        for diagnostic in editor::analyse(&text).diagnostics.iter().chain(read.as_ref().err().into_iter().flatten()) {
+        let analysis = editor::analyse(&text);
+        for diagnostic in
+            analysis.diagnostics.iter().chain(&analysis.warnings).chain(read.as_ref().err().into_iter().flatten())
+        {
             assert!(text.get(diagnostic.span.clone()).is_some());
         }
         let Ok(parsed) = read else { return false };

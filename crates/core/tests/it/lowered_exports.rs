@@ -26,7 +26,10 @@ const TERMINATING: [&str; 12] = [
      TupleStream = hdTuple; X = 1 : X; c = zipWith(\\x, y -> (minusInt(x), y), X, TupleStream); claim tail(X) = X",
 ];
 
-const OTHERS: [&str; 9] = [
+const OTHERS: [&str; 12] = [
+    "c = cycle [1, 0]",
+    "c = [1, 2] ++ c",
+    "c = map (div 60) [1 ..]",
     "c(0) = 0, c(n) = n - c(c(n-1))",
     "c(n) = Sum_{k=0..n} binomial(n, k) + n! - floor(sqrt(n))",
     "series c = 1 + x*c^2",
@@ -157,20 +160,11 @@ fn a_stream_inside_data_is_refused_with_the_reason() {
 }
 
 #[test]
-fn a_run_time_error_is_refused_with_the_reason() {
-    let spec = wellspring_language::Reading::new("c = -1 : c").unwrap().spec;
-    let mut signature = spec.signature().clone();
-    let failure = signature.add(
-        "failure".into(),
-        Role::Failure(wellspring_spec::Cause::Error("no case".into())),
-        Vec::new(),
-        Sort::NAT.stream(),
-    );
-    let mut spec = spec.with_signature(signature);
-    assert!(wellspring_export::check_exact(&spec).is_ok());
-    let right = wellspring_rewriting::Term::constant(failure);
-    spec.define_outright(Equation { right, ..spec.equations()[0].clone() });
-    assert!(wellspring_export::listing(&spec, Form::Circ, None).err().unwrap().message.contains("run-time error"));
+fn an_error_is_a_constant_without_rules_and_what_cannot_occur_is_left_out() {
+    let obs = |text| spec(text).unfold().unwrap().obs(wellspring::Format::Wst);
+    let failing = obs("c = map (div 6) [-2 ..]");
+    assert!(failing.contains("-> undefined") && failing.contains("stands for a run-time error"), "{failing}");
+    assert!(!obs("c = cycle [1, 0]").contains("undefined"));
 }
 
 #[test]

@@ -21,6 +21,7 @@ mod lowering;
 mod notation;
 mod numbers;
 mod oracle;
+mod pasted;
 mod pictures;
 mod positions;
 mod properties;

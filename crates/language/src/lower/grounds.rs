@@ -92,6 +92,9 @@ impl Grounds {
 
     pub fn is_instance(&self, ground: Ground, of: &TypeForm) -> bool {
         let ((con, parts), TypeForm::Known(wanted, forms)) = (self.parts(ground), of) else { return true };
+        if con == Con::Function && *wanted == Con::Apply {
+            return matches!(forms[0], TypeForm::Variable { .. });
+        }
         con == *wanted
             && parts.len() == forms.len()
             && parts.iter().zip(forms).all(|(part, form)| self.is_instance(*part, form))

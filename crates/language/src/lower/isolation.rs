@@ -44,7 +44,7 @@ pub fn lower_each_list(
         unread.push(Unread {
             name: function.name.clone(),
             error: *error,
-            is_aside: function.is_incidental && !is_list,
+            is_aside: (function.is_incidental && !is_list) || typing.numbers.contains(&id),
         });
         false
     };

@@ -66,7 +66,17 @@ pub fn read_shared_syntax(text: &str) -> Stages {
         .lowered
         .as_ref()
         .is_ok_and(|Lowered { spec, .. }| spec.signature().constants().next().is_some() || !spec.claims().is_empty());
-    if has_content || (equations.lowered.is_err() && has_more_haskell_lines(text)) { haskell } else { equations }
+    // `from n = n : from (n + 1)` has no list yet, and gets a call to try.
+    let has_only_functions = haskell.lowered.is_ok()
+        && matches!(&haskell.tree, Tree::Haskell(module) if module.values.bindings.iter().all(|own| own.arity() > 0) && !module.values.bindings.is_empty());
+    if has_content
+        || (equations.lowered.is_err() && has_only_functions)
+        || (equations.lowered.is_err() && has_more_haskell_lines(text))
+    {
+        haskell
+    } else {
+        equations
+    }
 }
 
 /// Both notations can read `ones :: [Int]`. Where nothing else asks for the integers, its author meant Haskell's.

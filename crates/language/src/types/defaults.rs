@@ -1,7 +1,7 @@
 //! Decides the types that the equations leave open.
 
 use super::store::{Open, Type, TypeId};
-use super::typing::Inference;
+use super::typing::{Inference, Typing};
 use crate::diagnostic::Diagnostic;
 use crate::program::{Con, Form, Node, Origin, Program, SetId, is_numeral};
 use rustc_hash::FxHashSet;
@@ -68,6 +68,7 @@ impl Inference<'_> {
 
     /// The defaults of Haskell's Report, except that any type may default.
     pub fn apply_standard_defaults(&mut self) {
+        self.find_numbers();
         self.apply_own_defaults();
         let store = &mut self.typing.store;
         let double = self.program.double.map_or(Con::Ratio, Con::Set);
@@ -80,6 +81,20 @@ impl Inference<'_> {
             }
         }
         store.shorten_all();
+    }
+
+    fn find_numbers(&mut self) {
+        let program = self.program;
+        let Typing { store, nodes, functions, numbers, .. } = &mut self.typing;
+        let is_numeral = |node: &&Node| matches!(node.form, Form::Function(callee) if program.functions[callee].name == "fromInteger");
+        let numerals = program.functions.iter().flat_map(|function| function.nodes()).filter(is_numeral);
+        let of_numerals: FxHashSet<TypeId> =
+            numerals.filter_map(|node| Some(store.find(*store.parts(nodes[node.id])?.1.last()?))).collect();
+        let is_number = |id: &usize| match store.parts(functions[*id]) {
+            Some((con, _)) => matches!(con, Con::Integer | Con::Int | Con::Ratio),
+            None => of_numerals.contains(&store.find(functions[*id])),
+        };
+        *numbers = program.top_level().filter(is_number).collect();
     }
 
     /// A `default` declaration holds for the text, and not within the library.

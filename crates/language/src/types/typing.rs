@@ -42,6 +42,8 @@ pub struct Typing {
     pub guessed_streams: FxHashSet<TypeId>,
     /// The functions with a type error.
     pub unsound: FxHashMap<FunctionId, Diagnostic>,
+    /// The constants that are seen to be single numbers, even where a function that they call has an error.
+    pub numbers: FxHashSet<FunctionId>,
 }
 
 /// An operation whose result is a stream exactly if one of its operands is.

@@ -7,6 +7,7 @@ use wellspring_eval::{Blockage, blockage};
 use wellspring_kernel::Knowledge;
 use wellspring_language::{Fix, Notation, Reading};
 use wellspring_rewriting::Budget;
+use wellspring_spec::Cause;
 
 const TIME_FOR_EACH_TASK: Duration = Duration::from_millis(500);
 /// Of a list that is printed.
@@ -35,9 +36,12 @@ pub fn explain(reading: &Reading) -> (Option<Productivity>, Option<String>) {
             Some(Blockage::Circle(..) | Blockage::Repeats(_)) => "needs a value that needs itself",
             _ => continue,
         };
+        let may_fail =
+            term.symbols().flat_map(|symbol| spec.failures(symbol)).any(|cause| matches!(cause, Cause::Error(_)));
+        let outcome = if may_fail { "gives no result" } else { "never ends" };
         let (name, reason) = match printed.is_in_main {
-            true => ("main", format!("`main` never ends: {quote} {cause}")),
-            false => ("it", format!("{quote} never ends: it {cause}")),
+            true => ("main", format!("`main` {outcome}: {quote} {cause}")),
+            false => ("it", format!("{quote} {outcome}: it {cause}")),
         };
         return (
             Some(Productivity { term: name.into(), status: ProductivityStatus::NotProductive, reason, stalls: false }),

@@ -21,10 +21,19 @@ pub fn explain(reading: &Reading, term: &Term, index: usize, blockage: Blockage)
         Blockage::Failure(_) => format!("{name} ends after {}", counted(index, "element")),
         Blockage::Repeats(function) => match written_call(reading, term, &[function]) {
             Some(call) => format!("{stalls}, where {call} leads back to the same call"),
+            None if spec.signature().semantics.is_operational && spec.signature().entry(function).is_helper => {
+                format!("{stalls}, which needs itself")
+            }
             None => format!("{stalls}, where a call of {} leads back to the same call", spec.quote_names([function])),
         },
         Blockage::Endless(function) => {
-            let call = written_call(reading, term, &[function]).unwrap_or_else(|| "a function".into());
+            let call = written_call(reading, term, &[function]).unwrap_or_else(|| {
+                if spec.signature().entry(function).is_helper {
+                    "a function".into()
+                } else {
+                    spec.quote_names([function])
+                }
+            });
             format!("{stalls}, where {call} {}", why_endless(spec, function))
         }
         Blockage::Circle(element, functions) => {

@@ -91,7 +91,7 @@ impl Branch {
             let known = self.trail.len();
             for (element @ (stream, index), awaited) in std::mem::take(&mut self.waiting) {
                 let is_ready = awaited.is_none_or(|(stream, index)| self.probe.assumed(stream, index).is_some());
-                if self.failures[stream] >= MOST_FAILURES || (is_ready && index % 8 == 7 && budget.is_spent()) {
+                if self.failures[stream] >= MOST_FAILURES || (is_ready && budget.is_spent()) {
                     continue;
                 }
                 match if is_ready { self.probe.derive(stream, index) } else { Err(awaited) } {

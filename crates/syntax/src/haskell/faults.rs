@@ -79,7 +79,7 @@ fn defined_by_left_side(tokens: &[Token]) -> Vec<String> {
     match operator {
         Some(operator) => vec![operator.text.into()],
         None if left.first().is_some_and(|first| first.class == Class::Variable)
-            && left.iter().nth(1).is_none_or(|second| second.text != ",") =>
+            && left.get(1).is_none_or(|second| second.text != ",") =>
         {
             variables().take(1).collect()
         }

@@ -60,6 +60,10 @@ fn prompt(line: &str) -> Option<(usize, bool)> {
         .then(|| (length, trimmed[name.len()..].starts_with('|')))
 }
 
+fn is_indented(line: &str) -> bool {
+    line.starts_with("    ") || line.starts_with('\t')
+}
+
 /// `(PARI)`, or another such name of a language at the start of a line.
 fn has_language_tag(line: &str) -> bool {
     let tag = line.strip_prefix('(').and_then(|rest| rest.split_once(')')).map(|(tag, _)| tag);
@@ -95,8 +99,41 @@ impl Unwrapper<'_> {
             self.between_environments(all);
         } else if self.has(all, |line| line.trim_start().starts_with(OEIS_TAG) || line.starts_with("%o ")) {
             self.entry_of_the_oeis(all);
+        } else if self.is_prose_around_indented_code(all) {
+            self.indented(all);
         } else {
             self.listing(all);
+        }
+    }
+
+    /// As in older Markdown. In a Haskell file, some line at the margin would declare something.
+    fn is_prose_around_indented_code(&self, all: &[Span]) -> bool {
+        let lines = || all.iter().map(|line| self.line(line));
+        let is_declaration = |line: &str| {
+            let first = line.split(' ').next().unwrap_or_default();
+            [" = ", " :: ", " | "].iter().any(|sign| line.contains(sign))
+                || ["module", "import", "let", "class", "instance", ">"].contains(&first)
+        };
+        let is_sentence =
+            |line: &str| line.starts_with(char::is_uppercase) && line.split(' ').count() > 2 && prompt(line).is_none();
+        let starts_block = |pair: &[Span]| {
+            let before = self.line(&pair[0]).trim();
+            (before.is_empty() || before.starts_with("{%")) && is_indented(self.line(&pair[1]))
+        };
+        all.windows(2).any(starts_block)
+            && self.has(all, is_sentence)
+            && !lines()
+                .any(|line| !is_indented(line) && !is_sentence(line) && (is_declaration(line) || line.ends_with('=')))
+    }
+
+    fn indented(&mut self, all: &[Span]) {
+        let text = self.text;
+        let is_code = |line: &Span| {
+            let line = &text[line.clone()];
+            line.trim().is_empty() || (is_indented(line) && !line.trim_start().starts_with("{%"))
+        };
+        for block in all.chunk_by(|one, next| is_code(one) == is_code(next)) {
+            if is_code(&block[0]) { self.listing(block) } else { self.hide_all(block) }
         }
     }
 

@@ -49,7 +49,7 @@ pub fn compare(arguments: &[String]) -> Result<()> {
     let (mut tally, mut differences) = (BTreeMap::<String, usize>::new(), 0);
     for (index, program) in programs.iter().enumerate() {
         let program = program.replace(MARK, "");
-        std::fs::write(&comparison.file, format!("{HEADER}{program}"))?;
+        std::fs::write(&comparison.file, as_pasted(&format!("{HEADER}{program}"), index))?;
         let finding = match comparison.finding(index, PATIENCE[0])? {
             Finding::Different(_) => comparison.finding(index, PATIENCE[1])?,
             same => same,
@@ -66,6 +66,19 @@ pub fn compare(arguments: &[String]) -> Result<()> {
     println!("{} programs, {differences} differences", programs.len());
     ensure!(differences == 0, "Wellspring and GHC differ");
     Ok(())
+}
+
+/// One text in two gets a wrapping, which must make no difference.
+fn as_pasted(code: &str, index: usize) -> String {
+    let each_line = |start: &str| String::from_iter(code.lines().map(|line| format!("{start}{line}\n")));
+    match index % 10 {
+        0 => format!("It's here:\n```haskell\n{code}```\nWhy?\n"),
+        1 => format!("Some prose.\n\n{}\nAnd more.\n", each_line("> ")),
+        2 => format!("ghci> :{{\n{}ghci| :}}\nghci> :t it\nit :: [a]\n", each_line("ghci| ")),
+        3 => format!("Prose.\n\\begin{{code}}\n{code}\\end{{code}}\n"),
+        4 => each_line("%o A000001 "),
+        _ => code.into(),
+    }
 }
 
 struct Comparison {
@@ -85,6 +98,8 @@ impl Comparison {
         // A list that can never end counts as a stream, even if it has no element at all.
         if expected.is_empty() && ours.errors.contains("hold streams") {
             return Ok(Finding::Same(format!("GHC {ending} at once, and the list is refused as one of streams")));
+        } else if ours.errors.contains("`Double`, which this needs") && self.checks_productivity {
+            return Ok(Finding::Same("a fraction whose type nothing decides is a `Double`, and is refused".into()));
         } else if !matches!(ours.status, Some(0 | 1 | 3)) || found != expected.join(" ") {
             let (expected, errors) = (expected.join(" "), ours.errors.trim());
             return Ok(Finding::Different(format!("GHC {ending}: {expected}\n-- Wellspring: {found} ({errors})")));

@@ -61,6 +61,15 @@ const LISTS: &[&str] = &[
     "‹N› `seq` ‹L›",
     "fromStream (‹N› :> toStream ‹L›)",
     "map (\\case { Dot -> 0; Line x -> ‹N x›; Box x _ -> x }) (map (\\y -> ‹T y›) ‹L›)",
+    "[‹N x y› | x <- ‹L› | y <- ‹L›, ‹B y›]",
+    "(zipWith ‹O› <*> tail) ‹L›",
+    "(do { u <- tail; v <- id; pure (‹L u v›) }) ‹L›",
+    "case Wrapped ‹L› of Wrapped u -> ‹D› : ‹L u›",
+    "unwrap (fix (\\(Wrapped u) -> Wrapped (‹D› : ‹L u›)))",
+    "map across (iterate (\\point@Point { down = x } -> point { across = ‹N x› }) (Point ‹N› ‹N›))",
+    "map fst (map (, ‹N›) ‹L›)",
+    "NonEmpty.toList (NonEmpty.map ‹F› (‹N› :| ‹L›))",
+    "(\\x -> let { u = map h [0 ..]; h 0 = x; h k = (\\y -> ‹N y›) (u !! (k - 1)) } in u) ‹N›",
 ];
 const WORDS: &[&str] = &[
     "[‹N›]",
@@ -80,7 +89,7 @@ const NUMBERS: &[&str] = &[
     "- ‹N›",
     "head ‹L›",
     "‹L› !! ‹D›",
-    "‹L› !! fromInteger (‹N› `mod` 4)",
+    "‹L› !! fromIntegral (‹N› `mod` 4)",
     "sum ‹W›",
     "last ‹W›",
     "last ‹L›",
@@ -92,6 +101,16 @@ const NUMBERS: &[&str] = &[
     "case (‹N›, ‹T›) of { (1, Dot) -> ‹N›; (_, Box 0 (Line z)) -> z; _ -> ‹D› }",
     "fst (‹N›, ‹N›)",
     "‹F› $ ‹N›",
+    "down (Point { across = ‹N›, down = ‹N› })",
+    "(‹O› <*> ‹F›) ‹N›",
+    "Wrapped ‹N› `seq` ‹D›",
+    "Map.findWithDefault ‹D› ‹N› (Map.fromList (zip ‹W› ‹W›))",
+    "floor (sqrt (fromIntegral (abs ‹N› `mod` 1000)))",
+    "fromIntegral (fromIntegral (‹N› * 37) :: Word8)",
+    "‹N› * 4611686018427387905",
+    "‹N› / 3",
+    "‹N› / ‹N›",
+    "fromInteger (round (toRational ‹N›))",
 ];
 const TRUTHS: &[&str] = &[
     "even ‹N›",
@@ -103,6 +122,7 @@ const TRUTHS: &[&str] = &[
     "‹W› <= ‹W›",
     "‹T› < ‹T›",
     "null ‹L›",
+    "[Parity (toInteger ‹N›)] < [Parity (toInteger ‹N›)]",
 ];
 const SHAPES: &[&str] = &["Dot", "Line ‹N›", "Box ‹N› ‹T›", "if ‹B› then ‹T› else ‹T›"];
 const FUNCTIONS: &[&str] = &["+ ‹N›", "‹N› -", "`mod` 3", "* 2", "const ‹N›", "\\x -> ‹N x›", "‹F› . ‹F›", "max ‹N›"];
@@ -148,8 +168,20 @@ const BINARY: &[&str] = &[
     "g§ u@(x : s) v@(y : t)\n  | x < y = x : g§ s v\n  | x > y = y : g§ u t\n  | otherwise = x : g§ s t",
 ];
 
+/// Each type of the elements, with the words of the templates that do not work for it.
+const TYPES: [(&str, &[&str]); 3] = [
+    ("Integer", &[" / "]),
+    ("Int", &[" / ", "‹T"]),
+    ("Rational", &["`mod`", "`div`", "even", "odd", "‹T", "fromIntegral", "toInteger"]),
+];
+
 pub fn program(seed: u64) -> String {
-    let mut writer = Writer { random: Rng::with_seed(seed) };
+    let (name, unfit) = TYPES[(seed % 3) as usize];
+    with_integers(seed, unfit).replace("[Integer]", &format!("[{name}]")).replace(":: Integer]", &format!(":: {name}]"))
+}
+
+fn with_integers(seed: u64, unfit: &'static [&'static str]) -> String {
+    let mut writer = Writer { random: Rng::with_seed(seed), unfit };
     let mut text = String::from("it§, other§ :: [Integer]\n");
     for name in ["it§", "other§"] {
         text += &format!("{name}{}\n", writer.one_of(CONSTANTS, &["it§", "it§", "other§"], DEPTH));
@@ -160,11 +192,14 @@ pub fn program(seed: u64) -> String {
 
 struct Writer {
     random: Rng,
+    unfit: &'static [&'static str],
 }
 
 impl Writer {
     fn pick<'a>(&mut self, choices: &[&'a str]) -> &'a str {
-        choices[self.random.usize(..choices.len())]
+        let fitting =
+            Vec::from_iter(choices.iter().filter(|choice| self.unfit.iter().all(|word| !choice.contains(word))));
+        fitting[self.random.usize(..fitting.len())]
     }
 
     fn one_of(&mut self, templates: &[&str], scope: &[&str], depth: usize) -> String {

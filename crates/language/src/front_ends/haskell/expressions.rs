@@ -121,7 +121,15 @@ impl Resolver<'_> {
     }
 
     fn application(&mut self, function: &Expression, given: &[Expression], span: &Span) -> Checked<Node> {
-        let located = self.located(function)?;
+        let located = match self.located(function) {
+            Ok(located) => located,
+            Err(error) => {
+                self.unknown_name.get_or_insert(error);
+                let unknown = self.node(Form::Invalid, Vec::new(), &function.span);
+                let parts = [unknown].into_iter().chain(self.expressions(given)?).collect();
+                return Ok(self.node(Form::Apply, parts, span));
+            }
+        };
         if let Some((Home::Library, name)) = &located
             && let Some(node) = self.written_out(name, given, span)?
         {

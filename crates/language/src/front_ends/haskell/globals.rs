@@ -49,14 +49,20 @@ impl<'a> Resolver<'a> {
         function
     }
 
-    /// After an error, nothing is left of the function but that error.
+    /// An error stays with the function, until a list needs that.
     pub fn define(&mut self, function: FunctionId, binding: &Binding) {
         let home = if self.program.is_in_library(function) { Home::Library } else { Home::Text };
-        if let Err(error) = self.at_home(home, |resolver| resolver.define_clauses(function, &binding.clauses)) {
-            let functions = &mut self.program.functions;
+        let outcome = self.at_home(home, |resolver| resolver.define_clauses(function, &binding.clauses));
+        let functions = &mut self.program.functions;
+        if outcome.is_err() {
             functions.iter_mut().filter(|own| own.owner == function).for_each(|own| own.clauses.clear());
-            functions[function].fault = Some(*error);
         }
+        functions[function].fault = self.unknown_name.take().or(outcome.err()).map(|error| *error);
+    }
+
+    /// The first error of a claim or a term.
+    pub fn with_unknown_name(&mut self, outcome: Checked<()>) -> Checked<()> {
+        self.unknown_name.take().map_or(outcome, Err)
     }
 
     pub fn add_term(&mut self, term: &Expression) -> Checked<()> {

@@ -51,8 +51,14 @@ pub fn resolve(text: &str, module: &Module, incidental: &[String], term: Option<
             refused.push(Unread { name: binding.name.clone(), error: *error, is_aside });
         }
     }
-    outcomes.extend(module.claims.iter().map(|claim| resolver.add_claim(claim)));
-    outcomes.extend(term.map(|term| resolver.add_term(term)));
+    for claim in &module.claims {
+        let outcome = resolver.add_claim(claim);
+        outcomes.push(resolver.with_unknown_name(outcome));
+    }
+    if let Some(term) = term {
+        let outcome = resolver.add_term(term);
+        outcomes.push(resolver.with_unknown_name(outcome));
+    }
     while let Some((function, binding)) = resolver.pending.pop_front() {
         resolver.define(function, binding);
     }

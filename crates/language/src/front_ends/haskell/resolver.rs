@@ -36,6 +36,8 @@ pub struct Resolver<'a> {
     /// Where the names that are being resolved were written.
     pub home: Home,
     pub strict_patterns: Vec<Span>,
+    /// The first name that is not known, in the definition at hand. Resolving goes on after it, so that the rest has its types.
+    pub unknown_name: Option<Box<Diagnostic>>,
     depth: usize,
 }
 
@@ -54,6 +56,7 @@ impl<'a> Resolver<'a> {
             current: 0,
             home: Home::Text,
             strict_patterns: Vec::new(),
+            unknown_name: None,
             depth: 0,
         }
     }

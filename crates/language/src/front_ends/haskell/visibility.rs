@@ -79,7 +79,7 @@ impl Resolver<'_> {
         };
         let brings_ratios = |import: &&Import| ["Data.Ratio", "GHC.Real"].contains(&import.module.as_str());
         let quoted = format!("`{}`", abridged(written));
-        if let Some(spelt) = foreign.and_then(|first| own_name(&first).or_else(|| imports.iter().find_map(own_name))) {
+        if let Some(spelt) = foreign.and_then(|first| own_name(first).or_else(|| imports.iter().find_map(own_name))) {
             return Ok((Home::Library, spelt));
         }
         Err(Box::new(match foreign {

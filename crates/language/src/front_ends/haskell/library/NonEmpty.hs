@@ -36,4 +36,4 @@ instance Functor NonEmpty_ where
   fmap f s = nonEmpty_map f s
 
 instance Semigroup (NonEmpty_ a) where
-  (x :| s) <> (y :| t) = x :| (s ++ y : t)
+  ~(x :| s) <> ~(y :| t) = x :| (s ++ y : t)
