@@ -19,7 +19,7 @@ use crate::verdicts;
 use rustc_hash::FxHashSet;
 use std::collections::BTreeSet;
 use wellspring_automata::Question;
-use wellspring_rewriting::{Budget, Symbol, Term, Termination};
+use wellspring_rewriting::{Budget, Gather, Symbol, Term, Termination};
 use wellspring_spec::{Cause, Sort, Spec};
 
 /// All that has been checked about one specification.
@@ -94,7 +94,7 @@ impl Knowledge {
 
     /// Learns that no term of some sequences rests on a convention. For those, the equations then say what their author did.
     pub fn learn_exactness(&mut self, proof: StrongInduction, budget: &Budget) -> Result<(), Flaw> {
-        let covered = BTreeSet::from_iter(proof.streams.iter().map(|own| own.constant));
+        let covered: BTreeSet<Symbol> = proof.streams.iter().map(|own| own.constant).gather();
         induction::check(self.spec(), &covered, &proof, Goal::Exact, budget)?;
         self.open_sequences.retain(|sequence| !covered.contains(sequence));
         self.exactness.push(proof);

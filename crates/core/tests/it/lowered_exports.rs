@@ -6,7 +6,6 @@ use crate::{elements, is_installed, prefix, spec};
 use wellspring::editor::{Form, listing};
 use wellspring::{CircVariant, Format};
 use wellspring_rewriting::System;
-use wellspring_spec::{Equation, Role, Sort};
 
 /// Each defines `c`, and has an Obs on which innermost rewriting ends, as Maude needs.
 const TERMINATING: [&str; 12] = [

@@ -26,7 +26,7 @@ pub fn analyse(text: &str, module: &Module, stages: &Stages) -> Analysis {
         warnings.extend(
             lowered.unread.iter().filter(|own| !own.is_aside).map(|own| &own.error).chain(&module.errors).cloned(),
         );
-        warnings.sort_by_key(|error| error.span.start);
+        warnings.sort_by_cached_key(|error| error.span.start);
         warnings.dedup();
         warnings.truncate(crate::limits::DIAGNOSTICS);
     }

@@ -59,7 +59,7 @@ fn attempt(text: &str, term: Option<AddedTerm>, moves_local_lists: bool) -> (Sta
     let mut attempt = Typed::new(resolved).lower(text, &syntax_errors);
     if let Some(lowered) = &mut attempt.lowered {
         lowered.unread.extend(refused);
-        lowered.unread.sort_by_key(|own| own.error.span.start);
+        lowered.unread.sort_by_cached_key(|own| own.error.span.start);
         let spec = &lowered.spec;
         // With nothing to answer, the errors are all that there is to say.
         if spec.signature().constants().next().is_none() && spec.claims().is_empty() && term.is_none() {

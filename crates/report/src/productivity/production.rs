@@ -8,7 +8,7 @@ use wellspring_kernel::logic::supply::{Bounds, Strictness, context_at};
 use wellspring_kernel::productivity::production::{Rounds, rounds};
 use wellspring_kernel::proof::{Group, Production, Recursion};
 use wellspring_kernel::{Bound, INFINITE, Knowledge};
-use wellspring_rewriting::{Block, Budget, Line, Section, Symbol, Term};
+use wellspring_rewriting::{Block, Budget, Gather, Line, Section, Symbol, Term};
 use wellspring_spec::{CONS, Signature, Spec, Variables, listed};
 
 /// Beyond these a proof says that the rest goes the same way.
@@ -64,7 +64,7 @@ pub fn explain(spec: &Spec, production: &Production, reading: Strictness) -> Vec
 
 /// None if the group does not call itself.
 fn recursion(spec: &Spec, group: &Group, production: &Production, reading: Strictness) -> Option<Section> {
-    let members: BTreeSet<Symbol> = group.members.iter().copied().collect();
+    let members: BTreeSet<Symbol> = group.members.iter().copied().gather();
     let ways = rounds(spec, &members, &production.bounds, reading, &Budget::unlimited()).ok()?;
     match group.members[..] {
         [only] if is_made_for_helper(spec.signature(), only) => None,
@@ -125,7 +125,8 @@ fn parts(spec: &Spec, stream: Symbol, bounds: &Bounds, start: u64) -> Vec<Line> 
     let is_call = |part: &Term| part.size() > 1 && part.symbol() != Some(CONS);
     let mut calls: Vec<Term> = right.subterms().filter(is_call).collect();
     calls.retain(|call| signature.sort_of_ground(call).is_stream());
-    calls.sort_by_key(|call| (right.position_of(call) + call.size(), call.size()));
+    calls.sort_by_cached_key(Term::size);
+    calls.sort_by_cached_key(|call| right.position_of(call) + call.size());
     let mut lines = Vec::new();
     for call in calls {
         let uses = (0..call.size()).filter(|position| call.at(*position).symbol() == Some(stream));

@@ -150,7 +150,8 @@ fn rational_roots(mut polynomial: Vec<Number>) -> Option<Vec<Number>> {
             roots.push(root.clone());
         }
         if polynomial.len() == 1 {
-            roots.sort_by(|one, other| other.cmp(one));
+            let all = roots.clone();
+            roots.sort_by_cached_key(|root| all.iter().filter(|other| *other > root).count());
             return Some(roots);
         }
     }

@@ -298,8 +298,8 @@ fn in_parallel(mut branches: Vec<Vec<Statement>>, span: &Span) -> Vec<Statement>
     let pair = |one, other| Expression::new(Kind::Tuple, vec![one, other], span);
     let as_generator = |statements: Vec<Statement>| {
         let mut names = Vec::from_iter(statements.iter().flat_map(Statement::bound_names));
-        names.sort_unstable();
-        names.dedup();
+        let mut seen = rustc_hash::FxHashSet::default();
+        names.retain(|name| seen.insert(*name));
         let variables = names.into_iter().map(|name| Expression::named(name, span)).reduce(pair);
         let variables = variables.unwrap_or_else(|| Expression::library("Unit_", Vec::new(), span));
         (variables.clone(), Expression::new(Kind::Comprehension(statements.into()), vec![variables], span))

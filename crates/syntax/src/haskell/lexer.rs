@@ -39,8 +39,10 @@ pub struct Tokens<'a> {
     pub pragmas: Vec<Span>,
 }
 
-const KEYWORDS: &str = "case class data default deriving do else foreign if import in infix infixl infixr instance let module \
-    newtype of then type where";
+const KEYWORDS: [&str; 22] = [
+    "case", "class", "data", "default", "deriving", "do", "else", "foreign", "if", "import", "in", "infix", "infixl",
+    "infixr", "instance", "let", "module", "newtype", "of", "then", "type", "where",
+];
 const RESERVED_OPERATORS: [&str; 10] = ["..", "::", "=", "\\", "|", "<-", "->", "@", "=>", "~"];
 const UNICODE_SPELLINGS: [(&str, &str); 4] = [("∷", "::"), ("→", "->"), ("←", "<-"), ("⇒", "=>")];
 const TAB_STOP: usize = 8;
@@ -132,7 +134,7 @@ fn name(text: &str) -> (Class, usize) {
     loop {
         let end = start + run(&text[start..], |next| next.is_alphanumeric() || next == '_' || next == '\'');
         if !text[start..].starts_with(char::is_uppercase) {
-            let is_keyword = KEYWORDS.split_whitespace().any(|keyword| keyword == &text[..end]);
+            let is_keyword = KEYWORDS.contains(&&text[..end]);
             return (if is_keyword { Class::Reserved } else { Class::Variable }, end);
         }
         match text[end..].strip_prefix('.') {

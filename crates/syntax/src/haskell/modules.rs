@@ -16,23 +16,24 @@ const REFUSED_EXTENSIONS: [&str; 6] =
 
 /// The errors that it returns cost the whole file. Those that cost less are in the module.
 pub fn parse(text: &str) -> (Module, Vec<Diagnostic>) {
-    let (mut module, mut diagnostics) = parse_library(text);
-    refuse_for_instances(&mut module, &mut diagnostics);
-    (module, diagnostics)
-}
-
-/// The same for a module that may give any instance.
-pub fn parse_library(text: &str) -> (Module, Vec<Diagnostic>) {
     let Pasted { code, inputs, .. } = unwrap(text);
     let mut module = Module { name: "Main".into(), ..Module::default() };
     let mut diagnostics = Vec::new();
     for input in inputs {
-        let earlier = module.values.bindings.len();
-        let signatures = module.values.signatures.len();
-        let queries = module.queries.len();
+        let Declarations { bindings, signatures } = &module.values;
+        let earlier = Earlier { bindings: bindings.len(), signatures: signatures.len(), queries: module.queries.len() };
         parse_input(&code, input, &mut module, &mut diagnostics);
-        replace_earlier_definitions(&mut module, Earlier { bindings: earlier, signatures, queries });
+        replace_earlier_definitions(&mut module, earlier);
     }
+    refuse_for_instances(&mut module, &mut diagnostics);
+    (module, diagnostics)
+}
+
+/// The same for plain code, which may give any instance.
+pub fn parse_library(code: &str) -> (Module, Vec<Diagnostic>) {
+    let mut module = Module::default();
+    let mut diagnostics = Vec::new();
+    parse_input(code, 0..code.len(), &mut module, &mut diagnostics);
     (module, diagnostics)
 }
 
@@ -96,31 +97,36 @@ impl Parser<'_> {
     /// A declaration, or else an expression that stands alone.
     fn top_level_item(&mut self, module: &mut Module, values: &mut Declarations) -> Parsed<()> {
         let first = self.position;
-        let query = self.expression().and_then(|query| self.end_of_item().map(|()| query));
-        match query {
-            Ok(Expression { kind: Kind::Typed(_), parts, .. }) if parts[0].name().is_some() => {}
-            Ok(query) => {
-                module.queries.push(query);
-                return Ok(());
+        // Only its end shows whether a `let` is an expression.
+        let starts_with_let = self.is("let");
+        let mut outcome = Ok(());
+        if !starts_with_let {
+            outcome = self.top_declaration(module, values);
+            if outcome.is_ok() {
+                return self.end_of_item();
             }
-            Err(_) => {}
+            self.position = first;
         }
-        // GHCi takes `take 5 xs where xs = …` no more than GHC does, but it is written.
-        let stop = std::mem::replace(&mut self.position, first);
-        let is_expression = self.tokens[stop].text == "where"
-            && self.tokens[first].text != "let"
-            && self.row().is_ok()
-            && self.is("where");
+        if let Ok(query) = self.query() {
+            module.queries.push(query);
+            return Ok(());
+        }
         self.position = first;
-        if is_expression && self.tokens[first].class != TokenClass::Reserved {
-            let body = self.expression()?;
-            self.advance();
-            let locals = Kind::Let(self.declarations()?.into());
-            module.queries.push(Expression::new(locals, vec![body], &self.since(self.tokens[first].span.start)));
-        } else {
-            self.top_declaration(module, values)?;
+        outcome?;
+        self.top_declaration(module, values).and_then(|()| self.end_of_item())
+    }
+
+    /// GHCi refuses `take 5 xs where xs = …`, but it is plain what is meant.
+    fn query(&mut self) -> Parsed<Expression> {
+        let start = self.start();
+        let mut query = self.expression()?;
+        if matches!(query.kind, Kind::Typed(_)) && query.parts[0].name().is_some() {
+            return Err(self.unexpected("a definition"));
         }
-        self.end_of_item()
+        if self.eat("where") {
+            query = Expression::new(Kind::Let(self.declarations()?.into()), vec![query], &self.since(start));
+        }
+        self.end_of_item().map(|()| query)
     }
 
     fn end_of_item(&self) -> Parsed<()> {

@@ -37,7 +37,7 @@ pub fn equations_as_typed(text: &str) -> Vec<Sides> {
     let (Lines { source, series, .. }, _) = read_lines(text);
     let mut all = source.equations;
     all.extend(series.into_iter().map(SeriesLine::into_sides));
-    all.sort_by_key(|sides| sides.span.start);
+    all.sort_by_cached_key(|sides| sides.span.start);
     all
 }
 
@@ -64,7 +64,7 @@ fn read_lines(text: &str) -> (Lines, Vec<Diagnostic>) {
             diagnostics.push(lustre::arrow(text, tokens).or_else(|| vocabulary.error(text, tokens)).unwrap_or(*plain));
         }
     }
-    diagnostics.sort_by_key(|error| error.span.start);
+    diagnostics.sort_by_cached_key(|error| error.span.start);
     (lines, diagnostics)
 }
 

@@ -4,6 +4,7 @@ use super::{Case, Symbolic};
 use crate::flaw::Flaw;
 use crate::logic::arithmetic::{is_polynomial, polynomial};
 use crate::logic::polynomial::Polynomial;
+use wellspring_rewriting::Gather;
 use wellspring_rewriting::Term;
 use wellspring_spec::Operation::{self, *};
 use wellspring_spec::terms::{converted, operate};
@@ -91,7 +92,7 @@ impl Symbolic<'_> {
 
     /// With whole factors, only their remainders by the common denominator matter. So `n * (n + 1) / 2` takes two trials.
     fn is_whole_polynomial(&self, case: &Case, sum: &Polynomial) -> bool {
-        let factors = Vec::from_iter(std::collections::BTreeSet::from_iter(sum.factors()));
+        let factors = Vec::from_iter(sum.factors().gather::<std::collections::BTreeSet<_>>());
         let clears = |multiple: &i64| {
             sum.times(&Polynomial::constant(*multiple)).is_some_and(|own| own.has_whole_coefficients())
         };

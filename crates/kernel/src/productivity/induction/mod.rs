@@ -23,7 +23,7 @@ pub use conventions::may_meet_convention;
 use execution::Execution;
 use petgraph::graphmap::DiGraphMap;
 use std::collections::BTreeSet;
-use wellspring_rewriting::{Budget, Symbol};
+use wellspring_rewriting::{Budget, Gather, Symbol};
 use wellspring_spec::{Convention, Spec};
 
 /// A condition that is not shown to hold. Streams and loops are given by their places in the proof.
@@ -62,7 +62,7 @@ pub(crate) fn check(
 
 /// Each condition that fails, so that a search can weaken its guess.
 pub fn gaps(spec: &Spec, proof: &StrongInduction, goal: Goal, budget: &Budget) -> Result<Vec<Gap>, Flaw> {
-    let constants = BTreeSet::from_iter(proof.streams.iter().map(|own| own.constant));
+    let constants: BTreeSet<Symbol> = proof.streams.iter().map(|own| own.constant).gather();
     ensure(constants.len() == proof.streams.len(), Flaw::SymbolOutOfPlace)?;
     for own in &proof.streams {
         ensure(

@@ -122,7 +122,7 @@ fn groups<'b>(bindings: &[&'b Binding]) -> Vec<(Vec<&'b Binding>, bool)> {
         }
     }
     let members = |mut group: Vec<NodeIndex>| {
-        group.sort_unstable();
+        group.sort_by_cached_key(|place| place.index());
         let is_recursive = group.len() > 1 || graph.contains_edge(group[0], group[0]);
         (group.into_iter().map(|place| bindings[place.index()]).collect(), is_recursive)
     };

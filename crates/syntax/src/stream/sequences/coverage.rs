@@ -93,7 +93,7 @@ pub fn plan<'a>(definition: &'a Definition, values: &mut Values<'a>) -> Parsed<P
     let free = left_free(definition, values);
     let bounds =
         cases.iter().flat_map(|case| [Some(case.domain.lowest), case.domain.highest.map(|highest| highest + 1)]);
-    let bounds = BTreeSet::from_iter(bounds.flatten().chain([first]).filter(|bound| *bound >= first));
+    let bounds = ascending(bounds.flatten().chain([first]).filter(|bound| *bound >= first));
     check_each_applies(&cases, &bounds, period)?;
 
     let given_in_a_row = (first..).find(|index| !definition.given.contains_key(index)).unwrap_or(first);
@@ -120,8 +120,8 @@ pub fn plan<'a>(definition: &'a Definition, values: &mut Values<'a>) -> Parsed<P
     }
     // From each bound on, what fits repeats until the next.
     let after_given = definition.given.range(start..).map(|(index, _)| index + 1);
-    let later = BTreeSet::from_iter(bounds.range(start..).copied().chain(after_given).chain([start]));
-    let tried = BTreeSet::from_iter(later.iter().flat_map(|bound| *bound..bound + period));
+    let later = ascending(bounds.range(start..).copied().chain(after_given).chain([start]));
+    let tried = ascending(later.iter().flat_map(|bound| *bound..bound + period));
     let fallback = tried.iter().map(|index| fallback_at(&cases, *index)).max().unwrap_or(Fallback::NotNeeded);
 
     let early = (first..).zip(&prefix).filter(|(_, term)| term.is_none()).map(|(index, _)| index);
@@ -129,7 +129,7 @@ pub fn plan<'a>(definition: &'a Definition, values: &mut Values<'a>) -> Parsed<P
     // If infinitely many are missing, this far on finds as many as can be named.
     let last_bound = later.last().copied().unwrap_or(start);
     let late = tried.into_iter().chain(last_bound..last_bound + MOST_MISSING_NAMED as i64 * period).filter(is_free);
-    let missing = BTreeSet::from_iter(early.chain(late)).into_iter().take(MOST_MISSING_NAMED).collect();
+    let missing = ascending(early.chain(late)).into_iter().take(MOST_MISSING_NAMED).collect();
     Ok(Plan { prefix, rest: Choice { cases, fallback }, missing })
 }
 
@@ -190,4 +190,11 @@ fn term_at(definition: &Definition, cases: &[Case], index: i64) -> Option<Choice
     };
     let fallback = Some(fallback_at(cases, index)).filter(|fallback| *fallback != Fallback::Free)?;
     Some(Choice { cases: cases.iter().filter(|case| case.domain.contains(index)).map(at_index).collect(), fallback })
+}
+
+/// `BTreeSet::from_iter` would put a copy of the sorting code into the page's wasm for each use.
+fn ascending(indices: impl Iterator<Item = i64>) -> BTreeSet<i64> {
+    let mut set = BTreeSet::new();
+    set.extend(indices);
+    set
 }

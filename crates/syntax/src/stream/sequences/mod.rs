@@ -83,7 +83,7 @@ pub fn expand(
     uses::rewrite(text, &definitions, &roles, &constants, formulas, source, errors);
     // So that the stream to draw is the first in the text.
     if !definitions.is_empty() {
-        source.equations.sort_by_key(|sides| sides.span.start);
+        source.equations.sort_by_cached_key(|sides| sides.span.start);
     }
     source.functions_of_an_index = roles.functions;
 }

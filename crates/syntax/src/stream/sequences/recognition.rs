@@ -187,7 +187,7 @@ fn is_function(name: &str, equations: &[&Sides], has_declarations: bool) -> bool
             _ => return false,
         }
     }
-    numerals.sort_unstable();
+    numerals.sort_by_cached_key(|numeral| *numeral);
     let parts = || equations.iter().flat_map(|sides| sides.right.walk());
     let own_indices =
         || parts().filter_map(Expression::as_term).filter(|(own, _)| *own == name).map(|(_, index)| index);

@@ -130,8 +130,7 @@ impl Expansion<'_> {
         }
         let one = self.factored(left, span)?;
         let other = if std::ptr::eq(left, right) { one.clone() } else { self.factored(right, span)? };
-        let mut names = [one.2, other.2];
-        names.sort();
+        let names = if one.2 <= other.2 { [one.2, other.2] } else { [other.2, one.2] };
         if !self.products.contains_key(&names) {
             let at = At(span.clone());
             let name = self.fresh_name("product");
@@ -243,7 +242,7 @@ fn negated(number: &Number) -> Number {
 fn sum(mut summands: Vec<Summand>, at: &At) -> Expression {
     summands.retain(|(factor, _)| !factor.is_zero());
     // A positive one first spares a sign.
-    summands.sort_by_key(|(factor, _)| factor.is_negative());
+    summands.sort_by_cached_key(|(factor, _)| usize::from(factor.is_negative()));
     let signs: Vec<Operation> =
         summands.iter().map(|(factor, _)| if factor.is_negative() { Minus } else { Plus }).collect();
     let size = |(factor, part): Summand| {
