@@ -36,8 +36,14 @@ test("a proof by production counts in the text's own words, once", async ({ page
 
 test("an unknown answer shows the evidence", async ({ page }) => {
   await visit(page);
-  await paste(page, "xs = [x | x <- [1 ..], x < 10]");
+  await paste(page, "xs = [x | x <- [1 ..], 1000 `div` x > 100]");
   await expect(verdict(page)).toContainText(/9 elements of xs came, and the next did not in \d+ million steps/);
+});
+
+test("a filter that lets nothing more through is named", async ({ page }) => {
+  await visit(page);
+  await paste(page, "xs = [x | x <- [1 ..], x < 10]");
+  await expect(verdict(page)).toContainText("after 9, no element passes x < 10");
 });
 
 test("the count and the scale follow the data until they are set", async ({ page }) => {
@@ -79,6 +85,8 @@ test.describe("on a phone", () => {
   test("two fingers move the picture, and one scrolls the page", async ({ page }) => {
     await visit(page);
     await drawn(page, 32_767);
+    // On a phone the verdict stands above the picture, and moves it when it comes.
+    await expect(verdict(page)).toContainText("Well-defined");
     await canvas(page).evaluate((surface) => surface.scrollIntoView({ block: "end" }));
     const [scrolled, whole] = [() => page.evaluate(() => scrollY), (await ink(page)).hash];
     const start = await scrolled();
@@ -96,10 +104,14 @@ test.describe("on a phone", () => {
   test("no button covers a plot", async ({ page }) => {
     await visit(page, "./#example/counting");
     await drawn(page, 40);
-    const { y } = await canvas(page).boundingBox();
-    for (const control of await page.locator(".stage button").all()) {
-      const box = await control.boundingBox();
-      expect(box.y + box.height).toBeLessThanOrEqual(y + 1);
-    }
+    // All in one look, since the verdict may yet come and move the picture down.
+    const overlaps = await canvas(page).evaluate((picture) =>
+      Array.from(
+        document.querySelectorAll(".stage button"),
+        (control) => control.getBoundingClientRect().bottom - picture.getBoundingClientRect().top,
+      ),
+    );
+    expect(overlaps.length).toBeGreaterThan(0);
+    expect(Math.max(...overlaps)).toBeLessThanOrEqual(1);
   });
 });

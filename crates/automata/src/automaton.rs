@@ -24,6 +24,8 @@ pub enum Overrun {
     Size,
     /// An automaton for a sum did not give every choice of numbers a sum.
     Adder,
+    /// A part of the formula has no automaton.
+    Undecidable,
 }
 
 pub type Built<T = Automaton> = Result<T, Overrun>;
@@ -31,7 +33,7 @@ pub type Built<T = Automaton> = Result<T, Overrun>;
 pub const MOST_STATES: usize = 1_000_000;
 /// Transitions and the members of subsets, together.
 const MOST_CELLS: usize = 60_000_000;
-const MOST_LETTERS: usize = 1 << 12;
+const MOST_LETTERS: usize = 1 << 18;
 
 /// Numbers lists in the order that they are first seen.
 #[derive(Default)]

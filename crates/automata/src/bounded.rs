@@ -3,16 +3,20 @@
 //! A truth value is None where it is not known. A variable stands for one number, or for all from one on.
 
 use crate::automaton::Track;
-use crate::formula::{Connective, Formula, Predicate, Relation, Sum};
+use crate::formula::{Connective, Derived, Formula, Predicate, Relation, Sum};
 use std::cmp::Ordering;
 use wellspring_rewriting::Budget;
 
-/// Compares two elements, each by the number of its sequence and its index.
-type Compare<'a> = &'a mut dyn FnMut([(usize, usize); 2]) -> Option<Ordering>;
+/// What a search can ask about the sequences of its question. Each is given by its number.
+pub trait Facts {
+    /// Compares two elements, each by its sequence and its index.
+    fn compare(&mut self, elements: [(usize, usize); 2]) -> Option<Ordering>;
+    fn test(&mut self, sequence: usize, numbers: &[u64]) -> Option<bool>;
+}
 
 pub struct Search<'a> {
     predicates: &'a [Predicate],
-    compare: Compare<'a>,
+    facts: &'a mut dyn Facts,
     /// A quantifier tries the numbers below this, one by one.
     bound: u64,
     budget: Budget,
@@ -27,6 +31,12 @@ struct Range {
     is_open: bool,
 }
 
+impl Range {
+    fn only(self) -> Option<u64> {
+        (!self.is_open).then_some(self.least)
+    }
+}
+
 /// An inner quantifier may be bounded by a multiple of an outer variable.
 const INNER_REACH: u64 = 8;
 
@@ -34,13 +44,13 @@ impl<'a> Search<'a> {
     pub fn new(
         predicates: &'a [Predicate],
         variables: usize,
-        compare: Compare<'a>,
+        facts: &'a mut dyn Facts,
         bound: u64,
         budget: &Budget,
     ) -> Self {
         Self {
             predicates,
-            compare,
+            facts,
             bound,
             budget: *budget,
             values: vec![Range::default(); variables],
@@ -91,11 +101,18 @@ impl<'a> Search<'a> {
             Formula::Exists(variable, body) => self.quantify(&[*variable], body, INNER_REACH * self.bound, is_brief),
             Formula::Indices([left, right], relation) => decided(*relation, self.range(left)?, self.range(right)?),
             Formula::Elements(sides, relation) => {
-                let place = |(sequence, index): &(usize, Sum)| {
-                    Some((*sequence, self.range(index).filter(|range| !range.is_open)?.least.try_into().ok()?))
-                };
+                let place =
+                    |(sequence, index): &(usize, Sum)| Some((*sequence, self.range(index)?.only()?.try_into().ok()?));
                 let places = [place(&sides[0])?, place(&sides[1])?];
-                (self.compare)(places).map(|order| relation.holds(order))
+                self.facts.compare(places).map(|order| relation.holds(order))
+            }
+            Formula::Test(sequence, arguments) => {
+                let numbers: Vec<u64> = arguments.iter().map(|own| self.range(own)?.only()).collect::<Option<_>>()?;
+                self.facts.test(*sequence, &numbers)
+            }
+            Formula::Let(variable, derived, body) => {
+                self.values[*variable as usize] = self.derived(derived)?;
+                self.truth(body, is_brief)
             }
             Formula::Call(number, arguments) => {
                 let predicate = &self.predicates[*number];
@@ -113,6 +130,29 @@ impl<'a> Search<'a> {
                 joined(*connective, left, None).or_else(|| joined(*connective, left, self.truth(&parts[1], is_brief)))
             }
         }
+    }
+
+    /// A range that holds the result, whichever numbers in their ranges the variables are.
+    fn derived(&self, derived: &Derived) -> Option<Range> {
+        const ANY: Range = Range { least: 0, is_open: true };
+        let rising = |operand: Range, least: u64| Range { least, ..operand };
+        Some(match derived {
+            Derived::Excess([large, small]) => {
+                let large = self.range(large)?;
+                self.range(small)?.only().map_or(ANY, |small| rising(large, large.least.saturating_sub(small)))
+            }
+            Derived::Quotient(dividend, divisor) => {
+                self.range(dividend).map(|own| rising(own, own.least / u64::from(*divisor)))?
+            }
+            Derived::Remainder(dividend, divisor) => self
+                .range(dividend)?
+                .only()
+                .map_or(ANY, |own| Range { least: own % u64::from(*divisor), is_open: false }),
+            Derived::Power(base, exponent) => {
+                let exponent = self.values[*exponent as usize];
+                rising(exponent, u64::from(*base).checked_pow(exponent.least.try_into().ok()?)?)
+            }
+        })
     }
 
     fn range(&self, sum: &Sum) -> Option<Range> {

@@ -25,11 +25,27 @@ pub enum Formula {
     Indices([Sum; 2], Relation),
     /// Each by the number of its sequence, and its index.
     Elements([(usize, Sum); 2], Relation),
+    /// Any other condition: the one with this number among the sequences, on these numbers. No automaton is built for it.
+    Test(usize, Vec<Sum>),
+    /// The formula, with a variable that stands for a result of arithmetic.
+    Let(Track, Derived, Box<Formula>),
     /// A predicate by its number.
     Call(usize, Vec<Sum>),
     Not(Box<Formula>),
     Join(Connective, Box<[Formula; 2]>),
     Exists(Track, Box<Formula>),
+}
+
+/// A natural number that is worked out from others.
+#[derive(Clone, Debug)]
+pub enum Derived {
+    /// The first less the second, or 0 if that is negative.
+    Excess([Sum; 2]),
+    /// By a positive divisor, as is the remainder.
+    Quotient(Sum, u32),
+    Remainder(Sum, u32),
+    /// A base of at least 2, to the power of a variable. No automaton is built for it.
+    Power(u32, Track),
 }
 
 /// Its body has no other free variables, and calls only earlier predicates.
@@ -53,6 +69,7 @@ pub struct Question<Sequence> {
 
 impl Relation {
     pub const EQUAL: Self = Self([false, true, false]);
+    pub const AT_LEAST: Self = Self([false, true, true]);
 
     pub fn holds(self, order: Ordering) -> bool {
         self.0[(order as i8 + 1) as usize]
@@ -71,6 +88,46 @@ impl Connective {
 }
 
 impl Formula {
+    pub fn constant(truth: bool) -> Self {
+        Self::Indices([Sum::default(), Sum::default()], Relation([truth; 3]))
+    }
+
+    pub fn and(self, other: Self) -> Self {
+        Self::Join(Connective::And, [self, other].into())
+    }
+
+    pub fn or(self, other: Self) -> Self {
+        Self::Join(Connective::Or, [self, other].into())
+    }
+
+    /// The formulas that it is made of.
+    pub fn parts(&self) -> &[Self] {
+        match self {
+            Self::Not(inner) | Self::Exists(_, inner) | Self::Let(.., inner) => std::slice::from_ref(inner),
+            Self::Join(_, both) => &both[..],
+            Self::Indices(..) | Self::Elements(..) | Self::Test(..) | Self::Call(..) => &[],
+        }
+    }
+
+    pub fn parts_mut(&mut self) -> &mut [Self] {
+        match self {
+            Self::Not(inner) | Self::Exists(_, inner) | Self::Let(.., inner) => std::slice::from_mut(inner),
+            Self::Join(_, both) => &mut both[..],
+            Self::Indices(..) | Self::Elements(..) | Self::Test(..) | Self::Call(..) => &mut [],
+        }
+    }
+
+    /// The sums that stand in it, outside its parts.
+    pub fn sums(&self) -> Vec<&Sum> {
+        match self {
+            Self::Indices(sums, _) | Self::Let(_, Derived::Excess(sums), _) => sums.iter().collect(),
+            Self::Elements(sides, _) => sides.iter().map(|(_, index)| index).collect(),
+            Self::Test(_, sums) | Self::Call(_, sums) => sums.iter().collect(),
+            Self::Let(_, Derived::Quotient(sum, _) | Derived::Remainder(sum, _), _) => vec![sum],
+            Self::Let(_, Derived::Power(..), _) | Self::Not(_) | Self::Join(..) | Self::Exists(..) => Vec::new(),
+        }
+    }
+
     pub fn negated(self) -> Self {
         if let Self::Not(inner) = self { *inner } else { Self::Not(self.into()) }
     }
@@ -96,6 +153,27 @@ impl<Sequence> Question<Sequence> {
             };
         }
         (variables, body, is_wanted)
+    }
+
+    /// Its formula, the bodies of its predicates, and all that those are made of.
+    pub fn all_parts(&self) -> Vec<&Formula> {
+        let mut all = Vec::from_iter([&self.formula].into_iter().chain(self.predicates.iter().map(|own| &own.body)));
+        let mut done = 0;
+        while let Some(next) = all.get(done) {
+            all.extend(next.parts());
+            done += 1;
+        }
+        all
+    }
+
+    /// Changes each of those parts, the innermost first. None as soon as a change gives None.
+    pub fn change_parts(&mut self, change: &mut dyn FnMut(&mut Formula) -> Option<()>) -> Option<()> {
+        fn within(formula: &mut Formula, change: &mut dyn FnMut(&mut Formula) -> Option<()>) -> Option<()> {
+            formula.parts_mut().iter_mut().try_for_each(|part| within(part, change))?;
+            change(formula)
+        }
+        within(&mut self.formula, change)?;
+        self.predicates.iter_mut().try_for_each(|own| within(&mut own.body, change))
     }
 
     pub fn with_sequences<Other>(self, sequences: Vec<Other>) -> Question<Other> {

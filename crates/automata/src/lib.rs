@@ -14,8 +14,8 @@ mod numeration;
 mod sums;
 
 pub use automaton::{Automaton, Built, MOST_STATES, Overrun, Track};
-pub use bounded::Search;
-pub use formula::{Connective, Formula, Predicate, Question, Relation, Sum};
+pub use bounded::{Facts, Search};
+pub use formula::{Connective, Derived, Formula, Predicate, Question, Relation, Sum};
 pub use logic::Logic;
 pub use num_bigint::BigUint as Natural;
 pub use numeration::Numeration;

@@ -1,7 +1,7 @@
 //! Turns a formula into the automaton for the numbers that satisfy it.
 
-use crate::automaton::{Automaton, Built, Track};
-use crate::formula::{Connective, Formula, Question, Relation, Sum};
+use crate::automaton::{Automaton, Built, Overrun, Track};
+use crate::formula::{Connective, Derived, Formula, Question, Relation, Sum};
 use crate::numeration::Numeration;
 use wellspring_rewriting::Budget;
 
@@ -74,6 +74,31 @@ struct Compiler<'a> {
 }
 
 impl Compiler<'_> {
+    /// That the variable has the derived value.
+    fn definition(&mut self, variable: Track, derived: &Derived) -> Built {
+        let own = Sum::unknown(variable);
+        let sum = |sum: &Sum, times: u32, other: &Sum| sum.plus(times.into(), other).ok_or(Overrun::Size);
+        let at_least = |large: &Sum, small: &Sum| Formula::Indices([large.clone(), small.clone()], Relation::AT_LEAST);
+        let equal = |one: Sum, other: &Sum| Formula::Indices([one, other.clone()], Relation::EQUAL);
+        let formula = match derived {
+            Derived::Excess([large, small]) => {
+                equal(sum(small, 1, &own)?, large).or(at_least(small, large).and(equal(own, &Sum::default())))
+            }
+            Derived::Quotient(dividend, divisor) | Derived::Remainder(dividend, divisor) => {
+                let other = self.logic.new_track();
+                let mut parts = [own, Sum::unknown(other)];
+                if matches!(derived, Derived::Remainder(..)) {
+                    parts.reverse();
+                }
+                let [quotient, remainder] = parts;
+                let is_small = at_least(&Sum::constant((divisor - 1).into()), &remainder);
+                Formula::Exists(other, is_small.and(equal(sum(&remainder, *divisor, &quotient)?, dividend)).into())
+            }
+            Derived::Power(..) => return Err(Overrun::Undecidable),
+        };
+        self.compile(&formula, true)
+    }
+
     /// Where the formula has this truth value. Negations go inward, since a conjunction makes the fewest states.
     fn compile(&mut self, formula: &Formula, truth: bool) -> Built {
         let budget = self.logic.budget;
@@ -104,6 +129,11 @@ impl Compiler<'_> {
                 let (left, other) = (self.compile(&parts[0], left)?, self.compile(&parts[1], right)?);
                 let both = self.logic.both(&left, &other)?;
                 return if right == truth { Ok(both) } else { self.logic.not(&both) };
+            }
+            Formula::Test(..) => return Err(Overrun::Undecidable),
+            Formula::Let(variable, derived, body) => {
+                let (definition, body) = (self.definition(*variable, derived)?, self.compile(body, truth)?);
+                return self.logic.both(&body, &definition)?.without(*variable, &budget);
             }
             Formula::Exists(variable, body) => self.compile(body, true)?.without(*variable, &budget)?,
             Formula::Call(number, arguments) => {

@@ -11,29 +11,36 @@ pub enum Numeration {
     Fibonacci,
     /// The places are 1, 2, 4, 7, 13, …, and no three ones are.
     Tribonacci,
+    /// The places are 1, 2, 5, 12, …, and a 0 follows each 2.
+    Pell,
 }
 
 impl Numeration {
     /// How many digits there are.
     pub fn radix(self) -> usize {
-        if let Self::Base(base) = self { base.max(2).into() } else { 2 }
+        match self {
+            Self::Base(base) => base.max(2).into(),
+            Self::Fibonacci | Self::Tribonacci => 2,
+            Self::Pell => 3,
+        }
     }
 
-    /// Each place is `weight` times the sum of the `order` places before it.
-    pub(crate) fn order_and_weight(self) -> (usize, usize) {
+    /// Each place is the sum of these multiples of the places before it, the nearest first. So no number has these digits in a row.
+    pub(crate) fn weights(self) -> Vec<usize> {
         match self {
-            Self::Base(_) => (1, self.radix()),
-            Self::Fibonacci => (2, 1),
-            Self::Tribonacci => (3, 1),
+            Self::Base(_) => vec![self.radix()],
+            Self::Fibonacci => vec![1, 1],
+            Self::Tribonacci => vec![1, 1, 1],
+            Self::Pell => vec![2, 1],
         }
     }
 
     /// The places from the lowest on.
     pub fn places(self) -> impl Iterator<Item = Natural> {
-        let (order, weight) = self.order_and_weight();
-        let mut window = Vec::from_iter((0..order).map(|power| Natural::from(1u32 << power)));
+        let weights = self.weights();
+        let mut window = Vec::from_iter((0..weights.len()).map(|power| Natural::from(1u32 << power)));
         std::iter::repeat_with(move || {
-            window.push(window.iter().sum::<Natural>() * weight);
+            window.push(window.iter().rev().zip(&weights).map(|(place, weight)| place * *weight).sum::<Natural>());
             window.remove(0)
         })
     }
@@ -62,6 +69,7 @@ impl std::fmt::Display for Numeration {
             Self::Base(base) => write!(formatter, "base {base}"),
             Self::Fibonacci => formatter.write_str("the Fibonacci system"),
             Self::Tribonacci => formatter.write_str("the Tribonacci system"),
+            Self::Pell => formatter.write_str("the Pell system"),
         }
     }
 }

@@ -4,6 +4,8 @@ use crate::Natural;
 use crate::automaton::{Automaton, Built, Overrun, Track, digit};
 use crate::formula::{Relation, Sum};
 use crate::logic::Logic;
+use crate::numeration::Numeration;
+use std::cmp::Ordering;
 
 /// A larger constant is added as a number on a track of its own.
 const LARGEST_BUILT_IN: u32 = 1 << 10;
@@ -13,15 +15,20 @@ const DIGITS_AHEAD: usize = 36;
 impl Logic {
     /// All numbers on these tracks, which are in rising order.
     pub fn all(&self, tracks: &[Track]) -> Built {
-        let (radix, (order, _)) = (self.numeration.radix(), self.numeration.order_and_weight());
-        // After a first number that keeps it alive, a state has the run of ones at the end of each track.
+        let (radix, weights) = (self.numeration.radix(), self.numeration.weights());
+        // After a first number that keeps it alive, a state says how many of the weights each track ends with.
         let mut step = |runs: &[u32], letter: usize, next: &mut Vec<u32>| {
-            let run =
-                |(place, run): (usize, &u32)| if order > 1 && digit(radix, letter, place) == 1 { run + 1 } else { 0 };
+            let run = |(place, run): (usize, &u32)| match digit(radix, letter, place).cmp(&weights[*run as usize]) {
+                Ordering::Less => 0,
+                Ordering::Equal => run + 1,
+                Ordering::Greater => weights.len() as u32,
+            };
             next.extend([0].into_iter().chain(runs[1..].iter().enumerate().map(run)));
-            next.truncate(if next.contains(&(order as u32)) { 0 } else { next.len() });
+            next.truncate(if next.contains(&(weights.len() as u32)) { 0 } else { next.len() });
         };
-        Automaton::explore(radix, tracks.into(), &vec![0; 1 + tracks.len()], &mut step, &|_| 1, &self.budget)
+        // The second place is 2, so no number ends in that digit.
+        let label = |runs: &[u32]| u32::from(self.numeration != Numeration::Pell || !runs.contains(&1));
+        Automaton::explore(radix, tracks.into(), &vec![0; 1 + tracks.len()], &mut step, &label, &self.budget)
     }
 
     /// Between the numbers on tracks 0 and 1. Of two that are equally long, the first digit that differs decides.
@@ -43,6 +50,31 @@ impl Logic {
         };
         let label = |state: &[u32]| (state[0] as usize == digits.len()).into();
         Automaton::explore(self.numeration.radix(), vec![track], &[0], &mut step, &label, &self.budget)
+    }
+
+    /// The powers of a number, on track 0. That must be a power of the base itself.
+    pub fn powers(&self, number: u32) -> Built {
+        let digits = self.numeration.digits(&number.into());
+        let is_power = matches!(self.numeration, Numeration::Base(_))
+            && digits.len() > 1
+            && digits[0] == 1
+            && digits[1..].iter().all(|digit| *digit == 0);
+        is_power.then_some(()).ok_or(Overrun::Undecidable)?;
+        let zeros = digits.len() as u32 - 1;
+        // State 0 is before the 1, and the others count the zeros after it.
+        let mut step = |state: &[u32], digit: usize, next: &mut Vec<u32>| match (state[0], digit) {
+            (0, 0 | 1) => next.push(digit as u32),
+            (count, 0) => next.push(count % zeros + 1),
+            _ => {}
+        };
+        Automaton::explore(
+            self.numeration.radix(),
+            vec![0],
+            &[0],
+            &mut step,
+            &|state| (state[0] == 1).into(),
+            &self.budget,
+        )
     }
 
     /// That the number on a new track is this sum.
@@ -77,7 +109,8 @@ impl Logic {
     /// That is exact, so all that it accepts is right. Which states are hopeless is only an estimate, so it is then
     /// verified that every choice of numbers still has a sum.
     fn adder(&self, multiples: &[u32], constant: u32) -> Built {
-        let (radix, (order, weight)) = (self.numeration.radix(), self.numeration.order_and_weight());
+        let (radix, weights) = (self.numeration.radix(), self.numeration.weights());
+        let order = weights.len();
         let places = self.numeration.places().take(DIGITS_AHEAD).map_while(|place| u32::try_from(place).ok());
         let places = Vec::from_iter(places.map(i64::from));
         let total: i64 = multiples.iter().copied().map(i64::from).sum();
@@ -91,7 +124,11 @@ impl Logic {
                 multiples.iter().enumerate().map(|(place, times)| *times as i32 * digit(radix, letter, place) as i32);
             let own = added.sum::<i32>() - digit(radix, letter, multiples.len()) as i32;
             let shifted = [own].into_iter().chain(state.iter().map(|part| *part as i32)).take(order);
-            next.extend(shifted.map(|part| (part + weight as i32 * state[order - 1] as i32) as u32));
+            next.extend(
+                shifted
+                    .zip(weights.iter().rev())
+                    .map(|(part, weight)| (part + *weight as i32 * state[order - 1] as i32) as u32),
+            );
             let has_hope = |ahead: &[i64]| (-total * ahead[0]..=ahead[0]).contains(&excess(next, ahead));
             next.truncate(if places.windows(order).any(has_hope) { order } else { 0 });
         };

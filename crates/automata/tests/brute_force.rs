@@ -1,13 +1,15 @@
 //! Holds the automata against plain counting, on seeded random formulas whose quantifiers are all bounded.
 
 use fastrand::Rng;
+use std::cmp::Ordering;
 use wellspring_automata::{
-    Automaton, Connective, Formula, Logic, Natural, Numeration, Overrun, Predicate, Question, Relation, Search, Sum,
+    Automaton, Connective, Derived, Facts, Formula, Logic, Natural, Numeration, Overrun, Predicate, Question, Relation,
+    Search, Sum,
 };
 use wellspring_rewriting::Budget;
 
-const SYSTEMS: [Numeration; 4] =
-    [Numeration::Base(2), Numeration::Base(3), Numeration::Fibonacci, Numeration::Tribonacci];
+const SYSTEMS: [Numeration; 5] =
+    [Numeration::Base(2), Numeration::Base(3), Numeration::Fibonacci, Numeration::Tribonacci, Numeration::Pell];
 const LESS: Relation = Relation([true, false, false]);
 
 /// The sum of the digits modulo 2, and the last digit.
@@ -15,6 +17,19 @@ fn element(system: Numeration, sequence: usize, index: u64) -> u32 {
     let digits = system.digits(&index.into());
     1 + [digits.iter().map(|digit| u32::from(*digit)).sum::<u32>() % 2, digits.last().copied().unwrap_or(0).into()]
         [sequence]
+}
+
+struct Elements(Numeration);
+
+impl Facts for Elements {
+    fn compare(&mut self, places: [(usize, usize); 2]) -> Option<Ordering> {
+        let [left, right] = places.map(|(sequence, index)| element(self.0, sequence, index as u64));
+        Some(left.cmp(&right))
+    }
+
+    fn test(&mut self, _: usize, _: &[u64]) -> Option<bool> {
+        None
+    }
 }
 
 fn sequences(logic: &Logic) -> Vec<Automaton> {
@@ -49,7 +64,7 @@ fn sum(random: &mut Rng, scope: &[u32], largest: u32) -> Sum {
 fn formula(random: &mut Rng, scope: &[u32], depth: usize, largest: u32, may_call: bool) -> Formula {
     let relation = Relation([(); 3].map(|()| random.bool()));
     let inner = |random: &mut Rng, scope: &[u32]| formula(random, scope, depth - 1, largest, may_call);
-    match random.usize(0..if depth == 0 { 3 } else { 8 }) {
+    match random.usize(0..if depth == 0 { 3 } else { 9 }) {
         0 => Formula::Indices([(); 2].map(|()| sum(random, scope, largest)), relation),
         2 if may_call => Formula::Call(0, vec![sum(random, scope, 1), sum(random, scope, 1)]),
         1 | 2 => Formula::Elements([(); 2].map(|()| (random.usize(0..2), sum(random, scope, largest))), relation),
@@ -58,6 +73,16 @@ fn formula(random: &mut Rng, scope: &[u32], depth: usize, largest: u32, may_call
             let connective =
                 [Connective::And, Connective::Or, Connective::Implies, Connective::Iff][random.usize(0..4)];
             Formula::Join(connective, [inner(random, scope), inner(random, scope)].into())
+        }
+        6 => {
+            let variable = scope[scope.len() - 1] + 1;
+            let [one, other] = [(); 2].map(|()| sum(random, scope, 1));
+            let derived = match random.usize(0..3) {
+                0 => Derived::Excess([one, other]),
+                1 => Derived::Quotient(one, 2),
+                _ => Derived::Remainder(one, 2),
+            };
+            Formula::Let(variable, derived, inner(random, &[scope[0], variable]).into())
         }
         _ => {
             let variable = scope[scope.len() - 1] + 1;
@@ -88,6 +113,16 @@ fn holds(system: Numeration, predicate: &Predicate, formula: &Formula, values: &
             (values[10], values[11]) = (value(&arguments[0], values), value(&arguments[1], values));
             holds(system, predicate, &predicate.body, values)
         }
+        Formula::Let(variable, derived, body) => {
+            values[*variable as usize] = match derived {
+                Derived::Excess([large, small]) => value(large, values).saturating_sub(value(small, values)),
+                Derived::Quotient(dividend, divisor) => value(dividend, values) / u64::from(*divisor),
+                Derived::Remainder(dividend, divisor) => value(dividend, values) % u64::from(*divisor),
+                Derived::Power(..) => panic!("no automaton is built for a power"),
+            };
+            holds(system, predicate, body, values)
+        }
+        Formula::Test(..) => panic!("no automaton is built for a test"),
         Formula::Not(inner) => !holds(system, predicate, inner, values),
         Formula::Join(connective, parts) => {
             connective.holds(holds(system, predicate, &parts[0], values), holds(system, predicate, &parts[1], values))
@@ -117,9 +152,9 @@ fn contains(logic: &Logic, set: &Automaton, values: &[u64]) -> bool {
 fn random_formulas_hold_exactly_where_counting_says() {
     let (mut random, mut mixed) = (Rng::with_seed(17), 0);
     for (system, round) in SYSTEMS.into_iter().flat_map(|system| (0..40).map(move |round| (system, round))) {
-        let (mut logic, largest) =
-            (Logic::new(system, &Budget::unlimited()), if system == Numeration::Tribonacci { 1 } else { 2 });
-        let depth = if system == Numeration::Tribonacci { 1 } else { 2 };
+        let mut logic = Logic::new(system, &Budget::unlimited());
+        let depth = if matches!(system, Numeration::Tribonacci | Numeration::Pell) { 1 } else { 2 };
+        let largest = depth as u32;
         let predicate =
             Predicate { parameters: vec![10, 11], body: formula(&mut random, &[10, 11], depth - 1, 1, false) };
         let formula = formula(&mut random, &[0, 1], depth, largest, true);
@@ -131,12 +166,9 @@ fn random_formulas_hold_exactly_where_counting_says() {
             names: Vec::new(),
         };
         let set = logic.satisfying(&question, &question.formula).unwrap();
-        let mut compare = |places: [(usize, usize); 2]| {
-            let [left, right] = places.map(|(sequence, index)| element(system, sequence, index as u64));
-            Some(left.cmp(&right))
-        };
+        let mut facts = Elements(system);
         let (mut search, mut members) =
-            (Search::new(&question.predicates, 20, &mut compare, 20, &Budget::unlimited()), Vec::new());
+            (Search::new(&question.predicates, 20, &mut facts, 20, &Budget::unlimited()), Vec::new());
         for pair in (0..9).flat_map(|one| (0..9).map(move |other| [one, other])) {
             let mut values = [0; 20];
             values[..2].copy_from_slice(&pair);
@@ -165,7 +197,7 @@ fn question(formula: Formula) -> Question<Automaton> {
 
 #[test]
 fn members_are_listed_in_order_and_counted_as_finite_or_not() {
-    for (system, digits) in SYSTEMS.into_iter().zip([30, 30, 9, 4]) {
+    for (system, digits) in SYSTEMS.into_iter().zip([30, 30, 9, 4, 4]) {
         let (mut logic, large) = (Logic::new(system, &Budget::unlimited()), Natural::from(10u32).pow(digits));
         let mut set = |left: Sum, relation, right: Sum| {
             let question = question(Formula::Exists(1, Formula::Indices([left, right], relation).into()));
@@ -179,6 +211,15 @@ fn members_are_listed_in_order_and_counted_as_finite_or_not() {
         let far = set(Sum::unknown(0), Relation::EQUAL, Sum::offset(1, large.clone()));
         assert_eq!(far.1[..2], [large.clone(), large + 1u32]);
     }
+}
+
+#[test]
+fn the_powers_of_a_number_are_told_only_in_a_base_that_it_is_a_power_of() {
+    let logic = Logic::new(Numeration::Base(2), &Budget::unlimited());
+    let powers = logic.members(&logic.powers(4).unwrap(), 4).unwrap().concat();
+    assert_eq!(powers, [1u32, 4, 16, 64].map(Natural::from));
+    assert_eq!(logic.powers(6), Err(Overrun::Undecidable));
+    assert_eq!(Logic::new(Numeration::Fibonacci, &Budget::unlimited()).powers(2), Err(Overrun::Undecidable));
 }
 
 #[test]

@@ -38,16 +38,20 @@ pub enum Flaw {
     UnboundVariable,
 
     // Strong induction.
-    /// a stream has no hypothesis
-    StreamWithoutHypothesis,
     /// an invariant is malformed
     MalformedInvariant,
-    /// a step of the induction is not shown
-    InductionHasGap,
     /// a recursion cannot be followed
     RecursionNotFollowed,
-    /// the elements hold streams
-    ElementsHoldStreams,
+    /// a call may not meet what its contract requires
+    CallBreaksContract,
+    /// a result may not meet what its contract ensures
+    ResultBreaksContract,
+    /// the hypothesis is used for values that may not be smaller
+    HypothesisNotSmaller,
+    /// a number may overflow
+    OverflowIgnored,
+    /// the induction is about something else
+    OtherAim,
 
     // Sequences.
     /// a term of a sequence may have no value
@@ -233,11 +237,9 @@ pub enum Flaw {
     /// a function that may stall is nested in itself
     StallingFunctionNested,
 
-    // Descent.
+    // Measures.
     /// a measure does not fall
     MeasureDoesNotFall,
-    /// a way round the recursion passes no anchor
-    CycleWithoutAnchor,
     /// there are too many cases
     TooManyCases,
     /// a call has no symbol
@@ -260,8 +262,7 @@ pub enum Flaw {
     MayHaveModel,
     /// a model is left out
     ModelLeftOut,
-    /// there are several values
-    SeveralValues,
+
     /// the claim is not about positions
     NotAboutPositions,
     /// the automata say otherwise
@@ -344,6 +345,16 @@ pub enum Flaw {
     // Statements about positions.
     /// a stream has no automaton
     StreamWithoutAutomaton,
+    /// automata cannot do the arithmetic in it
+    NotForAutomata,
+    /// it is not about a window of one stream
+    NotAWindow,
+    /// the factors are not shown to be all
+    FactorsNotClosed,
+    /// it may fail on some factor
+    FactorBreaksStatement,
+    /// it cannot be put as a claim with those witnesses
+    NotAClaim,
     /// the variables are out of order
     VariablesOutOfOrder,
 }

@@ -4,23 +4,23 @@ use crate::claims::automatic::{self, Automata};
 use crate::claims::periods::{self, Period};
 use crate::claims::positions::{self, Answer};
 use crate::claims::{self, Setting};
-use crate::claims::{linear_forms, recurrence};
+use crate::claims::{factors, linear_forms, recurrence};
 use crate::flaw::{Flaw, ensure};
+use crate::induction::{contracts, may_meet_convention};
 use crate::logic::steps::Scope;
 use crate::model::{Model, Models};
 use crate::productivity;
-use crate::productivity::induction::{self, Goal, may_meet_convention};
 use crate::productivity::termination;
 use crate::proof::{
-    Argument, Automatic, ClaimProof, DataProof, Induction, Law, Lemma, LinearForm, Periodicity, ProductivityProof,
-    StrongInduction,
+    Aim, Argument, Automatic, ClaimProof, DataProof, Decision, Induction, Law, Lemma, LinearForm, Periodicity,
+    ProductivityProof, StrongInduction,
 };
 use crate::verdicts;
 use rustc_hash::FxHashSet;
 use std::collections::BTreeSet;
 use wellspring_automata::Question;
-use wellspring_rewriting::{Budget, Gather, Symbol, Term, Termination};
-use wellspring_spec::{Cause, Sort, Spec};
+use wellspring_rewriting::{Budget, Symbol, Term, Termination};
+use wellspring_spec::{Cause, Equation, Sort, Spec};
 
 /// All that has been checked about one specification.
 ///
@@ -30,9 +30,9 @@ pub struct Knowledge {
     data: Vec<DataProof>,
     /// The data functions that are not yet known to be total.
     open_data: BTreeSet<Symbol>,
-    /// The sequences that are not yet known to rest on no convention, and the proofs for the others.
+    /// The sequences that are not yet known to rest on no convention.
     open_sequences: BTreeSet<Symbol>,
-    exactness: Vec<StrongInduction>,
+    inductions: Vec<StrongInduction>,
     /// The constants that all models agree on, whatever the verdict.
     fixed: BTreeSet<Symbol>,
     verdict: Option<(Argument, Models)>,
@@ -50,8 +50,7 @@ pub struct Knowledge {
 /// The answer to a statement about positions.
 pub struct Settled {
     pub answer: Answer,
-    /// The place of the automata that gave it. Without one, a search over small positions did.
-    pub automata: Option<usize>,
+    pub decision: Decision,
 }
 
 impl Knowledge {
@@ -67,7 +66,7 @@ impl Knowledge {
                 .copied()
                 .filter(|own| may_meet_convention(spec, *own))
                 .collect(),
-            exactness: Vec::new(),
+            inductions: Vec::new(),
             fixed: BTreeSet::new(),
             verdict: None,
             obs: None,
@@ -92,12 +91,35 @@ impl Knowledge {
         Ok(())
     }
 
-    /// Learns that no term of some sequences rests on a convention. For those, the equations then say what their author did.
-    pub fn learn_exactness(&mut self, proof: StrongInduction, budget: &Budget) -> Result<(), Flaw> {
-        let covered: BTreeSet<Symbol> = proof.streams.iter().map(|own| own.constant).gather();
-        induction::check(self.spec(), &covered, &proof, Goal::Exact, budget)?;
-        self.open_sequences.retain(|sequence| !covered.contains(sequence));
-        self.exactness.push(proof);
+    /// Learns what an induction aims at: that some symbols are productive, that an element never comes, or that no term of
+    /// some sequences rests on a convention. For those, the equations then say what their author did.
+    pub fn learn_induction(&mut self, proof: StrongInduction, budget: &Budget) -> Result<(), Flaw> {
+        let spec = self.spec();
+        match &proof.aim {
+            Aim::Total(symbols) => {
+                let data = spec.data_functions();
+                let is_total = |symbol| {
+                    if data.contains(&symbol) { !self.open_data.contains(&symbol) } else { self.is_productive(symbol) }
+                };
+                ensure(
+                    !proof.ignores_far_overflow || spec.signature().semantics.is_operational,
+                    Flaw::OverflowIgnored,
+                )?;
+                contracts::check_for_program(spec, &proof, &is_total, budget)?;
+                let needed = spec.reachable(symbols.iter().copied());
+                ensure(needed.is_disjoint(&self.open_sequences), Flaw::TermMayHaveNoValue)?;
+            }
+            Aim::Exact(sequences) => {
+                contracts::check(spec, &proof, &|symbol| contracts::is_apart(spec, sequences, symbol), budget)?;
+                self.open_sequences.retain(|sequence| !sequences.contains(sequence));
+            }
+            &Aim::Hangs(constant, index) => {
+                // A symbol that is not looked into may give anything, so it need not be total.
+                contracts::check(spec, &proof, &|_| true, budget)?;
+                self.stalls.push((Term::constant(constant), index as usize));
+            }
+        }
+        self.inductions.push(proof);
         Ok(())
     }
 
@@ -201,18 +223,36 @@ impl Knowledge {
         self.statements.push((question, None));
     }
 
-    /// Decides a statement by the automata at this place, or without those by trying the numbers up to the bound.
-    pub fn settle(&mut self, index: usize, automata: Option<usize>, bound: u64, budget: &Budget) -> Result<(), Flaw> {
+    pub fn settle(&mut self, index: usize, decision: Decision, budget: &Budget) -> Result<(), Flaw> {
         let (question, _) = self.statements.get(index).ok_or(Flaw::NoSuchStatement)?;
         self.ensure_data(question.sequences.iter().flat_map(|term| term.symbols()))?;
-        let answer = match automata.and_then(|place| self.automata.get(place)) {
-            Some((_, automata)) => positions::by_automata(self.evaluable(), question, automata, budget)?,
-            None => positions::by_search(self.evaluable(), question, &[], bound, &mut drop, budget)
+        let model = self.evaluable();
+        let answer = match &decision {
+            Decision::Search(bound) => positions::by_search(model, question, &[], *bound, &mut drop, budget)
                 .ok_or(Flaw::SmallPositionsDoNotSettle)?,
+            Decision::Automata(place) => {
+                let (_, automata) = self.automata.get(*place).ok_or(Flaw::StreamWithoutAutomaton)?;
+                positions::by_automata(model, question, automata, budget)?
+            }
+            Decision::Factors(proof) => {
+                positions::by_factors(model, question, &factors::check(self.spec(), proof, budget)?, budget)?
+            }
+            Decision::Claim { truth, witnesses, proof } => {
+                self.ensure_all_data()?;
+                let (setting, claim) = self.as_claim(index, *truth, witnesses).ok_or(Flaw::NotAClaim)?;
+                ensure(proof.is_for_claim(), Flaw::NotAClaim)?;
+                claims::check(&setting, &claim, proof, budget)?;
+                Answer::Truth { is_true: *truth, witness: None }
+            }
         };
-        self.statements[index].1 =
-            Some(Settled { answer, automata: automata.filter(|place| *place < self.automata.len()) });
+        self.statements[index].1 = Some(Settled { answer, decision });
         Ok(())
+    }
+
+    /// The claim that a statement has this truth value, and what its proof may use.
+    pub fn as_claim(&self, index: usize, truth: bool, witnesses: &[Term]) -> Option<(Setting, Equation)> {
+        let (spec, claim) = positions::as_claim(self.evaluable(), &self.statements.get(index)?.0, truth, witnesses)?;
+        Some((Setting { lemmas: self.setting(self.claims.len()).lemmas, ..Setting::alone(&spec) }, claim))
     }
 
     pub fn learn_claim(&mut self, index: usize, proof: ClaimProof, budget: &Budget) -> Result<(), Flaw> {
@@ -245,8 +285,8 @@ impl Knowledge {
         &self.open_sequences
     }
 
-    pub fn exactness(&self) -> &[StrongInduction] {
-        &self.exactness
+    pub fn inductions(&self) -> &[StrongInduction] {
+        &self.inductions
     }
 
     pub fn forms(&self) -> &[(Symbol, LinearForm)] {
@@ -276,7 +316,9 @@ impl Knowledge {
 
     /// Whether rewriting never hangs on it. It may still meet a failure.
     pub fn is_productive(&self, symbol: Symbol) -> bool {
+        let covers = |proof: &StrongInduction| matches!(&proof.aim, Aim::Total(symbols) if symbols.contains(&symbol));
         self.productivity.as_ref().is_some_and(|(_, productive)| productive.contains(&symbol))
+            || self.inductions.iter().any(covers)
     }
 
     /// Whether a constant is made of a list that has a value, and so an end.
@@ -315,9 +357,7 @@ impl Knowledge {
     }
 
     pub fn is_proved(&self, index: usize) -> bool {
-        self.claim(index).is_some_and(|(proof, _)| {
-            !matches!(proof, ClaimProof::Refutation(_) | ClaimProof::Automatic { are_equal: false, .. })
-        })
+        self.claim(index).is_some_and(|(proof, _)| proof.is_for_claim())
     }
 
     /// What a proof of this claim may use.

@@ -7,6 +7,7 @@
 //! |---|---|
 //! | [`proof`] | the proofs, as plain data |
 //! | [`logic`] | what the rules reason with: steps on terms, arithmetic, polynomials, inequalities and bounds |
+//! | [`induction`] | the rule of strong induction, which serves all three below |
 //! | [`verdicts`] | the rules on how many models there are |
 //! | [`productivity`] | the rules on what rewriting gives, and on termination |
 //! | [`claims`] | the rules on equations and statements |
@@ -18,6 +19,7 @@
 
 pub mod claims;
 mod flaw;
+pub mod induction;
 mod knowledge;
 pub mod logic;
 mod model;

@@ -1,6 +1,6 @@
 //! A stream's automaton, as the library's users get it.
 
-use crate::claims::automatic::{diagram, live_states, why_not};
+use crate::claims::automatic::{diagram, live_states, place_of_element, why_not};
 use crate::wording::Wording;
 use std::fmt::{self, Write};
 use std::str::FromStr;
@@ -113,7 +113,7 @@ impl Automaton {
     pub fn describe(&self) -> Section {
         let count = live_states(&self.automaton).len();
         let title = format!("{} in {}", counted(count, "state"), self.numeration);
-        Section::new(title, [diagram(&self.automaton, &|label| self.elements[label as usize - 1].clone())])
+        Section::new(title, [diagram(&self.automaton, &|label| self.elements[place_of_element(label)].clone())])
     }
 
     fn parts(&self) -> (Vec<String>, Vec<(usize, String, usize)>) {
@@ -143,6 +143,7 @@ impl Automaton {
         let mut text = match self.numeration {
             Numeration::Base(base) => format!("msd_{base}\n"),
             Numeration::Fibonacci => "msd_fib\n".into(),
+            Numeration::Pell => "msd_pell\n".into(),
             Numeration::Tribonacci => "msd_trib\n".into(),
         };
         for (state, output) in states.iter().enumerate() {

@@ -11,6 +11,7 @@ mod answers;
 mod automaton;
 mod claims;
 mod equality;
+mod induction;
 mod logic;
 mod outline;
 mod productivity;
@@ -43,7 +44,7 @@ pub fn report(reading: &Reading, budget: &Budget, progress: &mut dyn FnMut(&str)
     }
     verdicts::sequences::lead_with_terms(&mut report, reading, knowledge);
     verdicts::named::lead_with_named_streams(&mut report, knowledge);
-    let (mut productivity, section) = productivity::explain(knowledge, reading);
+    let (mut productivity, section) = productivity::explain(knowledge, &inquiry.unbounded_recursions, reading);
     // A list that hangs says more than the `main` that prints it.
     let has_hang = productivity.iter().any(|answer| answer.stalls);
     let (never_printed, on_main) = if has_hang { (None, None) } else { productivity::printing::explain(reading) };
@@ -113,7 +114,7 @@ fn nothing_judged(reading: &Reading) -> Report {
 
 /// What a first round of the search shows to be productive, or not to be.
 pub fn productivity_at_first_sight(reading: &Reading, budget: &Budget) -> Vec<Productivity> {
-    productivity::explain(&Inquiry::productivity(&reading.spec, budget), reading).0
+    productivity::explain(&Inquiry::productivity(&reading.spec, budget), &[], reading).0
 }
 
 /// Why a constant has no element at an index, in a sentence, if that can be shown.

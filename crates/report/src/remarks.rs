@@ -14,7 +14,7 @@ pub fn remarks(reading: &Reading, inquiry: &Inquiry, verdict: Verdict) -> Vec<St
 }
 
 fn empty_model(Reading { spec, guessed_streams, .. }: &Reading) -> Option<String> {
-    let functions = spec.quote_names(spec.stream_symbols());
+    let functions = spec.quote_names(spec.stream_symbols().filter(|symbol| !spec.signature().entry(*symbol).is_helper));
     (spec.has_no_ground_stream() && !functions.is_empty()).then(|| {
         let guess = match &guessed_streams[..] {
             [] => String::new(),

@@ -4,6 +4,7 @@ use crate::claims::ClaimSearch;
 use crate::claims::automatic;
 use crate::claims::positions::{PositionSearch, Trouble};
 use crate::claims::{laws, linear_forms};
+use crate::induction::claims::stuck_case;
 use crate::productivity::ProductivitySearch;
 use crate::productivity::data::DataSearch;
 use crate::verdicts::VerdictSearch;
@@ -11,6 +12,7 @@ use crate::verdicts::extension::{self, Extension};
 use crate::verdicts::named;
 use crate::verdicts::undefined::{self, Doubt};
 use std::time::Duration;
+use wellspring_kernel::induction::Path;
 use wellspring_kernel::proof::Argument;
 use wellspring_kernel::{Flaw, Knowledge};
 use wellspring_rewriting::{Budget, Symbol, Term, Termination};
@@ -19,6 +21,7 @@ use wellspring_spec::Spec;
 /// The checker may go on this long after the search's time is up.
 const TIME_TO_CHECK: Duration = Duration::from_secs(2);
 const TIME_FOR_LAWS: Duration = Duration::from_millis(100);
+const TIME_FOR_STUCK_CASES: Duration = Duration::from_millis(100);
 const TIME_FOR_EXTENSIONS: Duration = Duration::from_millis(200);
 
 /// What is known, and how the search for the rest went.
@@ -37,6 +40,10 @@ pub struct Inquiry {
     pub suspects: Vec<Symbol>,
     /// By the index of the claim.
     pub extensions: Vec<(usize, Extension)>,
+    /// For an open claim, by its index, a case that induction could not close.
+    pub stuck_cases: Vec<(usize, Path)>,
+    /// The functions whose recursion kept an induction from showing that a stream is productive.
+    pub unbounded_recursions: Vec<Symbol>,
 }
 
 /// Why a question has no answer, if it has none.
@@ -91,7 +98,9 @@ impl Inquiry {
         if let Some(obs) = verdict.obs() {
             _ = inquiry.knowledge.learn_obs(obs.clone());
         }
+        inquiry.unbounded_recursions = productivity.unbounded_recursions;
         inquiry.find_extensions();
+        inquiry.find_stuck_cases();
         linear_forms::search(&mut inquiry.knowledge, &Budget::new(TIME_FOR_LAWS), checking);
         laws::search(&mut inquiry.knowledge, &Budget::new(TIME_FOR_LAWS), checking);
         inquiry
@@ -125,7 +134,8 @@ impl Inquiry {
     pub fn automaton(spec: &Spec, stream: &Term, budget: &Budget) -> Result<Knowledge, Trouble> {
         let mut inquiry = Self::new(spec, budget);
         inquiry.data_round(&mut DataSearch::default(), budget);
-        let found = automatic::search(spec, std::slice::from_ref(stream), usize::MAX, budget).map(|(proof, _)| proof);
+        let found =
+            automatic::search(spec, std::slice::from_ref(stream), None, usize::MAX, budget).map(|(proof, _)| proof);
         let trouble = |obstacle| {
             if budget.is_spent() {
                 Trouble::Formula(Flaw::OutOfTime)
@@ -168,6 +178,8 @@ impl Inquiry {
             statements: Vec::new(),
             suspects: Vec::new(),
             extensions: Vec::new(),
+            stuck_cases: Vec::new(),
+            unbounded_recursions: Vec::new(),
         }
     }
 
@@ -250,7 +262,7 @@ impl Inquiry {
             }
             if *question == Question::OutOfTime && !budget.is_spent() {
                 progress("automata for the positions");
-                let is_answered = search.round(&mut self.knowledge, index, budget);
+                let is_answered = search.round(&mut self.knowledge, index, budget, checking);
                 *question = if is_answered { Question::Answered } else { Question::open(search.has_more()) };
                 trouble.clone_from(&search.trouble);
             }
@@ -263,6 +275,17 @@ impl Inquiry {
             && let Some(existence) = search.existence()
         {
             _ = self.knowledge.learn_verdict(existence, &checking());
+        }
+    }
+
+    fn find_stuck_cases(&mut self) {
+        let budget = Budget::new(TIME_FOR_STUCK_CASES);
+        let spec = self.knowledge.spec();
+        for (index, claim) in spec.claims().iter().enumerate().take_while(|_| !budget.is_spent()) {
+            if self.knowledge.claim(index).is_none() && self.data == Question::Answered {
+                let lemmas = self.knowledge.setting(index).lemmas;
+                self.stuck_cases.extend(stuck_case(spec, claim, &lemmas, &budget).map(|case| (index, case)));
+            }
         }
     }
 

@@ -3,8 +3,8 @@
 use wellspring_eval::Value;
 use wellspring_kernel::logic::steps::Scope;
 use wellspring_kernel::proof::{
-    Argument, Cases, ClaimProof, Continuation, DataReason, Descent, End, ExistenceProof, Goal, Meeting, Production,
-    Recursion, Rule, Simplification, State, Step, Totality,
+    Argument, Cases, ClaimProof, Continuation, End, ExistenceProof, Goal, Meeting, Production, Recursion, Rule,
+    Simplification, State, Step, Totality,
 };
 use wellspring_kernel::{Bound, Flaw, Knowledge};
 use wellspring_rewriting::Budget;
@@ -248,27 +248,6 @@ fn productivity_takes_only_the_steps_of_plain_rewriting() {
     assert_eq!(replayed("c = 3 * 0 : c", Rule::Arithmetic), [true, true]);
     assert_eq!(replayed("c = f(head(c) + 1) : c; f(0) = 0; f(n + 1) = 1", Rule::Equation(1)), [true, false]);
     assert_eq!(replayed("c = f(2) : c; f(0) = 0; f(n + 1) = 1", Rule::Equation(1)), [true, true]);
-}
-
-#[test]
-fn damaged_measures_are_rejected() {
-    let text = "F(n) = if n < 2 then n else F(n - 1) + F(n - 2)";
-    let check = |checked_for: &str, damage: fn(&mut Descent)| {
-        let mut proof = Inquiry::models(&parse(text), &Budget::unlimited()).knowledge.data()[0].clone();
-        if let DataReason::Descent(descent) = &mut proof.reason {
-            damage(descent);
-        }
-        Knowledge::new(&parse(checked_for)).learn_data(proof, &Budget::unlimited())
-    };
-    let rises = Err(Flaw::MeasureDoesNotFall);
-    assert_eq!(check(text, |_| {}), Ok(()));
-    assert_eq!(check(text, |descent| descent.measures.clear()), rises);
-    assert_eq!(check(text, |descent| descent.measures[0].values_mut().for_each(|sum| sum[0].0 = -1)), rises);
-    assert_eq!(check(text, |descent| descent.anchors.clear()), Err(Flaw::CycleWithoutAnchor));
-    // Nothing bounds the measure from below, or it does not fall by a whole step.
-    assert_eq!(check(&text.replace("n < 2", "n == 2"), |_| {}), rises);
-    assert_eq!(check(&text.replace("n - 2", "n - 0"), |_| {}), rises);
-    assert_eq!(check(&text.replace("n < 2", "n <= 0").replace("n - 2", "n / 2"), |_| {}), rises);
 }
 
 #[test]

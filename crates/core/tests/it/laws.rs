@@ -7,7 +7,9 @@ use wellspring::{Budget, ClaimStatus};
 use wellspring_kernel::Flaw;
 use wellspring_kernel::claims::recurrence;
 use wellspring_kernel::logic::algebra::{Algebra, Bindings, Index};
-use wellspring_kernel::proof::{ClaimProof, Goal, Induction, Law, Lemma, Meeting, Recurrence, Rule, Step};
+use wellspring_kernel::proof::{
+    ClaimInduction, ClaimProof, Goal, Induction, Inference, Law, Lemma, Meeting, Reasoning, Recurrence, Rule, Step,
+};
 use wellspring_rewriting::Term;
 use wellspring_spec::terms::variable;
 use wellspring_spec::{Operation, PLUS};
@@ -163,8 +165,9 @@ fn false_lemmas_are_rejected() {
         [&[0, 1][..], &[1, 1], &[0, 2], &[0, 0, 1]].map(|polynomial| holds(closed(polynomial))),
         [true, false, false, false]
     );
-    assert_eq!([0, 1].map(|least| holds(Lemma::AtLeast { constant: nat, least, induction })), [true, false]);
-    assert!(!holds(Lemma::AtLeast { constant: nat, least: 1, induction: Induction { modulus: 1, start: 0 } }));
+    let reasoning = Reasoning { step: Inference::Compare, cases: Vec::new() };
+    let proof = ClaimInduction { invariants: None, order: Vec::new(), reasoning };
+    assert_eq!([0, 1].map(|least| holds(Lemma::AtLeast { constant: nat, least, proof: proof.clone() })), [true, false]);
     let formulas = [
         Term::apply(PLUS, [0, 0].map(variable)),
         Term::apply(Operation::Times.on(wellspring_spec::Numbers::Natural).symbol(), [0, 0].map(variable)),
@@ -193,7 +196,6 @@ fn an_induction_hypothesis_needs_a_smaller_value() {
     ] {
         assert_eq!(damaged(damage), Err(Flaw::UnguardedHypothesis));
     }
-    assert_eq!(damaged_claim(text, text, |proof| *proof = ClaimProof::OneValue), Err(Flaw::SeveralValues));
 }
 
 #[test]

@@ -11,6 +11,7 @@ mod fuzz;
 mod generate;
 mod haskell;
 mod haskell_input;
+mod induction;
 mod kernel;
 mod language;
 mod laws;

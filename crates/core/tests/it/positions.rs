@@ -110,13 +110,15 @@ fn without_an_automaton_small_positions_may_still_settle_it() {
         answer(KOLAKOSKI, "forall n: n < 50 => K[n] != K[n + 1] or K[n + 1] != K[n + 2]").status,
         ClaimStatus::Proved
     );
-    let open = answer(KOLAKOSKI, "forall n: K[n] != K[n + 1] or K[n + 1] != K[n + 2]");
+    let by_factors = answer(KOLAKOSKI, "forall n: K[n] != K[n + 1] or K[n + 1] != K[n + 2]");
+    assert!(by_factors.proof.to_string().contains("one of 6 words"), "{}", by_factors.proof);
+    let open = answer(KOLAKOSKI, "forall n: exists m: m > 2 * n and K[m] = K[n] and K[m + 1] = K[n + 1]");
     assert!(
         open.status == ClaimStatus::Unknown && open.proof.to_string().contains("`K` has no proved automaton"),
         "{}",
         open.proof
     );
-    let mixed = answer(&format!("{MORSE}\n{FIBONACCI}"), "forall n: M[n] = F[n] or M[n] != F[n]");
+    let mixed = answer(&format!("{MORSE}\n{FIBONACCI}"), "forall n: exists m: m > n and M[m] = F[m]");
     assert!(
         mixed.status == ClaimStatus::Unknown && mixed.proof.to_string().contains("a mix cannot be decided"),
         "{}",
@@ -127,18 +129,14 @@ fn without_an_automaton_small_positions_may_still_settle_it() {
 #[test]
 fn errors_say_why() {
     for (line, place, message) in [
-        ("claim forall i, j: M[i * j] = 0", "i * j", "cannot multiply variables"),
-        ("claim forall i: M[i - 1] = 0", "i - 1", "cannot subtract"),
+        ("claim forall i, n >= 1: M[i] = M[n]", "n >= 1", "may be meant for `i` too"),
         ("claim forall i: M[j] = 0", "j", "no quantifier binds `j`"),
         ("claim forall i: N[i] = 0", "N", "`N` is not defined"),
-        ("claim forall i: M[i] = i", "i", "`i` is a position"),
         ("claim cubfree(M)", "cubfree", "is not a predicate"),
         ("claim square(M, 1)", "square(M, 1)", "takes 3 arguments"),
         ("predicate p(i) = p(i + 1)", "p(i + 1)", "leads back to itself"),
         ("claim forall i: 0 < i < 3", "<", "do not chain"),
-        ("claim x >= 0", "x", "is in no index"),
-        ("claim x < y => x + 1 <= y", "x", "is in no index"),
-        ("A = 0 : A\nclaim A != M", "A", "is in no index"),
+        ("A = 0 : A\nclaim A != M", "A != M", "a stream of truth values"),
         ("N = 10\nclaim M[N] < 1", "N", "is defined in the text"),
         ("claim forall n: 0 = n % 2 => M[n] != M[n + 1]", "%", "starts a comment"),
         ("find n: n < 9 and 0 = n % 2 ∧ M[n] = 0", "%", "starts a comment"),

@@ -5,49 +5,14 @@ use crate::{generous, prefix, report, spec};
 use wellspring::editor::{Form, analyse, listing};
 use wellspring::pictures::{Request, Studio};
 use wellspring_kernel::Flaw;
-use wellspring_kernel::productivity::induction::{Gap, Goal, gaps};
-use wellspring_kernel::proof::{Argument, Hypothesis, Inequality, LinearForm, Periodicity, StrongInduction};
+use wellspring_kernel::proof::{Argument, LinearForm, Periodicity};
 use wellspring_rewriting::{Budget, Symbol};
 use wellspring_search::Inquiry;
-use wellspring_spec::{Number, Operation};
+use wellspring_spec::Number;
 use wellspring_turtle::{Frame, Look, Style};
 
 fn sequence(text: &str) -> Symbol {
     parse(text).signature().find("a").unwrap()
-}
-
-/// The hypothesis that each element is whole, and meets these bounds.
-fn induction(text: &str, bounds: &[(Operation, i32, i32)]) -> StrongInduction {
-    let bounds = bounds.iter().map(|&(comparison, of_index, constant)| Inequality { comparison, of_index, constant });
-    let hypothesis = Hypothesis { constant: sequence(text), shift: 0, is_whole: true, bounds: bounds.collect() };
-    StrongInduction { streams: vec![hypothesis], loops: Vec::new() }
-}
-
-#[test]
-fn an_invariant_must_be_kept_and_must_suffice() {
-    let check = |text: &str, bounds: &[_]| {
-        gaps(&parse(text), &induction(text, bounds), Goal::Total, &Budget::unlimited()).unwrap()
-    };
-    let (at_least_zero, at_most_index) = ((Operation::AtLeast, 0, 0), (Operation::AtMost, 1, 0));
-    let text = "a(0) = 0, a(n) = n - a(a(n-1))";
-    assert_eq!(check(text, &[at_least_zero, at_most_index]), []);
-    assert!(check(text, &[at_least_zero]).contains(&Gap::ReadsLater { stream: 0 }));
-    for other in ["a(0) = 1, a(n) = n - a(a(n-1))", "a(0) = 0, a(n) = n + a(a(n-1))"] {
-        assert!(check(other, &[at_least_zero, at_most_index]).contains(&Gap::BreaksBound { stream: 0, bound: 1 }));
-    }
-    let one_further = check("a(0) = 0, a(n) = n - a(a(n-1) + 1)", &[at_least_zero, at_most_index]);
-    assert!(one_further.contains(&Gap::ReadsLater { stream: 0 }));
-}
-
-#[test]
-fn a_divisor_must_be_shown_not_to_be_zero() {
-    let check = |text: &str| {
-        let mut proof = induction(text, &[]);
-        proof.streams[0].is_whole = false;
-        blank(text).learn_exactness(proof, &Budget::unlimited())
-    };
-    assert_eq!(check("a(0) = 1, a(n) = a(n-1)/(n + 500)"), Ok(()));
-    assert_eq!(check("a(0) = 1, a(n) = a(n-1)/(n - 500)"), Err(Flaw::InductionHasGap));
 }
 
 #[test]

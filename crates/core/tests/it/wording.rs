@@ -32,6 +32,6 @@ fn streams_that_need_one_another_are_counted_without_their_helpers() {
 
 #[test]
 fn an_unknown_answer_says_what_evaluation_showed() {
-    let reason = report("xs = [x | x <- [1 ..], x < 10]").reason;
+    let reason = report("xs = [x | x <- [1 ..], x < 10 || 2 ^ (x `mod` 50) == 3]").reason;
     assert!(reason.starts_with("9 elements of `xs` came, and the next did not in "), "{reason}");
 }

@@ -17,7 +17,7 @@ use crate::logic::algebra::comes_back;
 use crate::logic::steps::Scope;
 use crate::logic::supply::Strictness;
 use crate::productivity::production;
-use crate::proof::Automatic;
+use crate::proof::{Automatic, Production};
 use crate::verdicts::only_model;
 use rustc_hash::FxHashMap;
 use wellspring_automata::{Automaton, Logic, Numeration, Overrun, Sum, Track};
@@ -114,6 +114,17 @@ impl Closure {
         constant
     }
 
+    /// Checks that whatever streams the constants are, the functions exist on them and are the same.
+    pub(crate) fn check_functions(&self, proof: &Production, budget: &Budget) -> Result<(), Flaw> {
+        let spec = &self.spec;
+        let total = production::check(spec, proof, Strictness::FunctionsOnly, budget)?;
+        let is_apart =
+            |symbol: Symbol| total.contains(&symbol) && spec.callees(symbol).all(|callee| self.place(callee).is_none());
+        let is_known =
+            |symbol: Symbol| self.place(symbol).is_some() || (spec.signature().arity(symbol) > 0 && is_apart(symbol));
+        ensure(spec.modelled_symbols().into_iter().all(is_known), Flaw::FunctionNotTotalAlone)
+    }
+
     pub fn place(&self, constant: Symbol) -> Option<usize> {
         self.constants.iter().position(|(_, own)| *own == constant)
     }
@@ -124,13 +135,7 @@ pub fn check(typed: &Spec, proof: &Automatic, budget: &Budget) -> Result<Automat
     let mut logic = Logic::new(proof.numeration, budget);
     let spec = &closure.spec;
     only_model(spec, &proof.is_unique, budget)?;
-    // So whatever streams the constants are, the functions exist on them and are the same.
-    let total = production::check(spec, &proof.functions, Strictness::FunctionsOnly, budget)?;
-    let is_apart =
-        |symbol: Symbol| total.contains(&symbol) && spec.callees(symbol).all(|callee| closure.place(callee).is_none());
-    let is_known =
-        |symbol: Symbol| closure.place(symbol).is_some() || (spec.signature().arity(symbol) > 0 && is_apart(symbol));
-    ensure(spec.modelled_symbols().into_iter().all(is_known), Flaw::FunctionNotTotalAlone)?;
+    closure.check_functions(&proof.functions, budget)?;
 
     ensure(proof.constants.len() == closure.constants.len(), Flaw::ConstantWithoutAutomaton)?;
     let mut streams = Vec::new();
@@ -153,6 +158,7 @@ pub(crate) fn flaw(overrun: Overrun) -> Flaw {
     match overrun {
         Overrun::Time => Flaw::OutOfTime,
         Overrun::Size => Flaw::TooManyStates,
+        Overrun::Undecidable => Flaw::NotForAutomata,
         Overrun::Adder => Flaw::UnverifiedAdder,
     }
 }

@@ -5,6 +5,7 @@
 
 pub mod automatic;
 pub mod coinduction;
+pub mod factors;
 pub(crate) mod linear_forms;
 pub mod periods;
 pub mod positions;
@@ -16,7 +17,7 @@ pub mod uniqueness;
 use crate::claims::positions::Answer;
 use crate::flaw::{Flaw, ensure};
 use crate::model::{Model, Models};
-use crate::proof::ClaimProof;
+use crate::proof::{ClaimProof, Description};
 use wellspring_rewriting::Budget;
 use wellspring_spec::{Equation, Spec};
 
@@ -27,6 +28,20 @@ pub struct Setting {
     pub models: Models,
     /// The earlier claims that have been proved.
     pub lemmas: Vec<Equation>,
+}
+
+impl Setting {
+    /// For a claim about these equations, of which nothing else is known.
+    pub fn alone(spec: &Spec) -> Self {
+        Self { typed: Model::as_typed(spec), models: Models::default(), lemmas: Vec::new() }
+    }
+}
+
+impl ClaimProof {
+    /// Whether it shows that the claim holds, and not that it fails.
+    pub fn is_for_claim(&self) -> bool {
+        !matches!(self, Self::Refutation(_) | Self::Positions { are_equal: false, .. })
+    }
 }
 
 /// Whether every claim holds for want of a model. The lists of a program have their values all the same.
@@ -52,12 +67,17 @@ pub(crate) fn check(setting: &Setting, claim: &Equation, proof: &ClaimProof, bud
             uniqueness::check(spec, claim, *constant, satisfies, is_unique, lemmas, budget)
         }
         ClaimProof::Recurrence(proof) => recurrence::check(spec, claim, proof, lemmas, budget),
-        ClaimProof::OneValue => {
-            ensure(spec.signature().size(spec.sort_of(claim).element()) == Some(1), Flaw::SeveralValues)
-        }
-        ClaimProof::Automatic { proof, are_equal } => {
-            let question = positions::of_claim(spec, claim, budget).ok_or(Flaw::NotAboutPositions)?;
-            let answer = positions::by_automata(typed, &question, &automatic::check(spec, proof, budget)?, budget)?;
+        ClaimProof::Induction(proof) => crate::induction::claims::check(spec, claim, proof, lemmas, budget),
+        ClaimProof::Positions { streams, are_equal } => {
+            let question = positions::of_claim(spec, claim).ok_or(Flaw::NotAboutPositions)?;
+            let answer = match &**streams {
+                Description::Automata(proof) => {
+                    positions::by_automata(typed, &question, &automatic::check(spec, proof, budget)?, budget)?
+                }
+                Description::Factors(proof) => {
+                    positions::by_factors(typed, &question, &factors::check(spec, proof, budget)?, budget)?
+                }
+            };
             ensure(matches!(answer, Answer::Truth { is_true, .. } if is_true == *are_equal), Flaw::AutomataDisagree)
         }
         ClaimProof::Refutation(proof) => refutation::check(setting, claim, proof, budget),

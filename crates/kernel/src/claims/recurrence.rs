@@ -10,13 +10,15 @@
 //!    earlier differences, perhaps for tails of the stream variables.
 
 use crate::flaw::{Flaw, ensure};
-use crate::logic::algebra::{Algebra, Bindings, Calculated, Call, Form, Halt, Index, Source, Unknown, within_limits};
+use crate::induction::cursor;
+use crate::logic::algebra::{Algebra, Bindings, Calculated, Form, Halt, Index, Source, Unknown, within_limits};
 use crate::logic::elimination::Zeros;
 use crate::logic::polynomial::Polynomial;
 use crate::logic::steps::sort_of;
 use crate::proof::{Induction, Law, Lemma, Recurrence};
 use wellspring_rewriting::{Budget, Symbol, Term};
-use wellspring_spec::{Equation, Sort, Spec};
+use wellspring_spec::terms::{head, operate, variable};
+use wellspring_spec::{Equation, Numbers, Operation, Sort, Spec, TRUE, Variables, number_symbol};
 
 /// What an induction is to show.
 pub struct Statement {
@@ -77,11 +79,10 @@ pub fn with_lemmas<'a>(
                     algebra.learn(law.constant, Form::Elements(statement.instances[0].right.clone()));
                 }
             }
-            &Lemma::AtLeast { constant, least, induction } => {
-                let holds =
-                    is_numeric(spec, constant) && is_at_least(&mut algebra, constant, least, induction) == Ok(true);
-                ensure(holds, Flaw::LowerBoundNotShown)?;
-                algebra.learn(constant, Form::AtLeast(least));
+            Lemma::AtLeast { constant, least, proof } => {
+                let claim = lower_bound(spec, *constant, *least).ok_or(Flaw::LowerBoundNotShown)?;
+                crate::induction::claims::check(spec, &claim, proof, &[], budget)?;
+                algebra.learn(*constant, Form::AtLeast(*least));
             }
             Lemma::Formula { function, formula } => {
                 ensure(is_formula_for(spec, *function, formula), Flaw::MalformedFormula)?;
@@ -113,25 +114,19 @@ fn is_formula_for(spec: &Spec, function: Symbol, formula: &Term) -> bool {
         && sort_of(formula, spec.signature(), &entry.parameters) == Some(entry.result)
 }
 
-/// By strong induction, with the earlier elements written as the bound and some more.
-fn is_at_least(algebra: &mut Algebra, constant: Symbol, least: u32, induction: Induction) -> Calculated<bool> {
-    if !induction.is_within_limits() || algebra.spec.element_of(constant) != Sort::NAT {
-        return Ok(false);
+/// The claim `constant[n] >= least`. None unless the elements are natural numbers.
+pub fn lower_bound(spec: &Spec, constant: Symbol, least: u32) -> Option<Equation> {
+    if !is_numeric(spec, constant) || spec.element_of(constant) != Sort::NAT {
+        return None;
     }
-    let source = Source::constant(constant);
-    for index in (0..induction.start).map(Index::fixed).chain(induction.steps()) {
-        let element = algebra.element(&source, index)?;
-        let element = algebra.replaced(&element, &mut |algebra, unknown| match unknown {
-            Unknown::Element(Source::Call(Call { symbol, .. }), own) if *symbol == constant && own.is_before(index) => {
-                algebra.raised(unknown.clone(), least).map(Some)
-            }
-            _ => Ok(None),
-        })?;
-        if *algebra.signs(&within_limits(element.minus(&Polynomial::constant(i64::from(least))))?).start() < 0 {
-            return Ok(false);
-        }
-    }
-    Ok(true)
+    let element = head(cursor(Term::constant(constant), variable(0)));
+    let bound = Term::constant(number_symbol(least, Numbers::Natural)?);
+    Some(Equation {
+        left: operate(Operation::AtLeast, Numbers::Natural, [element, bound]),
+        right: Term::constant(TRUE),
+        variables: Variables { names: vec!["n".into()], sorts: vec![Sort::NAT] },
+        origins: Vec::new(),
+    })
 }
 
 impl Induction {

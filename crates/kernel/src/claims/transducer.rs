@@ -1,6 +1,6 @@
 //! The right side of a constant as a machine that reads the constants in it, and gives one element in each move.
 
-use crate::logic::algebra::{Algebra, Bindings, Calculated, Index, Variable};
+use crate::logic::algebra::{Algebra, Bindings, Calculated, Index, Unknown, Variable};
 use crate::logic::polynomial::Polynomial;
 use wellspring_eval::Value;
 use wellspring_rewriting::{Budget, Symbol, Term};
@@ -45,6 +45,16 @@ impl<'a> Transducer<'a> {
 
     pub fn value(&mut self, value: &Value, sort: Sort) -> Option<Polynomial> {
         self.algebra.of(&value.to_term(self.algebra.spec.signature(), sort)?, &Bindings::new(&[], Vec::new())).ok()
+    }
+
+    /// An element that it gives, if that is a number or a letter.
+    pub fn as_value(&self, element: &Polynomial) -> Option<Value> {
+        match self.algebra.as_unknown(element) {
+            Some(Unknown::Value(call)) if call.arguments.is_empty() => {
+                self.algebra.spec.signature().code(call.symbol).map(Value::Small)
+            }
+            _ => element.as_constant().map(Value::of_number),
+        }
     }
 
     /// None if it is not a machine with few states, or looks far ahead.

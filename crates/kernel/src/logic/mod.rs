@@ -5,10 +5,10 @@ pub mod arithmetic;
 pub(crate) mod bound;
 pub mod derived;
 pub mod elimination;
-pub(crate) mod linear;
+pub mod linear;
 pub mod polynomial;
 #[cfg(test)]
 mod rules_agree;
 pub mod steps;
 pub mod supply;
-pub(crate) mod symbolic;
+pub mod symbolic;

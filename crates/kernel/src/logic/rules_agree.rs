@@ -1,5 +1,6 @@
 //! Holds every symbolic rule about an operation against the operation itself, on random terms and values.
 
+use crate::induction::claims::Problem;
 use crate::logic::algebra::{Algebra, Bindings, Unknown};
 use crate::logic::arithmetic::simplified;
 use crate::logic::linear::Linear;
@@ -11,7 +12,7 @@ use std::collections::BTreeSet;
 use wellspring_rewriting::{Budget, Symbol, Term};
 use wellspring_spec::Operation::{Over, Plus, Times};
 use wellspring_spec::terms::{head, variable};
-use wellspring_spec::{FALSE, Number, Numbers, Operator, Sort, Spec, TRUE, number_term};
+use wellspring_spec::{Equation, FALSE, Number, Numbers, Operator, Sort, Spec, TRUE, Variables, number_term};
 
 /// Of the variables, by their numbers.
 const SORTS: [Sort; 6] = [Sort::NAT, Sort::INT, Sort::RAT, Sort::NAT, Sort::INT, Sort::RAT];
@@ -23,6 +24,8 @@ struct Trial<'a> {
     spec: &'a Spec,
     term: Term,
     valuations: Vec<[Number; 6]>,
+    /// A path may narrow an operator to the numbers of its own case, and is also tried on the values of the others.
+    has_stray_operands: bool,
 }
 
 /// Runs a check on terms with each operator at the root. It says how often it compared something.
@@ -34,7 +37,7 @@ fn for_each_trial(check: impl Fn(&Trial) -> usize) {
         let term = call(random, operator, seed as usize % 3);
         let valuations =
             (0..VALUATIONS_PER_TERM).map(|_| SORTS.map(|sort| number(random, sort.numbers().unwrap(), true)));
-        compared += check(&Trial { spec, term, valuations: valuations.collect() });
+        compared += check(&Trial { spec, term, valuations: valuations.collect(), has_stray_operands: false });
     }
     assert!(compared > 5000, "only {compared} comparisons");
 }
@@ -85,7 +88,14 @@ impl Trial<'_> {
         let operands = term.arguments().map(|operand| self.value(&operand, valuation)).collect::<Option<Vec<_>>>()?;
         match term.as_variable() {
             Some(variable) => valuation.get(variable.0 as usize).cloned(),
-            None => applied(self.spec, term.symbol()?, &operands),
+            None => match Operator::of(term.symbol()?) {
+                Some(own)
+                    if self.has_stray_operands && !operands.iter().all(|operand| own.numbers.contains(operand)) =>
+                {
+                    applied(self.spec, own.operation.on(Numbers::Rational).symbol(), &operands)
+                }
+                _ => applied(self.spec, term.symbol()?, &operands),
+            },
         }
     }
 
@@ -179,6 +189,34 @@ fn the_cases_of_a_term_cover_its_values() {
                 trial.is_in(case, valuation)
                     && !symbolic.excludes(case, None)
                     && trial.value_of_linear(result, valuation).is_none_or(|own| own == *value)
+            })
+        })
+    });
+}
+
+#[test]
+fn some_path_of_an_induction_has_the_value_of_a_term() {
+    for_each_trial(|trial| {
+        let variables = Variables::of_sorts(&SORTS, trial.spec.signature());
+        let claim = &Equation { left: trial.term.clone(), right: trial.term.clone(), variables, origins: Vec::new() };
+        let budget = &Budget::unlimited();
+        let problem = Problem { spec: trial.spec, claim, lemmas: &[], invariants: None, order: &[], budget };
+        let Ok(paths) = problem.sides(&problem.start()) else { return 0 };
+        let trial = Trial {
+            term: trial.term.clone(),
+            valuations: trial.valuations.clone(),
+            has_stray_operands: true,
+            ..*trial
+        };
+        trial.expect(|valuation, value| {
+            paths.iter().any(|(path, [result, _])| {
+                // The variables that the path has added get their values, as far as each stands for a term.
+                let mut values = valuation.to_vec();
+                for unknown in &path.unknowns {
+                    let is_next = unknown.variable == variable(values.len());
+                    values.extend(trial.value(&unknown.query.term, &values).filter(|_| is_next));
+                }
+                trial.is_in(&path.case, &values) && trial.value(result, &values).is_none_or(|own| own == *value)
             })
         })
     });

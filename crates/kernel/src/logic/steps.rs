@@ -169,7 +169,7 @@ fn expanded(stream: &Term) -> Term {
 }
 
 /// `s` for `head(s) : tail(s)`.
-fn contracted(term: &Term) -> Option<Term> {
+pub(crate) fn contracted(term: &Term) -> Option<Term> {
     let stream = term.arguments().next()?.arguments().next()?;
     (expanded(&stream) == *term).then_some(stream)
 }

@@ -2,17 +2,20 @@
 //!
 //! Each result is a list of cases, which together cover all values of the variables.
 
+mod extremes;
 mod operations;
 mod questions;
 mod signs;
 
+pub use extremes::Extreme;
 pub use questions::integer;
 
 use crate::flaw::Flaw;
-use crate::logic::linear::{Fact, Linear, is_contradictory};
+use crate::logic::linear::{Fact, Limits, Linear, Row, projected};
 use std::cell::Cell;
 use std::cmp::Ordering;
 use std::collections::BTreeSet;
+use std::rc::Rc;
 use wellspring_rewriting::{Head, Substitution, Symbol, Term};
 use wellspring_spec::terms::{cons, head, operate, peeled, tail, variable};
 use wellspring_spec::{CONS, Equation, Numbers, Operation, Operator, SUCCESSOR, Sort, Spec, TRUE, ZERO, number_symbol};
@@ -22,9 +25,12 @@ use wellspring_spec::{CONS, Equation, Numbers, Operation, Operator, SUCCESSOR, S
 #[derive(Clone, Default)]
 pub struct Case {
     sorts: Vec<Sort>,
-    facts: Vec<Fact>,
+    /// Shared, since a case is copied wherever it splits.
+    facts: Vec<Rc<Fact>>,
     /// Terms whose constructor is assumed, each with that constructor on fresh variables.
     forms: Vec<(Term, Term)>,
+    /// Terms of which an extreme was asked for, each with the variable that stands for that.
+    extremes: Vec<(Term, Extreme, Term)>,
 }
 
 /// A result for each case.
@@ -55,13 +61,27 @@ impl Case {
         Term::apply(function, spec.signature().entry(function).parameters.iter().map(|sort| self.fresh(*sort)))
     }
 
-    pub fn facts(&self) -> &[Fact] {
+    pub fn facts(&self) -> &[Rc<Fact>] {
         &self.facts
     }
 
-    fn with<const COUNT: usize>(&self, facts: [Option<Fact>; COUNT]) -> Self {
+    /// Those of its variables, by their numbers.
+    pub fn sorts(&self) -> &[Sort] {
+        &self.sorts
+    }
+
+    pub fn forms(&self) -> &[(Term, Term)] {
+        &self.forms
+    }
+
+    /// The constructor term that this one is assumed to be, or else itself.
+    pub fn form_of<'t>(&'t self, term: &'t Term) -> &'t Term {
+        self.forms.iter().find(|(known, _)| known == term).map_or(term, |(_, form)| form)
+    }
+
+    pub(crate) fn with<const COUNT: usize>(&self, facts: [Option<Fact>; COUNT]) -> Self {
         let mut case = self.clone();
-        case.facts.extend(facts.into_iter().flatten().filter(|fact| !self.facts.contains(fact)));
+        case.facts.extend(facts.into_iter().flatten().map(Rc::new).filter(|fact| !self.facts.contains(fact)));
         case
     }
 }
@@ -73,7 +93,19 @@ impl<'a> Symbolic<'a> {
 
     /// Whether the case cannot happen together with this fact.
     pub fn excludes(&self, case: &Case, fact: Option<Fact>) -> bool {
-        is_contradictory(case.facts.iter().cloned().chain(fact), &|unknown| self.is_plainly_whole(case, unknown))
+        let facts = Vec::from_iter(case.facts.iter().map(Rc::as_ref).chain(&fact));
+        projected(&facts, &[], &|unknown| self.is_plainly_whole(case, unknown)).is_none()
+    }
+
+    /// What the case says of some sums. None if it cannot happen.
+    pub fn projected(&self, case: &Case, sums: &[Linear]) -> Option<Vec<Row>> {
+        projected(&Vec::from_iter(case.facts.iter().map(Rc::as_ref)), sums, &|unknown| {
+            self.is_plainly_whole(case, unknown)
+        })
+    }
+
+    pub fn limits(&self, case: &Case, sum: &Linear) -> Limits {
+        Limits::of(&self.projected(case, std::slice::from_ref(sum)).unwrap_or_default())
     }
 
     /// The cases in which a left side matches a call, with what its variables are then.
@@ -121,9 +153,9 @@ impl<'a> Symbolic<'a> {
     }
 
     /// The cases in which a term has this constructor at its root, with the term that it then equals.
-    fn constructed(&self, case: &Case, term: &Term, constructor: Symbol) -> Cases<Term> {
+    pub(crate) fn constructed(&self, case: &Case, term: &Term, constructor: Symbol) -> Cases<Term> {
         let signature = self.spec.signature();
-        let known = case.forms.iter().find(|(known, _)| known == term).map_or(term, |(_, form)| form);
+        let known = case.form_of(term);
         if let Some(root) = known.symbol().filter(|root| signature.code(*root).is_some()) {
             return Ok(Vec::from_iter((root == constructor).then(|| (case.clone(), known.clone()))));
         }
@@ -142,6 +174,7 @@ impl<'a> Symbolic<'a> {
             return cases;
         }
         case.forms.push((term.clone(), form.clone()));
+        self.hand_down_extremes(&mut case, term, &form);
         self.each(self.quantity(&case, &form)?, |case, size| {
             let own = Linear::unknown(term.clone());
             Ok(vec![(case.with([Fact::at_least(&own, &size), Fact::at_least(&size, &own)]), form.clone())])

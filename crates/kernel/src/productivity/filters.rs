@@ -152,14 +152,18 @@ impl<'a> Filter<'a> {
         Ok(())
     }
 
-    /// Checks that the last element which it gives in a step would pass it again.
+    /// Checks that in each step which gives elements, one of them would pass it again.
     pub fn check_feeds_itself(&self) -> Result<(), Flaw> {
         for (case, given) in self.on_any_element()? {
-            if let Some(last) = given.last() {
-                ensure(self.idle(case, &general_call(self.symbol, 1), last)?.is_empty(), Flaw::FilterMayStarveItself)?;
-            }
+            ensure(given.is_empty() || self.passes_one_of(&case, &given), Flaw::FilterMayStarveItself)?;
         }
         Ok(())
+    }
+
+    /// Whether one of these elements is sure to pass a filter that has no data.
+    pub fn passes_one_of(&self, case: &Case, elements: &[Term]) -> bool {
+        let call = general_call(self.symbol, 1);
+        elements.iter().any(|element| self.idle(case.clone(), &call, element).is_ok_and(|idle| idle.is_empty()))
     }
 
     fn stream_sort(&self) -> Sort {

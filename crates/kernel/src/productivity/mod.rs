@@ -11,9 +11,7 @@
 //! **Theorem.** A term is not productive if strict evaluation needs a term in order to evaluate that same term, or meets a
 //! run-time error, and every test on the way is one that all orders of evaluation need.
 
-pub mod descent;
 pub mod filters;
-pub mod induction;
 pub mod production;
 pub(crate) mod termination;
 

@@ -10,16 +10,15 @@
 //!    the progress of those that it calls;
 //! 3. every cycle of these bounds gains. Then no progress can be finite.
 //!
-//! In the place of 2 and 3, a group may promise nothing until its arguments are complete, and end by [`descent`]. Or it may
-//! promise nothing at all, and call itself only last, so that a fallback can complete it. A group of constants may instead be
-//! total by [`induction`], which follows the functions that lead back to them itself.
+//! In the place of 2 and 3, a group may promise nothing until its arguments are complete, and be total by
+//! [induction](crate::induction::contracts). That follows the functions which lead back to it itself. Or it may promise
+//! nothing at all, and call itself only last, so that a fallback can complete it.
 
 use crate::flaw::{Flaw, ensure};
+use crate::induction::contracts;
 use crate::logic::bound::{Bound, INFINITE};
-use crate::logic::supply::{Bounds, Source, Strictness, context_at, lower, supply_of};
-use crate::productivity::descent::{self, Site};
-use crate::productivity::induction::{self, Goal};
-use crate::proof::{Group, Production, Recursion};
+use crate::logic::supply::{Bounds, Source, Strictness, lower, supply_of};
+use crate::proof::{Aim, Group, Production, Recursion};
 use rustc_hash::FxHashSet;
 use std::collections::{BTreeMap, BTreeSet};
 use wellspring_rewriting::{Budget, Gather, Symbol};
@@ -58,15 +57,10 @@ pub(crate) fn check(
 
 /// The symbols that have to be total already, or members.
 pub fn relied_on(spec: &Spec, group: &Group) -> Vec<Symbol> {
-    let members = group.members.iter().copied();
-    if !matches!(group.recursion, Recursion::Inducts(_)) {
-        return members.flat_map(|member| spec.callees(member)).collect();
+    match &group.recursion {
+        Recursion::Inducts(proof) => proof.given.clone(),
+        _ => group.members.iter().flat_map(|member| spec.callees(*member)).collect(),
     }
-    let is_followed = |symbol: &Symbol| {
-        let leads_back = || spec.reachable([*symbol]).iter().any(|reached| group.members.contains(reached));
-        !spec.signature().is_constant(*symbol) && leads_back()
-    };
-    spec.reachable(members).into_iter().filter(|symbol| !is_followed(symbol)).collect()
 }
 
 pub fn check_group(
@@ -81,8 +75,8 @@ pub fn check_group(
         let own =
             bounds.get(&member).filter(|own| own.len() == spec.signature().arity(member)).ok_or(Flaw::MissingBound)?;
         let is_fit = match group.recursion {
-            Recursion::Gains | Recursion::Inducts(_) => true,
-            Recursion::Descends(_) => *own == on_complete_arguments(spec, member),
+            Recursion::Gains => true,
+            Recursion::Inducts(_) => *own == on_complete_arguments(spec, member),
             Recursion::MayStall => own.iter().all(|bound| *bound == Bound::constant(0)),
         };
         ensure(is_fit, Flaw::BoundTooHigh)?;
@@ -92,13 +86,14 @@ pub fn check_group(
             let rounds = rounds(spec, &members, bounds, strictness, budget)?;
             ensure(plainly_gains(&rounds) || every_round_gains(rounds, budget)?, Flaw::RecursionDoesNotGain)
         }
-        Recursion::Descends(proof) => {
-            descent::check(spec, &members, &idle_calls(spec, &members, bounds), proof, budget)
-        }
         Recursion::Inducts(proof) => {
-            let is_one_recursion = |member: &Symbol| spec.reachable([*member]).is_superset(&members);
-            ensure(members.iter().all(is_one_recursion), Flaw::SymbolOutOfPlace)?;
-            induction::check(spec, &members, proof, Goal::Total, budget)
+            ensure(proof.aim == Aim::Total(group.members.clone()), Flaw::OtherAim)?;
+            if strictness == Strictness::FunctionsOnly {
+                let needed = spec.reachable(members.iter().copied());
+                let mut constants = needed.iter().filter(|symbol| spec.signature().is_constant(**symbol));
+                ensure(constants.all(|constant| proof.given.contains(constant)), Flaw::FunctionNotTotalAlone)?;
+            }
+            contracts::check(spec, proof, &|symbol| !members.contains(&symbol), budget)
         }
         Recursion::MayStall => {
             let gives_stream = |member: &Symbol| spec.signature().entry(*member).result.is_stream();
@@ -116,25 +111,6 @@ pub fn check_group(
 pub fn on_complete_arguments(spec: &Spec, symbol: Symbol) -> Vec<Bound> {
     let parameters = spec.signature().entry(symbol).parameters.iter();
     parameters.map(|sort| if sort.is_data() { Bound::after(0) } else { Bound::constant(0) }).collect()
-}
-
-/// The calls within a group that cannot go on for ever if it is to be total: those that gain nothing, or else, if some
-/// call loses or has another in its arguments, all of them.
-pub fn idle_calls(spec: &Spec, members: &BTreeSet<Symbol>, bounds: &Bounds) -> Vec<Site> {
-    let mut sites = descent::sites(spec, members);
-    let context = |site: &Site| {
-        let equation = &spec.equations_of(site.caller)[site.equation];
-        context_at(spec, &equation.right, &equation.variables.sorts, site.position, bounds)
-    };
-    let are_streams = members.iter().all(|member| spec.signature().entry(*member).result.is_stream());
-    let is_nested = |site: &Site| {
-        let call = spec.equations_of(site.caller)[site.equation].right.at(site.position);
-        call.symbols().skip(1).any(|symbol| members.contains(&symbol))
-    };
-    if are_streams && sites.iter().all(|site| !is_nested(site) && Bound::plus(0).is_at_most(&context(site))) {
-        sites.retain(|site| !context(site).gains_from(0));
-    }
-    sites
 }
 
 fn is_tail_recursive(equation: &Equation, members: &BTreeSet<Symbol>) -> bool {

@@ -2,11 +2,11 @@
 //!
 //! **Theorem.** A group of data functions is total if:
 //! 1. outside itself, it calls only data functions that are known to be total;
-//! 2. its recursion ends by [`descent`], or its rules terminate by a proof that the rewriting crate has checked.
+//! 2. its recursion ends by [induction](crate::induction::contracts), or its rules terminate by a proof that the rewriting crate has checked.
 
 use crate::flaw::{Flaw, ensure};
-use crate::productivity::descent;
-use crate::proof::{DataProof, DataReason};
+use crate::induction::contracts;
+use crate::proof::{Aim, DataProof, DataReason};
 use std::collections::BTreeSet;
 use wellspring_rewriting::{Answer, Budget, Gather, Symbol, System, Termination};
 use wellspring_spec::{READABLE, Spec, Spelled};
@@ -18,7 +18,10 @@ pub(crate) fn check_data(spec: &Spec, proof: &DataProof, open: &BTreeSet<Symbol>
     let mut callees = members.iter().flat_map(|member| spec.callees(*member));
     ensure(callees.all(|callee| members.contains(&callee) || !open.contains(&callee)), Flaw::CallsLaterGroup)?;
     match &proof.reason {
-        DataReason::Descent(proof) => descent::check(spec, &members, &descent::sites(spec, &members), proof, budget),
+        DataReason::Induction(induction) => {
+            ensure(induction.aim == Aim::Total(proof.members.clone()), Flaw::OtherAim)?;
+            contracts::check(spec, induction, &|symbol| !open.contains(&symbol), budget)
+        }
         DataReason::Rewriting(termination) => {
             check(termination, &data_system(spec, &proof.members).ok_or(Flaw::ArithmeticWithoutRules)?)
         }

@@ -1,6 +1,6 @@
 //! Proofs and refutations of claims.
 
-use super::{Argument, ExistenceProof, Induction, Production, Step};
+use super::{Argument, ClaimInduction, ExistenceProof, Induction, Production, Step};
 use wellspring_automata::{Automaton, Numeration};
 use wellspring_eval::{Lasso, Value};
 use wellspring_rewriting::{Symbol, Term};
@@ -24,13 +24,46 @@ pub enum ClaimProof {
         is_unique: Box<Argument>,
     },
     Recurrence(Recurrence),
-    /// The sort of the elements has one value.
-    OneValue,
+    Induction(ClaimInduction),
     Refutation(Refutation),
-    /// The sides have automata, which agree everywhere or do not.
-    Automatic {
-        proof: Box<Automatic>,
+    /// The claim is a statement about positions, which this description of its streams decides.
+    Positions {
+        streams: Box<Description>,
         are_equal: bool,
+    },
+}
+
+/// What is known of some streams, and decides statements about their positions.
+#[derive(Clone, Debug)]
+pub enum Description {
+    Automata(Automatic),
+    Factors(Factorisation),
+}
+
+/// A proof that a ground stream has only such words of one length as its equations give, from one another.
+#[derive(Clone, Debug)]
+pub struct Factorisation {
+    pub stream: Term,
+    pub length: usize,
+    /// A proof that the equations which it rests on are total.
+    pub production: Production,
+    /// The same for their functions, whatever the constants are.
+    pub functions: Production,
+}
+
+/// How a statement about positions is decided.
+#[derive(Clone, Debug)]
+pub enum Decision {
+    /// By the numbers up to this one.
+    Search(u64),
+    /// By the automata at this place among those that are known.
+    Automata(usize),
+    Factors(Factorisation),
+    /// By a proof of the claim that it has this truth value.
+    Claim {
+        truth: bool,
+        witnesses: Vec<Term>,
+        proof: ClaimProof,
     },
 }
 
@@ -84,7 +117,7 @@ pub enum Lemma {
     AtLeast {
         constant: Symbol,
         least: u32,
-        induction: Induction,
+        proof: ClaimInduction,
     },
     /// A data function is this arithmetic on its arguments.
     Formula {

@@ -3,12 +3,14 @@
 //! A proof's type holds just what its rule checks. The module of the rule says why it is sound.
 
 mod claims;
+mod induction;
 mod productivity;
 mod solutions;
 mod steps;
 mod verdicts;
 
 pub use claims::*;
+pub use induction::*;
 pub use productivity::*;
 pub use solutions::*;
 pub use steps::*;

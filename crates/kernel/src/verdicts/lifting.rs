@@ -51,20 +51,23 @@ pub fn check(spec: &Spec, induction: Induction, solution: &OneChoice, budget: &B
 /// An index at which the equation can be solved for this element, and the element in terms of what is known before it.
 ///
 /// The index stands for a whole class, such as `2n + 1`. The equation at an earlier place may be the one that holds the
-/// element, as in `c = tail(c) - 1`, so the places are tried from the element's own downwards.
+/// element, as in `c = tail(c) - 1`, so the places are tried from the element's own downwards. Then come later ones,
+/// at which their own elements may cancel.
 pub fn solved_for(algebra: &mut Algebra, constant: Symbol, index: Index) -> Option<(Index, Polynomial)> {
     let element = algebra.unknown(Unknown::Element(Source::constant(constant), index));
-    (0..=index.plus).rev().map(|plus| Index { plus, ..index }).find_map(|place| {
-        let [left, right] = NumberEquations::sides(algebra, constant, place).ok()?;
-        let zero = left.minus(&right)?;
-        let factor = zero.coefficient(&[element.as_unknown()?.clone()]);
-        if factor.is_zero() {
-            return None;
-        }
-        // In `element − zero / factor` the element cancels, and what is left equals it.
-        let value = element.minus(&zero.mapped(&|coefficient| exactly(Operation::Over, coefficient, &factor))?)?;
-        is_known_before(algebra, &value, constant, index).then_some((place, value))
-    })
+    (0..=index.plus).rev().chain(index.plus + 1..=index.plus + REACH).map(|plus| Index { plus, ..index }).find_map(
+        |place| {
+            let [left, right] = NumberEquations::sides(algebra, constant, place).ok()?;
+            let zero = left.minus(&right)?;
+            let factor = zero.coefficient(&[element.as_unknown()?.clone()]);
+            if factor.is_zero() {
+                return None;
+            }
+            // In `element − zero / factor` the element cancels, and what is left equals it.
+            let value = element.minus(&zero.mapped(&|coefficient| exactly(Operation::Over, coefficient, &factor))?)?;
+            is_known_before(algebra, &value, constant, index).then_some((place, value))
+        },
+    )
 }
 
 /// Whether the value rests on the constant only through its elements before this index.

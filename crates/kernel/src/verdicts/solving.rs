@@ -9,7 +9,7 @@
 use crate::claims::recurrence::is_numeric;
 use crate::flaw::{Flaw, ensure};
 use crate::logic::algebra::{Algebra, Bindings, Calculated, Halt, Index, Source, Unknown};
-use crate::logic::linear::{Fact, Linear, is_contradictory};
+use crate::logic::linear::{Fact, Linear, projected};
 use crate::logic::polynomial::{Polynomial, exactly};
 use crate::proof::Range;
 use wellspring_eval::Value;
@@ -139,7 +139,7 @@ pub(super) fn is_impossible(algebra: &Algebra, zeros: &[Polynomial], positive: O
         note_squares(algebra, positive, &mut facts);
     }
     let is_whole = |product: &Term| product.arguments().all(|own| algebra.numbers_of_factor(&own) <= Numbers::Integer);
-    is_contradictory(facts, &is_whole)
+    projected(&Vec::from_iter(&facts), &[], &is_whole).is_none()
 }
 
 /// Adds that each product of squares and natural numbers in the polynomial is not negative.

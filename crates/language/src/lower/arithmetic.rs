@@ -111,7 +111,7 @@ impl Lowering<'_> {
     }
 
     /// `result` is the sort that it gives on single numbers.
-    fn operate(&mut self, operation: Operation, operands: Vec<Operand>, result: Sort) -> Checked<Operand> {
+    pub fn operate(&mut self, operation: Operation, operands: Vec<Operand>, result: Sort) -> Checked<Operand> {
         let sorts = Vec::from_iter(operands.iter().map(|(_, sort)| *sort));
         if sorts.iter().any(|sort| sort.is_stream()) {
             let symbol = self.elementwise(operation, sorts, result)?;

@@ -10,7 +10,7 @@ use crate::program::{Clause, Form, FunctionId, LocalId, Node};
 use crate::types::TypeId;
 use rustc_hash::FxHashMap;
 use wellspring_rewriting::{Symbol, Term};
-use wellspring_spec::terms::{iterated, variable};
+use wellspring_spec::terms::{cons, iterated, variable};
 use wellspring_spec::{Equation, Numbers, SUCCESSOR, Sort, Variables, ZERO};
 
 /// A left side that is being built.
@@ -68,6 +68,9 @@ impl Lowering<'_> {
             }
             equations.extend(self.equation(symbol, call, (id, context), clause)?);
         }
+        if self.program.morphisms.contains(&id) {
+            equations.extend(self.for_other_letters(symbol, &equations));
+        }
         let are_ordered = self.program.rules.are_clauses_ordered;
         if are_ordered {
             equations = disjoint(&equations, &self.signature)
@@ -78,6 +81,24 @@ impl Lowering<'_> {
             !are_ordered && !self.signature.entry(symbol).is_helper && self.signature.name(symbol) == function.name;
         self.made.insert(symbol, Made { equations, is_as_typed });
         Ok(())
+    }
+
+    /// `h(c : s) = c : h(s)` for each letter without a rule. A morphism gets such letters where its streams meet
+    /// those of a larger alphabet.
+    fn for_other_letters(&self, morphism: Symbol, rules: &[Equation]) -> Vec<Equation> {
+        let entry = self.signature.entry(morphism);
+        let Some(first) = rules.first().filter(|_| entry.parameters == [entry.result]) else { return Vec::new() };
+        if self.signature.size(entry.result.element()).is_none() {
+            return Vec::new();
+        }
+        let has_rule = |letter: &Term| rules.iter().any(|rule| rule.left.argument(0).argument(0) == *letter);
+        let kept = |letter: Term| Equation {
+            left: Term::apply(morphism, [cons(letter.clone(), variable(0))]),
+            right: cons(letter, Term::apply(morphism, [variable(0)])),
+            ..first.clone()
+        };
+        let letters = self.signature.constructors(entry.result.element()).iter().copied().map(Term::constant);
+        letters.filter(|letter| !has_rule(letter)).map(kept).collect()
     }
 
     pub fn left(&self, function: FunctionId, context: Context) -> Left {

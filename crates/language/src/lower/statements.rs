@@ -3,9 +3,9 @@
 use super::grounds::{Context, Ground};
 use super::state::{Checked, Closure, Code, Lowering, Value};
 use crate::program::{Con, Form, FunctionId, Origin, spoken};
-use wellspring_rewriting::Symbol;
+use wellspring_rewriting::{Symbol, Term};
 use wellspring_spec::terms::variable;
-use wellspring_spec::{Cause, Equation, Role, Sort};
+use wellspring_spec::{Cause, Equation, Numbers, Operation, Role, Sort};
 
 impl Lowering<'_> {
     pub fn add_statement(&mut self, id: FunctionId) -> Checked<()> {
@@ -39,17 +39,25 @@ impl Lowering<'_> {
             return Err(self.error("this is a function, not a stream or a value", "Give it its arguments."));
         }
         let terms = [self.term(&one)?, self.term(&other)?];
-        let [one, other] = match (self.sort(one.ground())?.numbers(), self.sort(other.ground())?.numbers()) {
-            (Some(first), Some(second)) if function.origin == Origin::Claim => {
-                let [one, other] = terms;
-                self.side_by_side([(one, first), (other, second)]).0
-            }
-            _ => terms,
-        };
+        let sorts = [self.sort(one.ground())?, self.sort(other.ground())?];
+        let [one, other] = if function.origin == Origin::Claim { self.at_one_sort(terms, sorts)? } else { terms };
         let origins = vec![clause.span.clone()];
         self.statements
             .push((function.origin, Equation { left: one, right: other, variables: left.variables, origins }));
         Ok(())
+    }
+
+    /// The sides of a claim, with numbers widened and digits turned into numbers where the other side needs that.
+    fn at_one_sort(&mut self, [one, other]: [Term; 2], sorts: [Sort; 2]) -> Checked<[Term; 2]> {
+        let mut as_numbers = |side: Term, sort: Sort, numbers: Numbers| {
+            self.operate(Operation::conversion_to(numbers), vec![(side, sort)], numbers.sort()).map(|(term, _)| term)
+        };
+        Ok(match sorts.map(|sort| sort.element().numbers()) {
+            [None, Some(numbers)] => [as_numbers(one, sorts[0], numbers)?, other],
+            [Some(numbers), None] => [one, as_numbers(other, sorts[1], numbers)?],
+            [Some(first), Some(second)] if sorts[0].is_data() => self.side_by_side([(one, first), (other, second)]).0,
+            _ => [one, other],
+        })
     }
 
     /// A function in data is a constructor for each lambda of the text. But a variable ranges over all functions, so

@@ -53,6 +53,8 @@ pub struct Program {
     pub sequences: FxHashMap<FunctionId, Arc<Sequence>>,
     /// The functions that stand for sums and products. Each takes the two ends of its range first.
     pub loops: Vec<FunctionId>,
+    /// The functions that leave a letter as it is where they have no clause for it.
+    pub morphisms: Vec<FunctionId>,
     /// The set that stands for Haskell's `Double`, of which only a few uses are exact.
     pub double: Option<SetId>,
     /// What a whole number and a fraction are in the text where nothing decides that, if the text says so.

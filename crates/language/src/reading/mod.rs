@@ -12,10 +12,11 @@ use stages::AddedTerm;
 pub use stages::{Stages, Tree};
 use std::sync::Arc;
 use wellspring_rewriting::{Symbol, Term};
+use wellspring_spec::terms::variable;
 use wellspring_spec::{Equation, Span, Spec};
 use wellspring_syntax::haskell::Printed;
 use wellspring_syntax::notation::Notation;
-use wellspring_syntax::stream::{AtomSide, Statement};
+use wellspring_syntax::stream::{AtomRole, AtomSide, Statement};
 
 /// A text, as it was read.
 #[derive(Clone, Debug)]
@@ -145,10 +146,17 @@ impl Reading {
 fn with_terms(statement: Statement<AtomSide>, atoms: &[Equation]) -> Statement<Term> {
     let term = |side: &AtomSide| {
         let lowered = if side.is_left { &atoms[side.atom].left } else { &atoms[side.atom].right };
-        // An element was lowered as `head(s)`.
-        if side.is_element { lowered.argument(0) } else { lowered.clone() }
+        match side.role {
+            // It was lowered as `head(s)`.
+            AtomRole::Element => lowered.argument(0),
+            AtomRole::Value => lowered.clone(),
+            AtomRole::Test => lowered.replace_all(|part| {
+                let name = &atoms[side.atom].variables.names[part.as_variable()?.0 as usize];
+                Some(variable(name.trim_matches(|own: char| !own.is_ascii_digit()).parse().ok()?))
+            }),
+        }
     };
-    let Statement { question, span, text_span } = statement;
+    let Statement { question, demands, span, text_span } = statement;
     let terms = question.sequences.iter().map(term).collect();
-    Statement { question: question.with_sequences(terms), span, text_span }
+    Statement { question: question.with_sequences(terms), demands, span, text_span }
 }

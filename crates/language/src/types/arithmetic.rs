@@ -5,7 +5,7 @@
 
 use super::store::TypeId;
 use super::typing::{Inference, Lift};
-use crate::program::{Con, Form, Node, TRUTHS, is_numeral};
+use crate::program::{Con, Form, FunctionId, Node, TRUTHS, is_numeral};
 use wellspring_spec::Operation;
 
 const NEEDS: &str = "this place needs";
@@ -56,6 +56,21 @@ impl Inference<'_> {
         }
         if is_equality || !self.decide(&lift, context) {
             self.lifts.push(lift);
+        }
+    }
+
+    /// As one number, `c = 2 * c - 5` could never be computed. So it is a stream, unless something shows that it is not.
+    pub fn take_own_operands_for_streams(&mut self) {
+        for (id, function) in self.program.functions.iter().enumerate() {
+            let [clause] = &function.clauses[..] else { continue };
+            let store = &mut self.typing.store;
+            let own = self.typing.functions[id];
+            if function.arity == 0 && has_operand(&clause.body, id) && store.open(own).is_some_and(|open| !open.is_data)
+            {
+                let element = store.fresh();
+                let stream = store.sequence(Con::Stream, element);
+                self.expect(own, stream, &clause.span, NEEDS);
+            }
         }
     }
 
@@ -143,4 +158,11 @@ impl Inference<'_> {
             self.flows.push((element, lift.operand_kind));
         }
     }
+}
+
+/// Whether the node is arithmetic on this constant.
+fn has_operand(node: &Node, constant: FunctionId) -> bool {
+    let is_it =
+        |operand: &Node| matches!(operand.form, Form::Function(id) if id == constant) || has_operand(operand, constant);
+    matches!(node.form, Form::Operations(_)) && node.arguments.iter().any(is_it)
 }

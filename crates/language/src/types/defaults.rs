@@ -16,6 +16,7 @@ impl Inference<'_> {
     /// What nothing constrains is a stream, except in a data function.
     pub fn apply_defaults_by_use(&mut self) {
         let fixed_digits = self.program.fixed_digits.as_deref();
+        self.take_own_operands_for_streams();
         self.decide_lifts(true);
         while let Some(lift) = self.lifts.pop() {
             let store = &self.typing.store;

@@ -189,16 +189,45 @@ impl<'a> Inference<'a> {
         }
         for (index, (argument, wanted)) in node.arguments.iter().zip(parameters).enumerate() {
             if node.form == Form::Sides && index > 0 {
-                self.check_right_side(argument, wanted);
+                self.check_right_side(&node.arguments, wanted);
             } else {
                 self.check(argument, wanted, PLACE, is_pattern);
             }
         }
     }
 
-    /// The sides of a claim may be numbers of two kinds.
-    fn check_right_side(&mut self, right: &Node, left: TypeId) {
+    /// Whether it is a letter that is a numeral, or a stream of such.
+    fn has_digits(&mut self, id: TypeId) -> bool {
+        let element = self.typing.store.stream_element(id).unwrap_or(id);
+        match self.typing.store.parts(element) {
+            Some((Con::Set(set), _)) => self.program.sets[set].constructors.iter().all(|own| is_numeral(&own.name)),
+            Some(_) => false,
+            None => self.typing.store.open(self.typing.store.find(element)).is_some_and(|open| {
+                open.is_tested && !open.letters.is_empty() && open.letters.iter().all(|(_, letter)| is_numeral(letter))
+            }),
+        }
+    }
+
+    /// The sides of a claim may be numbers of two kinds. Opposite to arithmetic, digits count as their numbers.
+    fn check_right_side(&mut self, sides: &[Node], left: TypeId) {
         const CONTEXT: &str = "the left side is";
+        let right = &sides[1];
+        let is_arithmetic =
+            |side: &Node| matches!(&side.form, Form::Operations(operations) if !operations[0].is_comparison());
+        let may_convert =
+            self.program.functions[self.current].origin == Origin::Claim && !self.program.rules.has_one_data_set;
+        if may_convert && is_arithmetic(right) && self.has_digits(left) {
+            let numbers = self.numbers_like(left);
+            return self.check(right, numbers, CONTEXT, false);
+        }
+        if may_convert && is_arithmetic(&sides[0]) && !is_arithmetic(right) && right.form != Form::Chain {
+            let own = self.typing.store.fresh();
+            self.check(right, own, CONTEXT, false);
+            let is_number = self.typing.store.kind_of(left).is_some();
+            let own = if self.has_digits(own) { self.numbers_like(own) } else { own };
+            let wanted = if is_number { self.any_number() } else { left };
+            return self.expect(own, wanted, &right.span, CONTEXT);
+        }
         if self.typing.store.kind_of(left).is_none() {
             return self.check(right, left, CONTEXT, false);
         }
@@ -206,6 +235,16 @@ impl<'a> Inference<'a> {
         let number = self.any_number();
         self.check(right, own, CONTEXT, false);
         self.expect(own, number, &right.span, CONTEXT);
+    }
+
+    /// A stream of any numbers if the type is a stream, and otherwise any number.
+    fn numbers_like(&mut self, id: TypeId) -> TypeId {
+        let number = self.any_number();
+        if self.typing.store.stream_element(id).is_some() {
+            self.typing.store.sequence(Con::Stream, number)
+        } else {
+            number
+        }
     }
 
     /// What a node wants of its arguments, and what it gives.

@@ -3,7 +3,7 @@
 //! It has the text's own kind, unless a pattern, an index, a signature or a conversion says otherwise. A single number
 //! may stand where a wider one is needed, and lowering then writes the conversion.
 
-use super::store::{Open, Type, TypeId};
+use super::store::{Open, Store, Type, TypeId};
 use super::typing::Inference;
 use crate::program::{Con, Form, Node, Origin};
 use rustc_hash::FxHashMap;
@@ -64,22 +64,39 @@ impl Inference<'_> {
         let downwards = Vec::from_iter(upwards.iter().map(|(from, to)| (*to, *from)));
         let narrower = Numbers::ALL.into_iter().filter(|numbers| *numbers < own).map(|numbers| (numbers, &downwards));
         let wider = Numbers::ALL.into_iter().rev().filter(|numbers| *numbers > own).map(|numbers| (numbers, &upwards));
-        for (numbers, edges) in narrower.chain(wider) {
-            let mut next: FxHashMap<TypeId, Vec<TypeId>> = FxHashMap::default();
-            edges.iter().for_each(|(from, to)| next.entry(*from).or_default().push(*to));
-            let mut pending = Vec::from_iter(next.keys().copied().filter(|kind| store.numbers(*kind) == Some(numbers)));
-            while let Some(known) = pending.pop() {
-                for kind in next.remove(&known).unwrap_or_default() {
-                    if store.open(kind).is_some_and(|open| !open.is_generic) {
-                        store.settle(kind, known);
-                        pending.push(kind);
-                    }
-                }
+        narrower.for_each(|(numbers, edges)| spread(store, numbers, edges));
+        // Were it left to the text's kind, a claim's variable would range over less than the function that it is given to takes.
+        let claims = self.program.functions.iter().filter(|function| function.origin == Origin::Claim);
+        for variable in claims.flat_map(|claim| &claim.clauses).flat_map(|clause| &clause.patterns) {
+            let Some(kind) = store.kind_of(self.typing.nodes[variable.id]).map(|kind| store.find(kind)) else {
+                continue;
+            };
+            let places = upwards.iter().filter(|(from, _)| *from == kind).map(|(_, to)| *to);
+            let narrowest =
+                places.filter(|place| store.numbers(*place).is_some()).min_by_key(|place| store.numbers(*place));
+            if let Some(place) = narrowest.filter(|_| store.open(kind).is_some_and(|open| !open.is_generic)) {
+                store.settle(kind, place);
             }
         }
+        wider.for_each(|(numbers, edges)| spread(store, numbers, edges));
         for id in 0..store.len() {
             if store.open(id).is_some_and(|open| open.is_kind && !open.is_generic) {
                 store.settle(id, self.typing.default_kind);
+            }
+        }
+    }
+}
+
+/// Gives this kind to each open one that the edges lead to from it.
+fn spread(store: &mut Store, numbers: Numbers, edges: &[(TypeId, TypeId)]) {
+    let mut next: FxHashMap<TypeId, Vec<TypeId>> = FxHashMap::default();
+    edges.iter().for_each(|(from, to)| next.entry(*from).or_default().push(*to));
+    let mut pending = Vec::from_iter(next.keys().copied().filter(|kind| store.numbers(*kind) == Some(numbers)));
+    while let Some(known) = pending.pop() {
+        for kind in next.remove(&known).unwrap_or_default() {
+            if store.open(kind).is_some_and(|open| !open.is_generic) {
+                store.settle(kind, known);
+                pending.push(kind);
             }
         }
     }

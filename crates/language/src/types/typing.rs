@@ -99,6 +99,9 @@ impl Inference<'_> {
                     _ if self.program.rules.has_type_classes => {
                         "Check the number and the order of the arguments. A signature narrows down the place."
                     }
+                    (true, false) if is_truth(wanted) && self.holds_truths(found) => {
+                        "Streams are compared element by element, so take one. In a claim, `exists n: s[n] != t[n]` says that two differ."
+                    }
                     _ if is_truth(found) || self.holds_truths(wanted) => {
                         "`if`, `not`, `and` and `or` take truth values, such as `x == 1`. For bits, define your own: `not(0) = 1; not(1) = 0`."
                     }

@@ -54,8 +54,10 @@ fn what_is_not_shown_is_not_said() {
         Agrees,
         "elements, but is not proved",
     );
-    let endless = exercise("stream", "", "c = 0 : 1 : c")
-        .mark(Some("c = 0 : f(from(0)); f(x : s) = f(s)"), &Budget::new(Duration::from_millis(600)));
+    let endless = exercise("stream", "", "c = 0 : 1 : c").mark(
+        Some("c = 0 : f(from(0)); f(x : s) = if x * x == 2 * x + 1000 then 1 : f(s) else f(s)"),
+        &Budget::new(Duration::from_millis(600)),
+    );
     expect(endless.unwrap(), Undecided, "Element 1 did not come");
 }
 

@@ -19,6 +19,11 @@ pub fn live_states(automaton: &Automaton) -> Vec<u32> {
     (0..automaton.states() as u32).filter(|state| Some(*state) != dead).collect()
 }
 
+/// Which element a state gives. In the Pell system some states end no number, and any element will do for those.
+pub fn place_of_element(label: u32) -> usize {
+    (label as usize).saturating_sub(1)
+}
+
 /// Without its dead state. A letter has a digit for each track.
 pub fn diagram(automaton: &Automaton, output: &dyn Fn(u32) -> String) -> Block {
     let live = live_states(automaton);
@@ -56,7 +61,7 @@ pub fn explain(spec: &Spec, proof: &Automatic, automata: &Automata) -> Option<Bl
     ))];
     for (term, _) in closure.constants.iter().take(proof.streams.len().max(4)) {
         let (automaton, values) = automata.of(term)?;
-        let show = |label: u32| spec.words(&values[label as usize - 1..][..1], spec.elements_of(term));
+        let show = |label: u32| spec.words(&values[place_of_element(label)..][..1], spec.elements_of(term));
         let count = counted(live_states(automaton).len(), "state");
         blocks.extend([Block::Text(format!("{} has {count}:", spec.quote(term))), small_diagram(automaton, &show)]);
     }
@@ -110,6 +115,10 @@ pub fn why_not(spec: &Spec, trouble: &Trouble) -> String {
             format!(
                 "An automaton would pass the limit of {MOST_STATES} states, or have too many variables at once. The same statement with fewer sums in its indices may need fewer."
             )
+        }
+        Trouble::Formula(Flaw::NotForAutomata) => {
+            "Automata cannot decide it. They can add positions, compute with elements, and tell powers of their own base, but not mix those."
+                .into()
         }
         Trouble::Formula(Flaw::DataMayNotTerminate) => "First, the functions on values must be shown to end.".into(),
         Trouble::Formula(flaw) => rejection(*flaw),

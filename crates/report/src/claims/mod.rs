@@ -2,6 +2,7 @@
 
 pub mod automatic;
 pub mod coinduction;
+mod factors;
 pub mod linear_forms;
 pub mod positions;
 pub mod recurrence;
@@ -50,10 +51,16 @@ pub fn explain(inquiry: &Inquiry, texts: &[String]) -> Vec<Claim> {
             unknown("First, the functions on values must be shown to end.".into())
         }
         (None, Question::Rejected(flaw)) => unknown(rejection(flaw)),
-        (None, question) => unknown(format!(
-            "No difference turned up, and no proof. State a lemma as an earlier claim{}.",
-            if question == Question::OutOfTime { ", or give the search more time" } else { "" }
-        )),
+        (None, question) => {
+            let (status, remark, mut blocks) = unknown(format!(
+                "No difference turned up, and no proof. State a lemma as an earlier claim{}.",
+                if question == Question::OutOfTime { ", or give the search more time" } else { "" }
+            ));
+            if let Some((_, case)) = inquiry.stuck_cases.iter().find(|(own, _)| *own == index) {
+                blocks.extend(crate::induction::claims::explain_stuck(spec, claim, case));
+            }
+            (status, remark, blocks)
+        }
     };
     spec.claims()
         .iter()
@@ -98,7 +105,7 @@ fn titled(spec: &Spec, equation: &str, claim: &Equation, (status, remark, blocks
     Claim { equation: equation.into(), span: claim.origins[0].clone(), status, proof }
 }
 
-fn explain_proof(setting: &Setting, claim: &Equation, proof: &ClaimProof) -> Explained {
+pub fn explain_proof(setting: &Setting, claim: &Equation, proof: &ClaimProof) -> Explained {
     let spec = &setting.typed.program.spec;
     let proved = |blocks| (ClaimStatus::Proved, String::new(), blocks);
     match proof {
@@ -110,11 +117,11 @@ fn explain_proof(setting: &Setting, claim: &Equation, proof: &ClaimProof) -> Exp
         ClaimProof::Recurrence(proof) => {
             proved(recurrence::explain(spec, claim, proof, &setting.lemmas).unwrap_or_default())
         }
-        ClaimProof::Automatic { proof, are_equal } => {
-            let (remark, blocks) = positions::explain_equality(&setting.typed, claim, proof).unwrap_or_default();
+        ClaimProof::Positions { streams, are_equal } => {
+            let (remark, blocks) = positions::explain_equality(&setting.typed, claim, streams).unwrap_or_default();
             (if *are_equal { ClaimStatus::Proved } else { ClaimStatus::Refuted }, remark, blocks)
         }
-        ClaimProof::OneValue => proved(vec![Block::text("Its data set has one element, so the sides cannot differ.")]),
+        ClaimProof::Induction(proof) => proved(crate::induction::claims::explain(spec, claim, proof, &setting.lemmas)),
         ClaimProof::Coinduction(proof) => proved(coinduction::explain(spec, proof)),
         ClaimProof::Evaluation => {
             let value = spec.words(common_value(&setting.typed, claim).as_slice(), spec.sort_of(claim));

@@ -2,14 +2,14 @@
 
 use crate::answers::{Claim, ClaimStatus, Found};
 use crate::claims::automatic::{self, small_diagram, why_not};
-use crate::claims::{ranges, vacuous};
+use crate::claims::{explain_proof, factors, ranges, vacuous};
 use crate::wording::Wording;
 use std::time::Duration;
-use wellspring_automata::{Logic, Natural, Question};
+use wellspring_automata::{Derived, Formula, Logic, Natural, Question};
 use wellspring_eval::Value;
 use wellspring_kernel::claims::automatic::{Automata, check};
 use wellspring_kernel::claims::positions::{Answer, by_automata, by_search, of_claim, streams};
-use wellspring_kernel::proof::Automatic;
+use wellspring_kernel::proof::{Automatic, Decision, Description};
 use wellspring_kernel::{Knowledge, Model, Settled};
 use wellspring_language::{Reading, Statement};
 use wellspring_rewriting::{Block, Budget, Line, Section, Term};
@@ -28,19 +28,19 @@ pub fn explain(inquiry: &Inquiry, reading: &Reading) -> (Vec<Claim>, Vec<Found>)
     let knowledge = &inquiry.knowledge;
     let mut claims = Vec::new();
     let mut finds = Vec::new();
-    for (index, Statement { question, span, text_span }) in reading.statements.iter().enumerate() {
+    for (index, Statement { question, demands, span, text_span }) in reading.statements.iter().enumerate() {
         let text = Vec::from_iter(reading.text[text_span.clone()].split_whitespace()).join(" ");
         let span = span.clone();
         let settled = knowledge.statements()[index].1.as_ref();
         let is_find = !question.sought.is_empty();
         let (remark, blocks) = match settled {
-            Some(settled) => details(knowledge, question, settled),
+            Some(settled) => details(knowledge, index, settled),
             None => {
                 let reason = inquiry.statements[index]
                     .1
                     .as_ref()
                     .map_or("The time ran out.".into(), |trouble| why_not(knowledge.spec(), trouble));
-                let search = (!is_find).then(|| Block::text("A search over small positions did not settle it."));
+                let search = (!is_find).then(|| Block::text("Neither small positions nor an induction settled it."));
                 (String::new(), [Block::Text(reason)].into_iter().chain(search).collect())
             }
         };
@@ -49,10 +49,17 @@ pub fn explain(inquiry: &Inquiry, reading: &Reading) -> (Vec<Claim>, Vec<Found>)
             Some(Answer::Truth { is_true: false, .. }) => ClaimStatus::Refuted,
             Some(_) => ClaimStatus::Proved,
         };
-        let (status, mut remark, blocks) =
+        let (status, mut remark, mut blocks) =
             if knowledge.is_vacuous() && !is_find { vacuous() } else { (status, remark, blocks) };
         let names = question.opened().0.into_iter().map(|track| (&question.names[track as usize], Sort::NAT));
         remark += &ranges(knowledge.spec().signature(), names.filter(|_| !is_find));
+        if !demands.is_empty() {
+            remark += &format!(", with {}", listed(demands.iter().map(|demand| format!("`{demand}`"))));
+        } else if subtracts(question) {
+            blocks.push(Block::text(
+                "Where an index would be negative, or a term does not exist, its comparison is false.",
+            ));
+        }
         let word = if is_find && settled.is_some() { "Found".into() } else { format!("{status:?}") };
         let proof = Section::new(
             format!("{word}: `{}{}`{remark}", if is_find { "find " } else { "" }, abridged(&text)),
@@ -71,21 +78,43 @@ pub fn explain(inquiry: &Inquiry, reading: &Reading) -> (Vec<Claim>, Vec<Found>)
     (claims, finds)
 }
 
-/// What to add to the title, and the details.
-fn details(knowledge: &Knowledge, question: &Question<Term>, settled: &Settled) -> (String, Vec<Block>) {
-    let automata = settled.automata.map(|place| &knowledge.automata()[place]);
-    explain_answer(
-        knowledge.evaluable(),
-        question,
-        &settled.answer,
-        automata.map(|(proof, automata)| (proof, automata)),
-    )
+fn subtracts(question: &Question<Term>) -> bool {
+    question.all_parts().iter().any(|part| matches!(part, Formula::Let(_, Derived::Excess(_), _)))
 }
 
-pub fn explain_equality(model: &Model, claim: &Equation, proof: &Automatic) -> Option<(String, Vec<Block>)> {
+/// What to add to the title, and the details.
+fn details(knowledge: &Knowledge, index: usize, settled: &Settled) -> (String, Vec<Block>) {
+    let automata = match &settled.decision {
+        Decision::Search(_) => None,
+        Decision::Automata(place) => knowledge.automata().get(*place).map(|(proof, automata)| (proof, automata)),
+        Decision::Factors(proof) => return (String::new(), factors::explain(knowledge.spec(), proof)),
+        Decision::Claim { truth, witnesses, proof } => {
+            let Some((setting, claim)) = knowledge.as_claim(index, *truth, witnesses) else {
+                return Default::default();
+            };
+            let signature = setting.typed.program.spec.signature();
+            let values =
+                listed(witnesses.iter().map(|own| format!("`{}`", signature.show(own, &claim.variables.names))));
+            let opposite = (!truth).then(|| Block::text("The opposite is proved."));
+            let chosen = (!witnesses.is_empty()).then(|| Block::Text(format!("For what has to exist, take {values}.")));
+            return (
+                String::new(),
+                opposite.into_iter().chain(chosen).chain(explain_proof(&setting, &claim, proof).2).collect(),
+            );
+        }
+    };
+    explain_answer(knowledge.evaluable(), &knowledge.statements()[index].0, &settled.answer, automata)
+}
+
+pub fn explain_equality(model: &Model, claim: &Equation, streams: &Description) -> Option<(String, Vec<Block>)> {
+    let spec = &model.program.spec;
+    let proof = match streams {
+        Description::Automata(proof) => proof,
+        Description::Factors(proof) => return Some((String::new(), factors::explain(spec, proof))),
+    };
     let budget = Budget::unlimited();
-    let question = of_claim(&model.program.spec, claim, &budget)?;
-    let automata = check(&model.program.spec, proof, &budget).ok()?;
+    let question = of_claim(spec, claim)?;
+    let automata = check(spec, proof, &budget).ok()?;
     Some(explain_answer(
         model,
         &question,
@@ -140,8 +169,11 @@ fn explain_answer(
                     &budget,
                 )
                 .is_some();
-            let confirmation =
-                if automata.is_some() && is_confirmed { " Evaluating the stream confirms it." } else { "" };
+            let confirmation = if automata.is_some() && is_confirmed && !read.is_empty() {
+                " Evaluating the stream confirms it."
+            } else {
+                ""
+            };
             read.retain(|_| is_confirmed);
             let kind = format!(
                 "{} {}",
@@ -197,7 +229,7 @@ fn stretches(
 ) -> Vec<Line> {
     let spec = &model.program.spec;
     let mut lines = Vec::new();
-    for stream in streams(model, question) {
+    for stream in streams(model, question, &Budget::unlimited()).unwrap_or_default() {
         let own =
             || read.iter().filter(|(sequence, _)| question.sequences[*sequence] == stream).map(|(_, index)| *index);
         let Some(first) = own().min().map(Natural::from).or(witness.first().cloned()) else { continue };
@@ -223,7 +255,10 @@ fn stretches(
         };
         let words = Vec::from_iter(values.iter().enumerate().map(word)).join(" ");
         let name = spec.signature().show(&stream, &[]);
-        lines.push(Line::new(format!("{name}[{}], …", abridged(&start.to_string())), "=", words + " …"));
+        let first = stream.symbol().and_then(|root| spec.signature().sequences.get(&root)).map(|own| own.first);
+        let index = abridged(&(start + first.unwrap_or(0)).to_string());
+        let label = if first.is_some() { format!("{name}({index}), …") } else { format!("{name}[{index}], …") };
+        lines.push(Line::new(label, "=", words + " …"));
     }
     lines
 }

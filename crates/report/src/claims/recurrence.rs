@@ -3,7 +3,7 @@
 use crate::logic::algebra::Writer;
 use crate::wording::Wording;
 use wellspring_kernel::Knowledge;
-use wellspring_kernel::claims::recurrence::{Statement, with_lemmas};
+use wellspring_kernel::claims::recurrence::{Statement, lower_bound, with_lemmas};
 use wellspring_kernel::logic::algebra::{Algebra, Index};
 use wellspring_kernel::logic::polynomial::Polynomial;
 use wellspring_kernel::proof::{Induction, Law, Lemma, Recurrence};
@@ -103,9 +103,9 @@ fn lemma(spec: &Spec, earlier: &[Lemma], lemma: &Lemma) -> Option<Section> {
             let (equation, blocks) = explain_law(spec, earlier, law, *induction)?;
             Section::new(format!("It uses that `{equation}`"), blocks)
         }
-        Lemma::AtLeast { constant, least, .. } => Section::new(
+        Lemma::AtLeast { constant, least, proof } => Section::new(
             format!("It uses that `{}[n] >= {least}`", signature.name(*constant)),
-            [Block::text("By induction: the equation makes each element so large if the earlier ones are.")],
+            crate::induction::claims::explain(spec, &lower_bound(spec, *constant, *least)?, proof, &[]),
         ),
         Lemma::Formula { function, formula } => {
             let names = Variables::of_sorts(&signature.entry(*function).parameters, signature).names;

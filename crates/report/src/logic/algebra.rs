@@ -100,13 +100,16 @@ impl<'a> Writer<'a> {
         let is_cons = *symbol == CONS;
         let is_infix = is_cons
             || Operation::of(*symbol).is_some_and(|operation| !operation.spelling().starts_with(char::is_alphabetic));
+        let is_atom = |value: &Polynomial| {
+            value.as_unknown().is_some() || value.as_constant().and_then(|own| own.to_i64()).is_some_and(|own| own >= 0)
+        };
         let argument = |(value, sort): (&Polynomial, &Sort)| match (sort.is_stream(), self.algebra.as_unknown(value)) {
             (true, Some(Unknown::Element(source, Index { times: 1, plus }))) => {
                 signature.show(&iterated(TAIL, *plus, &variable(0)), &[self.source(source, depth + 1)])
             }
             (true, _) if value.as_constant().is_some() => format!("repeat({})", self.sum(value, depth)),
             (true, _) => format!("(m ↦ {})", Self { index: "m", ..*self }.sum(value, depth + 1)),
-            _ if is_infix && value.parts().len() > 1 => format!("({})", self.sum(value, depth + 1)),
+            _ if is_infix && !is_atom(value) => format!("({})", self.sum(value, depth + 1)),
             _ => self.sum(value, depth + 1),
         };
         let texts = Vec::from_iter(arguments.iter().zip(self.algebra.parameters(*symbol)).map(argument));

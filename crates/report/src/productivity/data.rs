@@ -1,7 +1,7 @@
 //! Says why the data functions terminate, or which one is not known to.
 
 use crate::answers::Report;
-use crate::productivity::descent;
+use crate::induction::contracts;
 use crate::wording::{Wording, sections};
 use wellspring_kernel::Knowledge;
 use wellspring_kernel::proof::{DataProof, DataReason};
@@ -17,7 +17,7 @@ pub fn explain(knowledge: &Knowledge) -> Option<Section> {
         signature.sequences.is_empty() || proof.members.iter().any(|own| !signature.entry(*own).is_helper)
     };
     let blocks = Vec::from_iter(knowledge.data().iter().filter(is_told).flat_map(|proof| match &proof.reason {
-        DataReason::Descent(proof) => descent::explain(knowledge.spec(), proof),
+        DataReason::Induction(proof) => contracts::details(knowledge.spec(), proof),
         DataReason::Rewriting(termination) => sections(termination.explain()).collect(),
     }));
     (!blocks.is_empty()).then(|| Section::new("The functions on values always end", blocks))

@@ -1,15 +1,14 @@
 //! Productivity, as an answer of its own.
 
 pub mod data;
-pub mod descent;
 pub mod evidence;
 pub mod haskell;
-pub mod induction;
 pub mod printing;
 pub mod production;
 pub mod stalls;
 
 use crate::answers::{Productivity, ProductivityStatus};
+use crate::induction::{contracts, hangs};
 use crate::verdicts::feeding;
 use crate::verdicts::solution;
 use crate::wording::{Wording, sections};
@@ -18,10 +17,16 @@ use wellspring_eval::{Blockage, blockage};
 use wellspring_kernel::Knowledge;
 use wellspring_kernel::logic::derived::transformed;
 use wellspring_kernel::logic::supply::Strictness;
-use wellspring_rewriting::{Block, Section, Term};
+use wellspring_kernel::proof::Aim;
+use wellspring_rewriting::{Block, Section, Symbol, Term};
 use wellspring_spec::{Role, abridged, listed};
 
-pub fn explain(knowledge: &Knowledge, reading: &wellspring_language::Reading) -> (Vec<Productivity>, Option<Section>) {
+/// `unbounded` has the functions at which an induction failed.
+pub fn explain(
+    knowledge: &Knowledge,
+    unbounded: &[Symbol],
+    reading: &wellspring_language::Reading,
+) -> (Vec<Productivity>, Option<Section>) {
     const MOST_EXPLAINED: usize = 20;
     let spec = knowledge.spec();
     let stalls: FxHashMap<&Term, usize> = knowledge.stalls().iter().map(|(term, index)| (term, *index)).collect();
@@ -29,11 +34,17 @@ pub fn explain(knowledge: &Knowledge, reading: &wellspring_language::Reading) ->
     let has_failures =
         spec.signature().symbols().any(|symbol| matches!(spec.signature().entry(symbol).role, Role::Failure(_)));
     let mut explained = 0;
+    let mut inductions = Vec::new();
     let answer = |term: Term| {
         let name = spec.quote(&term);
         let root = term.symbol().filter(|root| term.size() == 1 && knowledge.is_productive(*root));
         let stall = stalls.get(&term);
         explained += usize::from(stall.is_some());
+        if let Some((reason, section)) = hangs::explain(knowledge, &term) {
+            inductions.push(section);
+            let term = spec.signature().show(&term, &[]);
+            return Productivity { term, status: ProductivityStatus::NotProductive, reason, stalls: true };
+        }
         let blocked = stall
             .filter(|_| explained <= MOST_EXPLAINED)
             .and_then(|index| blockage(&knowledge.typed().program, &term, *index));
@@ -89,9 +100,21 @@ pub fn explain(knowledge: &Knowledge, reading: &wellspring_language::Reading) ->
         .filter(|answer| answer.status == ProductivityStatus::NotProductive)
         .map(|answer| format!("{}.", answer.reason));
     let mut blocks = Vec::from_iter([meaning.into()].into_iter().chain(stuck.take(MOST_EXPLAINED)).map(Block::Text));
-    if let Some(proof) = knowledge
-        .productivity()
-        .filter(|_| answers.iter().any(|answer| answer.status == ProductivityStatus::Productive))
+    if !unbounded.is_empty() && answers.iter().any(|answer| answer.status == ProductivityStatus::Unknown) {
+        blocks.push(Block::Text(format!(
+  "What is missing is a bound on how long the recursion through {} can go on before the next element comes. Counting \
+            elements gives none, and neither do the linear inequalities that were found.", spec.quote_own_names(unbounded))));
+    }
+    let mut by_induction = Vec::new();
+    for proof in knowledge.inductions() {
+        if let Aim::Total(members) = &proof.aim {
+            by_induction.extend(members);
+            inductions.extend(contracts::explain(spec, members, proof));
+        }
+    }
+    blocks.extend(sections(inductions));
+    let is_by_counting = |constant| knowledge.is_productive(constant) && !by_induction.contains(&constant);
+    if let Some(proof) = knowledge.productivity().filter(|_| spec.signature().named_constants().any(is_by_counting))
         && let Ok(derived) = transformed(spec, &proof.prefixes)
     {
         if !proof.prefixes.is_empty() {

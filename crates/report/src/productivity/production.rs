@@ -1,8 +1,8 @@
 //! Tells the argument by production as a teacher would: from `n` elements of a stream, its equation gives more.
 
+use crate::induction::contracts;
 use crate::logic::counts::{formula, least};
-use crate::productivity::{descent, induction};
-use crate::wording::{Wording, marked};
+use crate::wording::marked;
 use std::collections::BTreeSet;
 use wellspring_kernel::logic::supply::{Bounds, Strictness, context_at};
 use wellspring_kernel::productivity::production::{Rounds, rounds};
@@ -28,11 +28,15 @@ pub fn explain(spec: &Spec, production: &Production, reading: Strictness) -> Vec
     if recursions.next().is_some() {
         sections.push(Section::new("The other streams stay ahead too", [Block::text("They are counted likewise.")]));
     }
-    for group in &production.groups {
-        if let Recursion::Inducts(proof) = &group.recursion {
-            sections.push(induction::explain(spec, &group.members, proof));
-        }
-    }
+    let inductions = |for_constants: bool| {
+        production.groups.iter().filter_map(move |group| match &group.recursion {
+            Recursion::Inducts(proof) if has_constant(&group) == for_constants => {
+                contracts::explain(spec, &group.members, proof)
+            }
+            _ => None,
+        })
+    };
+    sections.extend(inductions(true));
     // The functions of sequences are made by lowering, and their author need not hear of them.
     let are_all_sequences = !signature.sequences.is_empty()
         && signature
@@ -50,15 +54,7 @@ pub fn explain(spec: &Spec, production: &Production, reading: Strictness) -> Vec
         sections.push(Section::new("No named stream needs itself", [Block::text(reason)]));
     }
     sections.extend(functions(spec, production));
-    for group in &production.groups {
-        if let Recursion::Descends(proof) = &group.recursion
-            && !proof.anchors.is_empty()
-        {
-            let names = spec.quote_names(proof.anchors.iter().copied());
-            let title = format!("On whole streams, {names} cannot go on without giving an element");
-            sections.push(Section::new(title, descent::explain(spec, proof)));
-        }
-    }
+    sections.extend(inductions(false));
     sections
 }
 

@@ -18,7 +18,7 @@ use crate::productivity::production;
 use crate::verdicts::cases::Narrator;
 use crate::verdicts::witnesses::{comparison, differ, difference};
 use crate::wording::{Wording, sections};
-use wellspring_kernel::proof::{Argument, Cases, End, ExistenceProof, Totality};
+use wellspring_kernel::proof::{Argument, Cases, End, ExistenceProof, Group, Recursion, Totality};
 use wellspring_kernel::verdicts::simplification::edited;
 use wellspring_kernel::{Knowledge, Model};
 use wellspring_rewriting::{Block, Section, Term, Termination};
@@ -86,8 +86,8 @@ pub fn argue(spec: &Spec, argument: &Argument, models: &[Model]) -> (String, Vec
             )
         }
         Argument::Feeding { filter, feeds, production } => {
-            let ending =
-                "Every other stream ends in one of those, or in what the filter gives, which it lets through again.";
+            let ending = "Each stream that the text can build goes on for ever with elements that pass, or ends in what the \
+                filter gives. Wherever the filter gives elements, one of them would pass it again.";
             let rest =
                 solution::explain(spec, &ExistenceProof::new(Totality::Production(production.clone())), &models[0]);
             let reason =
@@ -127,6 +127,9 @@ fn reason_for(spec: &Spec, tree: &Cases, narrator: &Narrator, differing: Option<
                 "The functions are fixed by their equations. With no constant, though, no stream is defined yet.".into()
             }
             ([], Totality::Obs(_)) => "Every element follows from the equations in finitely many steps.".into(),
+            ([], Totality::Production(production)) if production.groups.iter().any(reads_earlier_elements) => {
+                "Each element needs only earlier ones.".into()
+            }
             ([], Totality::Production(_)) => "Each round of the recursion gives more elements than it needs.".into(),
             ([first, ..], _) => {
                 let name = spec.signature().name(first.constant);
@@ -136,6 +139,10 @@ fn reason_for(spec: &Spec, tree: &Cases, narrator: &Narrator, differing: Option<
         },
         _ => "The first elements leave a choice, and then fix the rest.".into(),
     }
+}
+
+fn reads_earlier_elements(group: &Group) -> bool {
+    matches!(&group.recursion, Recursion::Inducts(proof) if proof.contracts.iter().any(|contract| contract.sets_level))
 }
 
 pub fn explain_loop(obs: &Termination) -> Section {

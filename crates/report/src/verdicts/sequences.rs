@@ -1,8 +1,9 @@
 //! Puts a verdict on sequences in the terms of their author.
 
 use crate::answers::{Report, Verdict};
-use crate::productivity::induction::invariant;
+use crate::induction::contracts::invariant;
 use crate::wording::{marked, sections};
+use wellspring_kernel::proof::Aim;
 use wellspring_kernel::verdicts::undefined::first_obstacle;
 use wellspring_kernel::{Knowledge, Model};
 use wellspring_language::{Fix, Reading};
@@ -54,30 +55,31 @@ pub fn in_doubt(spec: &Spec, &Doubt { sequence, convention, terms_seen, met }: &
         None => risk,
     };
     let tried = "A sequence has no term where it would divide by 0, or read a term that is not there. To rule that out, an \
-        induction was tried with these guesses: each term is whole, is positive, or is at most its index. None was enough.";
+        induction was tried. Its invariant says whether each term is whole, and bounds it by its index. That was not enough.";
     Report { reason, proof: vec![Section::new("What was tried", [Block::text(tried)])], ..Report::unknown() }
 }
 
 /// Says why no term rests on a convention, where one might have.
 pub fn exactness(knowledge: &Knowledge) -> Option<Section> {
     let spec = knowledge.spec();
-    let sequences = knowledge
-        .exactness()
-        .iter()
-        .flat_map(|proof| &proof.streams)
-        .filter_map(|own| spec.signature().sequences.get(&own.constant));
+    let mut proofs = Vec::new();
+    let mut sequences = Vec::new();
+    for proof in knowledge.inductions() {
+        if let Aim::Exact(covered) = &proof.aim {
+            proofs.push(proof);
+            sequences.extend(covered.iter().filter_map(|own| spec.signature().sequences.get(own)));
+        }
+    }
     let mut divisors =
-        Vec::from_iter(sequences.flat_map(|own| &own.divisors).take(MOST_NAMED).map(|divisor| marked(divisor)));
+        Vec::from_iter(sequences.iter().flat_map(|own| &own.divisors).take(MOST_NAMED).map(|divisor| marked(divisor)));
     divisors.dedup();
-    let invariants = Vec::from_iter(knowledge.exactness().iter().filter_map(|proof| invariant(spec, proof)));
+    let invariants = Vec::from_iter(proofs.iter().filter_map(|proof| invariant(spec, proof)));
     let equations = spec.equations().into_iter().flat_map(|equation| equation.right.symbols());
     let mut facts = Vec::new();
     if !divisors.is_empty() {
         facts.push(format!("{} {} never 0", listed(divisors.clone()), if divisors.len() == 1 { "is" } else { "are" }));
     }
-    if equations.into_iter().any(|symbol| Operation::of(symbol) == Some(Operation::ToNat))
-        && !knowledge.exactness().is_empty()
-    {
+    if equations.into_iter().any(|symbol| Operation::of(symbol) == Some(Operation::ToNat)) && !proofs.is_empty() {
         facts.push("each term that is read exists".into());
     }
     let premise = match invariants.is_empty() {

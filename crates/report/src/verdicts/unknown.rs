@@ -34,6 +34,7 @@ pub fn explain(inquiry: &Inquiry) -> Report {
 fn tried(suspects: &str, has_solution: bool, inquiry: &Inquiry) -> Section {
     let tried = [
         format!("Counting elements: a round through {suspects} may need as many as it gives, or more."),
+        "Induction: no invariant was found by which each element needs only earlier ones.".into(),
         "Trying each value for the first elements: some choice led to no contradiction, but may go on in several ways."
             .into(),
         "Following the equations element by element, and simplifying them: neither settled it.".into(),

@@ -7,8 +7,9 @@ use crate::verdicts::cases::CaseSearch;
 use crate::verdicts::contradiction::by_own_equation;
 use rustc_hash::FxHashMap;
 use std::collections::hash_map::Entry;
+use std::ops::RangeInclusive;
 use std::time::Duration;
-use wellspring_automata::Numeration::{self, Base, Fibonacci, Tribonacci};
+use wellspring_automata::Numeration::{self, Base, Fibonacci, Pell, Tribonacci};
 use wellspring_eval::{Machine, Value};
 use wellspring_kernel::Model;
 use wellspring_kernel::claims::automatic::{Automata, Closure, check};
@@ -18,10 +19,13 @@ use wellspring_kernel::proof::{Argument, Automatic, Guess};
 use wellspring_kernel::verdicts::only_model;
 use wellspring_rewriting::{Budget, Symbol, Term};
 use wellspring_spec::Spec;
+use wellspring_spec::terms::unchained;
 
 /// A power of a base has the same automatic sequences.
-const SYSTEMS: [Numeration; 11] =
-    [Base(2), Fibonacci, Base(3), Tribonacci, Base(5), Base(6), Base(7), Base(10), Base(11), Base(12), Base(13)];
+const SYSTEMS: [Numeration; 12] =
+    [Base(2), Fibonacci, Base(3), Tribonacci, Pell, Base(5), Base(6), Base(7), Base(10), Base(11), Base(12), Base(13)];
+/// Beyond those, a base is tried if an equation writes out a block of that length.
+const LARGE_BASES: RangeInclusive<usize> = 14..=22;
 const SAMPLE_SIZES: [usize; 3] = [1024, 16_384, 200_000];
 const TIME_FOR_CASES: Duration = Duration::from_millis(200);
 const MOST_VALUES: usize = 64;
@@ -68,10 +72,33 @@ fn label_of(number: usize) -> u32 {
     number as u32 + 1
 }
 
-/// It learns from at most `sample` elements.
+/// The system in which the powers of this number can be told.
+pub fn system_for(base: u32) -> Numeration {
+    let is_root = |root: &u32| (1..32).any(|exponent| root.checked_pow(exponent) == Some(base));
+    Base((2..=u8::MAX.into()).find(is_root).unwrap_or(2) as u8)
+}
+
+fn systems(spec: &Spec) -> Vec<Numeration> {
+    let mut systems = Vec::from(SYSTEMS);
+    for length in spec
+        .equations()
+        .iter()
+        .map(|equation| unchained(&equation.right).0.len())
+        .filter(|own| LARGE_BASES.contains(own))
+    {
+        let system = system_for(length as u32);
+        if !systems.contains(&system) {
+            systems.insert(0, system);
+        }
+    }
+    systems
+}
+
+/// It learns from at most `sample` elements. `base` is that of the powers which the automata have to tell.
 pub fn search(
     typed: &Spec,
     streams: &[Term],
+    base: Option<u32>,
     sample: usize,
     budget: &Budget,
 ) -> Result<(Automatic, Automata), Obstacle> {
@@ -89,9 +116,10 @@ pub fn search(
         Automatic { streams: streams.into(), numeration: Base(2), is_unique, functions, constants: Vec::new() };
     let mut elements = Prefixes::new(&models.known()[0], &closure);
     let mut obstacle = Obstacle::NoGuess;
+    let systems = base.map_or_else(|| systems(&closure.spec), |base| vec![system_for(base)]);
     for (size, numeration) in SAMPLE_SIZES
         .into_iter()
-        .flat_map(|size| SYSTEMS.map(|system| (size, system)))
+        .flat_map(|size| systems.iter().map(move |system| (size, *system)))
         .take_while(|(size, _)| *size <= sample && !budget.is_spent())
     {
         let count = places(numeration, size).pop().unwrap_or(1);

@@ -2,6 +2,7 @@
 
 pub mod automatic;
 pub mod coinduction;
+mod factors;
 pub mod formulas;
 pub mod generalisation;
 pub mod induction;
@@ -14,6 +15,7 @@ pub mod positions;
 pub mod recurrence;
 pub mod refutation;
 mod shortest;
+mod statements;
 pub mod uniqueness;
 pub mod variants;
 
@@ -22,7 +24,7 @@ use wellspring_kernel::claims::refutation::common_value;
 use wellspring_kernel::proof::ClaimProof;
 use wellspring_kernel::{Model, Setting};
 use wellspring_rewriting::{Budget, Rounds};
-use wellspring_spec::Equation;
+use wellspring_spec::{Equation, Sort};
 
 /// A method to try on a claim.
 #[derive(Clone, Copy)]
@@ -34,14 +36,18 @@ enum Attempt {
     InEachModel(Lemmas),
     Uniqueness,
     Recurrence,
+    /// A difference of truth values makes a proof that is hard to follow, so this waits for the inductions.
+    RecurrenceOnTruths,
     Induction,
+    StrongInduction,
     /// From at most this many elements.
     Automatic(usize),
+    Factors,
     Countermodel,
 }
 
 /// Each attempt with its first turn in milliseconds.
-const STRATEGY: [(Attempt, u64); 14] = [
+const STRATEGY: [(Attempt, u64); 17] = [
     (Attempt::Evaluation, 100),
     (Attempt::Refutation(200), 150),
     (Attempt::Coinduction(Lemmas::EarlierClaims), 80),
@@ -49,8 +55,11 @@ const STRATEGY: [(Attempt, u64); 14] = [
     (Attempt::InEachModel(Lemmas::EarlierClaims), 100),
     (Attempt::Uniqueness, 50),
     (Attempt::Induction, 150),
+    (Attempt::StrongInduction, 150),
+    (Attempt::RecurrenceOnTruths, 100),
     (Attempt::Automatic(20_000), 600),
     (Attempt::Refutation(20_000), 50),
+    (Attempt::Factors, 200),
     (Attempt::Coinduction(Lemmas::Discovered), 600),
     (Attempt::InEachModel(Lemmas::Discovered), 600),
     (Attempt::Countermodel, 200),
@@ -72,10 +81,11 @@ impl Default for ClaimSearch {
 impl ClaimSearch {
     pub fn round(&mut self, setting: &Setting, claim: &Equation, budget: &Budget) -> Option<ClaimProof> {
         let spec = &setting.typed.program.spec;
-        if spec.signature().size(spec.sort_of(claim).element()) == Some(1) {
-            return Some(ClaimProof::OneValue);
-        }
+        let is_on_truths = spec.sort_of(claim) == Sort::TRUTH;
+        let has_one_value = spec.signature().size(spec.sort_of(claim).element()) == Some(1);
         self.rounds.one(budget, |index, turn| match STRATEGY[index].0 {
+            // Where there is just one value, the sides are equal as soon as they are compared.
+            attempt if has_one_value && !matches!(attempt, Attempt::StrongInduction) => None,
             Attempt::Evaluation => common_value(&setting.typed, claim).map(|_| ClaimProof::Evaluation),
             Attempt::Refutation(count) => refutation::search(setting, claim, count, turn).map(ClaimProof::Refutation),
             Attempt::Coinduction(lemmas) => {
@@ -83,11 +93,17 @@ impl ClaimSearch {
             }
             Attempt::InEachModel(lemmas) => in_each_model(setting, claim, lemmas, turn),
             Attempt::Uniqueness => uniqueness::search(setting, claim, turn),
-            Attempt::Recurrence => {
+            Attempt::Recurrence if is_on_truths => None,
+            Attempt::RecurrenceOnTruths if !is_on_truths => None,
+            Attempt::Recurrence | Attempt::RecurrenceOnTruths => {
                 recurrence::search(&setting.typed, &setting.lemmas, claim, turn).map(ClaimProof::Recurrence)
             }
             Attempt::Induction => induction::search(setting, claim, turn).map(ClaimProof::Coinduction),
+            Attempt::StrongInduction => {
+                crate::induction::claims::search(spec, claim, &setting.lemmas, turn).map(ClaimProof::Induction)
+            }
             Attempt::Automatic(sample) => positions::equate(setting, claim, sample, turn),
+            Attempt::Factors => factors::equate(setting, claim, turn),
             Attempt::Countermodel => refutation::by_own_model(setting, claim, turn).map(ClaimProof::Refutation),
         })
     }

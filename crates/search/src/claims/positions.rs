@@ -1,9 +1,11 @@
 //! The strategy for a statement about positions, and for an equality between automatic streams.
 
 use crate::claims::automatic::{self, Obstacle};
+use crate::claims::{factors, statements};
 use wellspring_automata::Numeration;
-use wellspring_kernel::claims::positions::{Answer, by_automata, of_claim, streams};
-use wellspring_kernel::proof::ClaimProof;
+use wellspring_kernel::claims::automatic::Automata;
+use wellspring_kernel::claims::positions::{Answer, base_of_powers, by_automata, of_claim, streams};
+use wellspring_kernel::proof::{ClaimProof, Decision, Description};
 use wellspring_kernel::{Flaw, Knowledge, Setting};
 use wellspring_rewriting::{Budget, Rounds, Term};
 use wellspring_spec::Equation;
@@ -14,14 +16,18 @@ enum Attempt {
     /// With the numbers up to this one.
     Search(u64),
     Automata,
+    Factors,
+    Claim,
 }
 
 /// Each attempt with its first turn in milliseconds. The automata come early since they give the least witness, and
 /// have a long turn since their work is lost when it ends.
-const STRATEGY: [(Attempt, u64); 5] = [
+const STRATEGY: [(Attempt, u64); 7] = [
     (Attempt::Search(0), 5),
     (Attempt::Automata, 4000),
     (Attempt::Search(12), 100),
+    (Attempt::Claim, 400),
+    (Attempt::Factors, 300),
     (Attempt::Search(100), 200),
     (Attempt::Search(2000), 200),
 ];
@@ -49,15 +55,28 @@ impl Default for PositionSearch {
 
 impl PositionSearch {
     /// Returns whether it has an answer now.
-    pub fn round(&mut self, knowledge: &mut Knowledge, index: usize, budget: &Budget) -> bool {
+    pub fn round(
+        &mut self,
+        knowledge: &mut Knowledge,
+        index: usize,
+        budget: &Budget,
+        checking: fn() -> Budget,
+    ) -> bool {
         let has_quantifier = !knowledge.statements()[index].0.names.is_empty();
         let attempt = |attempt: usize, turn: &Budget| match STRATEGY[attempt].0 {
             Attempt::Search(0) if has_quantifier => None,
-            Attempt::Search(bound) => knowledge.settle(index, None, bound, turn).ok(),
+            Attempt::Search(bound) => knowledge.settle(index, Decision::Search(bound), turn).ok(),
+            Attempt::Factors => {
+                let proof = factors::search(knowledge.evaluable(), &knowledge.statements()[index].0, turn)?;
+                knowledge.settle(index, Decision::Factors(proof), &checking()).ok()
+            }
+            Attempt::Claim => knowledge.settle(index, statements::search(knowledge, index, turn)?, &checking()).ok(),
             Attempt::Automata => {
                 let found = automata_for(knowledge, index, turn);
                 self.trouble = found
-                    .and_then(|place| knowledge.settle(index, Some(place), 0, turn).map_err(Trouble::Formula))
+                    .and_then(|place| {
+                        knowledge.settle(index, Decision::Automata(place), turn).map_err(Trouble::Formula)
+                    })
                     .err();
                 self.trouble.is_none().then_some(())
             }
@@ -73,13 +92,17 @@ impl PositionSearch {
 
 /// The place of automata for all the streams of a statement.
 fn automata_for(knowledge: &mut Knowledge, index: usize, budget: &Budget) -> Result<usize, Trouble> {
-    let streams = streams(knowledge.typed(), &knowledge.statements()[index].0);
-    if let Some(place) =
-        knowledge.automata().iter().position(|(_, known)| streams.iter().all(|stream| known.of(stream).is_some()))
-    {
+    let question = &knowledge.statements()[index].0;
+    let streams = streams(knowledge.typed(), question, budget).ok_or(Trouble::Formula(Flaw::NotForAutomata))?;
+    let base = base_of_powers(question);
+    let serves = |known: &Automata| {
+        streams.iter().all(|stream| known.of(stream).is_some())
+            && base.is_none_or(|base| known.numeration() == automatic::system_for(base))
+    };
+    if let Some(place) = knowledge.automata().iter().position(|(_, known)| serves(known)) {
         return Ok(place);
     }
-    let obstacle = match automatic::search(knowledge.spec(), &streams, usize::MAX, budget) {
+    let obstacle = match automatic::search(knowledge.spec(), &streams, base, usize::MAX, budget) {
         Ok((proof, _)) => {
             return knowledge
                 .learn_automata(proof, budget)
@@ -90,7 +113,7 @@ fn automata_for(knowledge: &mut Knowledge, index: usize, budget: &Budget) -> Res
     };
     let alone = |stream: &Term| match streams.len() {
         1 => Err(Trouble::Stream(stream.clone(), obstacle)),
-        _ => automatic::search(knowledge.spec(), std::slice::from_ref(stream), usize::MAX, budget)
+        _ => automatic::search(knowledge.spec(), std::slice::from_ref(stream), None, usize::MAX, budget)
             .map(|(proof, _)| (stream.clone(), proof.numeration))
             .map_err(|obstacle| Trouble::Stream(stream.clone(), obstacle)),
     };
@@ -101,12 +124,12 @@ fn automata_for(knowledge: &mut Knowledge, index: usize, budget: &Budget) -> Res
 pub fn equate(setting: &Setting, claim: &Equation, sample: usize, budget: &Budget) -> Option<ClaimProof> {
     let typed = &setting.typed;
     let spec = &setting.typed.program.spec;
-    let question = of_claim(spec, claim, budget)?;
-    let streams = streams(typed, &question);
+    let question = of_claim(spec, claim)?;
+    let streams = streams(typed, &question, budget)?;
     if streams.is_empty() {
         return None;
     }
-    let (proof, automata) = automatic::search(spec, &streams, sample, budget).ok()?;
+    let (proof, automata) = automatic::search(spec, &streams, base_of_powers(&question), sample, budget).ok()?;
     let Answer::Truth { is_true, .. } = by_automata(typed, &question, &automata, budget).ok()? else { return None };
-    Some(ClaimProof::Automatic { proof: proof.into(), are_equal: is_true })
+    Some(ClaimProof::Positions { streams: Description::Automata(proof).into(), are_equal: is_true })
 }

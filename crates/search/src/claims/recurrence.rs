@@ -2,8 +2,9 @@
 
 use crate::claims::formulas;
 use crate::claims::laws;
+use crate::induction::claims;
 use wellspring_kernel::Model;
-use wellspring_kernel::claims::recurrence::{Statement, check, is_numeric, with_lemmas};
+use wellspring_kernel::claims::recurrence::{Statement, check, is_numeric, lower_bound, with_lemmas};
 use wellspring_kernel::logic::algebra::{Algebra, Index};
 use wellspring_kernel::proof::{Induction, Lemma, Recurrence};
 use wellspring_rewriting::Budget;
@@ -95,8 +96,8 @@ fn lemmas(model: &Model, claim: &Equation, budget: &Budget) -> Vec<Lemma> {
             let closed = laws::closed_form(symbol, &numbers).and_then(|law| laws::prove(spec, &lemmas, law, budget));
             closed.map(|(law, induction)| Lemma::Law(law, induction)).or_else(|| {
                 let least = numbers.iter().min()?.to_i64()?.try_into().ok().filter(|least| *least > 0)?;
-                let inductions = (1..=3).flat_map(|start| (1..=3).map(move |modulus| Induction { modulus, start }));
-                inductions.map(|induction| Lemma::AtLeast { constant: symbol, least, induction }).find(holds)
+                let proof = claims::search(spec, &lower_bound(spec, symbol, least)?, &[], &budget.share(4))?;
+                Some(Lemma::AtLeast { constant: symbol, least, proof })
             })
         };
         lemmas.extend(found);

@@ -1,21 +1,22 @@
 //! The strategy for the termination of the data functions.
 
-use crate::productivity::descent;
+use crate::induction::{ContractSearch, Effort};
 use std::collections::BTreeSet;
-use wellspring_kernel::productivity::descent::sites;
-use wellspring_kernel::proof::{DataProof, DataReason};
+use wellspring_kernel::proof::{Aim, DataProof, DataReason};
 use wellspring_kernel::{Knowledge, data_system};
 use wellspring_rewriting::{Answer, Budget, Gather, Rounds, Symbol, Termination};
 
 /// A method to try on the data functions.
 #[derive(Clone, Copy)]
 enum Attempt {
+    /// By measures alone.
     Descent,
+    Invariants,
     Rewriting,
 }
 
 /// Each attempt with its first turn in milliseconds.
-const STRATEGY: [(Attempt, u64); 2] = [(Attempt::Descent, 300), (Attempt::Rewriting, 500)];
+const STRATEGY: [(Attempt, u64); 3] = [(Attempt::Descent, 300), (Attempt::Invariants, 200), (Attempt::Rewriting, 500)];
 
 /// The search for proofs that the data functions terminate, which goes on round by round.
 pub struct DataSearch {
@@ -45,7 +46,11 @@ impl DataSearch {
                 if members.iter().flat_map(|member| spec.callees(*member)).any(waits) {
                     continue;
                 }
-                let mut reason = descent::search(spec, &group, &sites(spec, &group), turn).map(DataReason::Descent);
+                let is_total = |symbol| !knowledge.open_data().contains(&symbol);
+                let effort =
+                    if matches!(STRATEGY[index].0, Attempt::Invariants) { Effort::Full } else { Effort::Quick };
+                let search = ContractSearch { effort, ..ContractSearch::new(spec, &is_total, turn) };
+                let mut reason = search.run(Aim::Total(members.clone())).ok().map(DataReason::Induction);
                 let mut by_rewriting = None;
                 if reason.is_none() && matches!(STRATEGY[index].0, Attempt::Rewriting) {
                     by_rewriting =

@@ -1,8 +1,7 @@
 //! Whether rewriting by the equations as typed gives every element.
 
 pub mod data;
-pub mod descent;
-pub mod induction;
+mod induction;
 pub mod production;
 
 use crate::productivity::production::Analyser;
@@ -25,11 +24,19 @@ enum Attempt {
     Stalls,
     Transformation,
     Feeding,
+    Induction,
+    Hangs,
 }
 
 /// Each attempt with its first turn in milliseconds.
-const STRATEGY: [(Attempt, u64); 4] =
-    [(Attempt::Production, 1000), (Attempt::Feeding, 100), (Attempt::Stalls, 200), (Attempt::Transformation, 200)];
+const STRATEGY: [(Attempt, u64); 6] = [
+    (Attempt::Production, 1000),
+    (Attempt::Feeding, 100),
+    (Attempt::Stalls, 200),
+    (Attempt::Transformation, 200),
+    (Attempt::Induction, 300),
+    (Attempt::Hangs, 200),
+];
 
 const ELEMENTS_TRIED: usize = 2000;
 const FUNCTIONS_TRIED: usize = 20;
@@ -38,11 +45,13 @@ const CALLS_TRIED: usize = 6;
 /// The search for which streams are productive, which goes on round by round.
 pub struct ProductivitySearch {
     rounds: Rounds,
+    /// The functions at which the last induction failed.
+    pub unbounded_recursions: Vec<Symbol>,
 }
 
 impl Default for ProductivitySearch {
     fn default() -> Self {
-        Self { rounds: Rounds::new(STRATEGY.map(|(_, first_turn)| first_turn)) }
+        Self { rounds: Rounds::new(STRATEGY.map(|(_, first_turn)| first_turn)), unbounded_recursions: Vec::new() }
     }
 }
 
@@ -62,6 +71,19 @@ impl ProductivitySearch {
                     None
                 }
                 _ if open_constants(knowledge).is_empty() => None,
+                Attempt::Induction => {
+                    let known = knowledge.inductions().len();
+                    self.unbounded_recursions =
+                        induction::prove_total(knowledge, &open_constants(knowledge), turn, checking);
+                    if knowledge.inductions().len() > known {
+                        find_stalls(knowledge, spec, turn);
+                    }
+                    None
+                }
+                Attempt::Hangs => {
+                    induction::find_hangs(knowledge, &open_constants(knowledge), turn, checking);
+                    None
+                }
                 Attempt::Transformation => Some(by_transformation(spec, turn)),
                 Attempt::Feeding => feeding::productivity(spec, turn),
             };

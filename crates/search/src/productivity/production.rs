@@ -1,15 +1,14 @@
 //! Guesses bounds on production, after the data-oblivious analysis of Endrullis, Grabmayer and Hendriks.
 
-use crate::productivity::{descent, induction};
+use crate::induction::{ContractSearch, Effort};
 use rustc_hash::FxHashSet;
 use std::collections::BTreeSet;
 use wellspring_kernel::logic::supply::{Bounds, Source, Strictness, supply_of};
-use wellspring_kernel::productivity::induction::Goal;
-use wellspring_kernel::productivity::production::{check_group, idle_calls, on_complete_arguments, relied_on};
-use wellspring_kernel::proof::{Group, Production, Recursion};
+use wellspring_kernel::productivity::production::{check_group, on_complete_arguments, relied_on};
+use wellspring_kernel::proof::{Aim, Group, Production, Recursion};
 use wellspring_kernel::{Bound, INFINITE};
 use wellspring_rewriting::{Budget, Gather, Symbol};
-use wellspring_spec::Spec;
+use wellspring_spec::{Sort, Spec};
 
 /// The bounds on production that were found, and the functions that have none.
 pub struct Analysis {
@@ -25,6 +24,8 @@ pub struct Analyser<'a> {
     pub strictness: Strictness,
     /// Whether functions that may stop producing are let through.
     pub has_fallback: bool,
+    /// How hard to try an induction where counting fails.
+    pub effort: Effort,
     /// Bounds to try first, from an analysis of similar equations.
     pub hints: &'a Bounds,
     pub budget: &'a Budget,
@@ -39,7 +40,7 @@ static NO_HINTS: Bounds = Bounds::new();
 
 impl<'a> Analyser<'a> {
     pub fn new(strictness: Strictness, budget: &'a Budget) -> Self {
-        Self { strictness, has_fallback: false, hints: &NO_HINTS, budget }
+        Self { strictness, has_fallback: false, effort: Effort::Quick, hints: &NO_HINTS, budget }
     }
 
     pub fn analyse(&self, spec: &Spec) -> Analysis {
@@ -51,17 +52,22 @@ impl<'a> Analyser<'a> {
         let mut pending = spec.recursive_groups(spec.modelled_symbols().into_iter().filter(counts));
         pending.reverse();
         while let Some(members) = pending.pop() {
-            let inductive = self.by_induction(spec, &members, &mut production.bounds);
-            let members = match &inductive {
+            // Counting elements cannot follow a recursion that looks elements up by their index.
+            let looks_up = members.len() > 1 && spec.reachable([members[0]]).iter().any(|symbol| spec.is_drop(*symbol));
+            let mut group = if looks_up { self.for_constants(spec, &members, &mut production.bounds) } else { None };
+            group = group.or_else(|| self.settle(spec, &members, &mut production.bounds));
+            if group.is_none() && !looks_up && self.effort == Effort::Full {
+                group = self.for_constants(spec, &members, &mut production.bounds);
+            }
+            let members = match &group {
                 // With its constants known, what is left of the group is a few plain functions.
-                Some(group) => {
+                Some(group) if group.members.len() < members.len() => {
                     let functions = members.into_iter().filter(|member| !group.members.contains(member));
                     pending.extend(spec.recursive_groups(functions).into_iter().rev());
                     group.members.clone()
                 }
-                None => members,
+                _ => members,
             };
-            let group = inductive.or_else(|| self.settle(spec, &members, &mut production.bounds));
             let rests_on_failure =
                 group.iter().flat_map(|group| relied_on(spec, group)).any(|callee| unproved.contains(&callee));
             if group.is_none() {
@@ -76,18 +82,35 @@ impl<'a> Analyser<'a> {
         Analysis { production, failing }
     }
 
-    /// Counting elements cannot follow a recursion that looks elements up by their index.
-    fn by_induction(&self, spec: &Spec, members: &[Symbol], bounds: &mut Bounds) -> Option<Group> {
+    fn for_constants(&self, spec: &Spec, members: &[Symbol], bounds: &mut Bounds) -> Option<Group> {
         let constants = Vec::from_iter(members.iter().copied().filter(|member| spec.signature().is_constant(*member)));
-        if constants.is_empty()
-            || members.len() == 1
-            || !spec.reachable([constants[0]]).iter().any(|symbol| spec.is_drop(*symbol))
-        {
+        if constants.is_empty() {
             return None;
         }
-        let proof = induction::search(spec, &constants, Goal::Total, self.budget).ok()?;
-        bounds.extend(constants.iter().map(|constant| (*constant, Vec::new())));
-        Some(Group { members: constants, recursion: Recursion::Inducts(proof) })
+        Self { effort: Effort::Full, ..*self }.by_induction(spec, members, constants, bounds)
+    }
+
+    /// A group for some members of a recursion.
+    fn by_induction(
+        &self,
+        spec: &Spec,
+        recursion: &[Symbol],
+        members: Vec<Symbol>,
+        bounds: &mut Bounds,
+    ) -> Option<Group> {
+        // A function of the same recursion may still be waiting for its turn, and has no bounds yet.
+        let data = spec.data_functions();
+        let is_earlier =
+            |symbol| bounds.contains_key(&symbol) || data.contains(&symbol) || spec.signature().arity(symbol) == 0;
+        let is_total = |symbol| !recursion.contains(&symbol) && is_earlier(symbol);
+        let search = ContractSearch {
+            are_constants_given: self.strictness == Strictness::FunctionsOnly,
+            effort: self.effort,
+            ..ContractSearch::new(spec, &is_total, self.budget)
+        };
+        let proof = search.run(Aim::Total(members.clone())).ok()?;
+        bounds.extend(members.iter().map(|member| (*member, on_complete_arguments(spec, *member))));
+        Some(Group { members, recursion: Recursion::Inducts(proof) })
     }
 
     fn settle(&self, spec: &Spec, members: &[Symbol], bounds: &mut Bounds) -> Option<Group> {
@@ -105,10 +128,11 @@ impl<'a> Analyser<'a> {
         };
         let complete: Bounds = members.iter().map(|member| (*member, on_complete_arguments(spec, *member))).gather();
         let descending = |bounds: &mut Bounds| {
-            let group = members.iter().copied().gather();
-            bounds.extend(complete.clone());
-            let proof = descent::search(spec, &group, &idle_calls(spec, &group, bounds), self.budget)?;
-            attempt(bounds, Bounds::new(), Recursion::Descends(proof))
+            let is_plain_data = |sort: &Sort| sort.is_data() && spec.signature().size(*sort).is_none();
+            let has_data = |member: &Symbol| spec.signature().entry(*member).parameters.iter().any(is_plain_data);
+            let may_descend = members.iter().any(has_data) || self.effort == Effort::Full;
+            let are_functions = members.iter().all(|member| spec.signature().arity(*member) > 0);
+            (may_descend && are_functions).then(|| self.by_induction(spec, members, members.into(), bounds)).flatten()
         };
         let keeps_producing = |candidate: &Bounds| candidate.values().flatten().all(Bound::is_unbounded);
         let hint = |member: &Symbol| {

@@ -17,6 +17,7 @@ pub mod transformation;
 pub mod undefined;
 pub mod witnesses;
 
+use crate::induction::Effort;
 use crate::inquiry::Progress;
 use crate::productivity::production::Analyser;
 use crate::verdicts::cases::{CaseSearch, prove_obs};
@@ -40,6 +41,7 @@ enum Attempt {
     /// Within this many elements.
     Contradiction(usize),
     Obs,
+    Induction,
     Cases,
     /// With this many elements beyond those that the equations spell out.
     Witnesses(usize),
@@ -53,7 +55,7 @@ enum Attempt {
 }
 
 /// Each attempt with its name, and its first turn in milliseconds.
-const STRATEGY: [(Attempt, &str, u64); 18] = [
+const STRATEGY: [(Attempt, &str, u64); 19] = [
     // Every other attempt starts from what this one finds.
     (Attempt::Production, "bounds on production", 1000),
     (Attempt::Growth, "elements that exceed themselves", 100),
@@ -64,6 +66,7 @@ const STRATEGY: [(Attempt, &str, u64); 18] = [
     (Attempt::Obs, "the termination of Obs", 400),
     (Attempt::Feeding, "filters that never starve", 150),
     (Attempt::Cases, "cases on the first elements", 300),
+    (Attempt::Induction, "induction with an invariant", 200),
     (Attempt::Witnesses(4), "periodic solutions", 400),
     (Attempt::States, "demands that repeat", 150),
     (Attempt::Guesses, "solutions guessed from long prefixes", 400),
@@ -178,6 +181,10 @@ impl Findings<'_> {
             Attempt::Contradiction(_) if has_solution || self.simpler_existence.is_some() => None,
             Attempt::Contradiction(horizon) => contradiction::search(spec, &self.suspects, horizon, turn),
             Attempt::Obs => self.by_obs(turn, progress),
+            Attempt::Induction => {
+                let analysis = Analyser { effort: Effort::Full, ..analyser }.analyse(spec);
+                analysis.failing.is_empty().then(|| at_once(Totality::Production(analysis.production)))
+            }
             Attempt::Cases => self.by_cases(analyser),
             Attempt::Witnesses(reach) => {
                 self.witnesses.as_mut()?.search(reach, analyser).or_else(|| self.by_lifting(turn))

@@ -114,7 +114,7 @@ struct Relation<'a> {
 pub fn computed(spec: &Spec, constant: Symbol, budget: &Budget) -> Option<Vec<Redefinition>> {
     let mut equation = Relation::new(spec, constant, budget)?;
     let (_, length) = *equation.read.last().filter(|(stream, length)| *stream == 0 && *length <= LONGEST_START)?;
-    if equation.read.len() <= 1 {
+    if equation.read.len() <= 1 && !spec.element_of(constant).is_number() {
         return None;
     }
     let element = spec.element_of(constant);

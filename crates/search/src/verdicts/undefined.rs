@@ -1,9 +1,9 @@
 //! Shows that each term of the sequences has a value, or finds one that has none.
 
-use crate::productivity::induction;
+use crate::induction::ContractSearch;
 use wellspring_kernel::Knowledge;
-use wellspring_kernel::productivity::induction::{Gap, Goal};
-use wellspring_kernel::proof::Argument;
+use wellspring_kernel::induction::contracts::is_apart;
+use wellspring_kernel::proof::{Aim, Argument};
 use wellspring_kernel::verdicts::undefined::first_obstacle;
 use wellspring_rewriting::{Budget, Symbol};
 use wellspring_spec::Convention;
@@ -32,9 +32,12 @@ pub fn search(knowledge: &mut Knowledge, budget: &Budget, checking: fn() -> Budg
         if spec.reachable([sequence]).is_disjoint(knowledge.open_sequences()) {
             continue;
         }
-        let gaps = match induction::search(spec, &[sequence], Goal::Exact, budget) {
-            Ok(proof) if knowledge.learn_exactness(proof.clone(), &checking()).is_ok() => continue,
-            outcome => outcome.err().unwrap_or_default(),
+        let mut sequences = Vec::from_iter(spec.reachable([sequence]));
+        sequences.retain(|symbol| spec.signature().sequences.contains_key(symbol));
+        let is_given = |symbol| is_apart(spec, &sequences, symbol);
+        let convention = match ContractSearch::new(spec, &is_given, budget).run(Aim::Exact(sequences.clone())) {
+            Ok(proof) if knowledge.learn_induction(proof.clone(), &checking()).is_ok() => continue,
+            outcome => outcome.err().and_then(|failure| failure.convention),
         };
         let (terms_seen, met) =
             first_obstacle(&typed, sequence, TERMS_TRIED, if budget.is_spent() { 0 } else { STEPS });
@@ -43,9 +46,6 @@ pub fn search(knowledge: &mut Knowledge, budget: &Budget, checking: fn() -> Budg
         {
             return None;
         }
-        let convention = gaps
-            .iter()
-            .find_map(|gap| if let Gap::MeetsConvention { convention, .. } = gap { Some(*convention) } else { None });
         doubt.get_or_insert(Doubt { sequence, convention, terms_seen, met });
     }
     doubt

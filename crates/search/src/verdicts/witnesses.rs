@@ -363,7 +363,7 @@ fn justify(solved: &mut ExistenceProof, typed: &Spec, model: &Model, hints: &Bou
     let plainly = || Some((by_coinduction(&chosen)?, None));
     (solved.equations, solved.recurrence) = match solved.redefined {
         Some(_) => {
-            by_unfolding().map(|proof| (proof, None)).or_else(|| by_recurrence(&budget.share(3))).or_else(plainly)?
+            by_recurrence(&budget.share(3)).or_else(|| by_unfolding().map(|proof| (proof, None))).or_else(plainly)?
         }
         None => plainly().or_else(|| by_recurrence(budget))?,
     };

@@ -17,6 +17,8 @@ pub struct Line {
     pub variables: Vec<Name>,
     pub formula: Written,
     pub has_quantifier: bool,
+    /// What it demands of its variables so that its terms exist, as that is to be shown.
+    pub demands: Vec<String>,
     pub span: Span,
     /// Without the keyword.
     pub text_span: Span,
@@ -38,17 +40,67 @@ pub enum Written {
     Exists(Name, Box<Written>),
 }
 
+impl Written {
+    /// The two sides of each comparison, and each call.
+    pub fn atoms(&self) -> Vec<&[Expression]> {
+        match self {
+            Self::Comparison(sides, _) => vec![&sides[..]],
+            Self::Call(call) => vec![std::slice::from_ref(call)],
+            Self::Not(inner) | Self::Exists(_, inner) => inner.atoms(),
+            Self::Join(_, both) => both.iter().flat_map(Self::atoms).collect(),
+        }
+    }
+
+    /// The variables of the `forall` that it starts with, but for those that a later quantifier binds again.
+    pub fn universal_names(&self) -> Vec<&str> {
+        let Self::Not(inner) = self else { return Vec::new() };
+        let mut body = &**inner;
+        let mut names = Vec::new();
+        while let Self::Exists((name, _), inner) = body {
+            names.push(&name[..]);
+            body = inner;
+        }
+        names.retain(|name| !body.binds(name));
+        names
+    }
+
+    fn binds(&self, name: &str) -> bool {
+        match self {
+            Self::Comparison(..) | Self::Call(_) => false,
+            Self::Not(inner) => inner.binds(name),
+            Self::Exists((own, _), inner) => own == name || inner.binds(name),
+            Self::Join(_, both) => both.iter().any(|part| part.binds(name)),
+        }
+    }
+
+    /// Gives the `forall` that it starts with one more bound.
+    pub fn assume(&mut self, bound: Self) {
+        let Self::Not(inner) = self else { return };
+        let mut body = &mut **inner;
+        while let Self::Exists(_, inner) = body {
+            body = inner;
+        }
+        let placeholder = Self::Call(Expression::new(Kind::Tuple, Vec::new(), 0..0));
+        *body = within(vec![bound], std::mem::replace(body, placeholder));
+    }
+}
+
 /// From loose to tight.
 const CONNECTIVES: [Connective; 4] = [Connective::Iff, Connective::Implies, Connective::Or, Connective::And];
 
 pub fn line(parser: &mut Parser) -> Parsed<Line> {
     parser.next = 1;
+    let mut bounds = Vec::new();
     let (purpose, variables) = match parser.tokens[0].word() {
         _ if !introduces_formula(parser.tokens) => (Purpose::Claim, Vec::new()),
-        Some("find") => (Purpose::Find, bound_names(parser)?),
+        Some("find") => {
+            let (names, own) = bound_names(parser)?;
+            bounds = own;
+            (Purpose::Find, names)
+        }
         _ => heading(parser)?,
     };
-    let formula = joined(parser, 0)?;
+    let formula = within(bounds, joined(parser, 0)?);
     if parser.peek().is_some() {
         let mut diagnostic = parser.unexpected("the end of the line");
         diagnostic.hint = "Join comparisons with `and`, `or`, `=>` or `<=>`.".into();
@@ -56,7 +108,8 @@ pub fn line(parser: &mut Parser) -> Parsed<Line> {
     }
     let span = parser.whole_span();
     let has_quantifier = parser.tokens.windows(2).any(is_quantifier);
-    Ok(Line { purpose, variables, formula, has_quantifier, text_span: parser.tokens[1].span.start..span.end, span })
+    let text_span = parser.tokens[1].span.start..span.end;
+    Ok(Line { purpose, variables, formula, has_quantifier, demands: Vec::new(), text_span, span })
 }
 
 /// `same(i, j, n) =`
@@ -91,26 +144,74 @@ fn name(parser: &mut Parser) -> Parsed<Name> {
 }
 
 fn names(parser: &mut Parser) -> Parsed<Vec<Name>> {
-    let mut names: Vec<Name> = Vec::new();
+    let mut names = Vec::new();
     while names.is_empty() || parser.eat(&TokenKind::Comma) {
-        let (name, span) = name(parser)?;
-        if names.iter().any(|(other, _)| *other == name) {
-            return Err(Diagnostic::new(
-                span,
-                format!("`{name}` is listed twice"),
-                "Give each variable a name of its own.",
-            )
-            .into());
-        }
-        parser.descend()?;
-        names.push((name, span));
+        add_name(parser, &mut names)?;
     }
     Ok(names)
 }
 
-fn bound_names(parser: &mut Parser) -> Parsed<Vec<Name>> {
-    let names = names(parser)?;
-    if parser.eat(&TokenKind::Colon) { Ok(names) } else { Err(expected(parser, "`,` or `:`")) }
+fn add_name(parser: &mut Parser, names: &mut Vec<Name>) -> Parsed<()> {
+    let (name, span) = name(parser)?;
+    if names.iter().any(|(other, _)| *other == name) {
+        return Err(Diagnostic::new(
+            span,
+            format!("`{name}` is listed twice"),
+            "Give each variable a name of its own.",
+        )
+        .into());
+    }
+    parser.descend()?;
+    names.push((name, span));
+    Ok(())
+}
+
+/// `i, j:` or `n >= 1, i < n:`, as the names and their bounds.
+fn bound_names(parser: &mut Parser) -> Parsed<(Vec<Name>, Vec<Written>)> {
+    let mut names = Vec::new();
+    let mut bounds = Vec::new();
+    // The names before this place have a bound, or are mentioned in one.
+    let mut settled = 0;
+    while names.is_empty() || parser.eat(&TokenKind::Comma) {
+        add_name(parser, &mut names)?;
+        let Some(&TokenKind::Sign(sign)) =
+            parser.peek().filter(|kind| matches!(kind, TokenKind::Sign(sign) if sign.is_comparison()))
+        else {
+            continue;
+        };
+        parser.next += 1;
+        let limit = parser.comparand()?;
+        let (name, span) = &names[names.len() - 1];
+        if let Some((other, _)) =
+            names[settled..names.len() - 1].iter().find(|(other, _)| !limit.free_names().contains(&&other[..]))
+        {
+            let message = format!("this bound may be meant for `{other}` too, or for `{name}` alone");
+            let hint = format!("Give `{other}` a bound of its own, or a quantifier of its own.");
+            return Err(Diagnostic::new(span.start..limit.span.end, message, hint).into());
+        }
+        let variable = Expression::new(Kind::Name(name.clone()), Vec::new(), span.clone());
+        bounds.push(Written::Comparison([variable, limit].into(), relation_of(sign)));
+        settled = names.len();
+    }
+    if parser.eat(&TokenKind::Colon) { Ok((names, bounds)) } else { Err(expected(parser, "`,` or `:`")) }
+}
+
+fn within(bounds: Vec<Written>, formula: Written) -> Written {
+    bounds.into_iter().rev().fold(formula, |formula, bound| Written::Join(Connective::And, [bound, formula].into()))
+}
+
+fn relation_of(comparison: Operation) -> Relation {
+    Relation([-1, 0, 1].map(|sign: i32| comparison.holds(sign.cmp(&0))))
+}
+
+/// One side of a comparison. Where no quantifier has a use for `:`, it may be a stream such as `0 : s`.
+fn side(parser: &mut Parser) -> Parsed<Expression> {
+    let mut parts = vec![parser.comparand()?];
+    while parser.peek() == Some(&TokenKind::Colon) && !parser.tokens.windows(2).any(is_quantifier) {
+        parser.next += 1;
+        parts.push(parser.comparand()?);
+    }
+    Ok(if parts.len() == 1 { parts.remove(0) } else { Expression::around(Kind::Chain, parts) })
 }
 
 /// Every connective groups to the right.
@@ -135,9 +236,9 @@ fn negation(parser: &mut Parser) -> Parsed<Written> {
         {
             parser.next += 1;
             let is_universal = first.spoken() == Some("forall");
-            let names = bound_names(parser)?;
+            let (names, bounds) = bound_names(parser)?;
             let negated = |formula: Written| if is_universal { Written::Not(formula.into()) } else { formula };
-            let body = negated(joined(parser, 0)?);
+            let body = within(bounds, negated(joined(parser, 0)?));
             Ok(negated(names.into_iter().rev().fold(body, |body, name| Written::Exists(name, body.into()))))
         }
         Some(first) if first.spoken() == Some("not") && (first.word().is_none() || !is_operand(&rest[1..])) => {
@@ -161,11 +262,14 @@ fn is_operand(tokens: &[Token]) -> bool {
         depth <= 0
     });
     let after = end.filter(|end| *end > 0).and_then(|end| tokens.get(end + 1));
-    after.is_some_and(|after| matches!(after.kind, TokenKind::Sign(_) | TokenKind::Equals | TokenKind::OpenSquare))
+    after.is_some_and(|after| {
+        matches!(after.kind, TokenKind::Sign(_) | TokenKind::Equals | TokenKind::OpenSquare | TokenKind::Bang)
+            || after.is_one_of(&["mod", "div"])
+    })
 }
 
 fn comparison(parser: &mut Parser) -> Parsed<Written> {
-    let left = parser.comparand()?;
+    let left = side(parser)?;
     let comparison = match parser.tokens.get(parser.next).map(|token| (&token.kind, &parser.text[token.span.clone()])) {
         Some((TokenKind::Equals, "=")) => Operation::Equal,
         Some((TokenKind::Equals, _)) => {
@@ -179,8 +283,8 @@ fn comparison(parser: &mut Parser) -> Parsed<Written> {
         _ => return Err(expected(parser, "a comparison")),
     };
     parser.next += 1;
-    let right = parser.comparand()?;
-    let relation = Relation([-1, 0, 1].map(|sign: i32| comparison.holds(sign.cmp(&0))));
+    let right = side(parser)?;
+    let relation = relation_of(comparison);
     if matches!(parser.peek(), Some(TokenKind::Sign(_))) {
         return Err(
             parser.error_here("comparisons do not chain", "Join two of them with `and`, as in `i <= j and j < n`.")

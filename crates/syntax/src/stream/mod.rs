@@ -2,6 +2,7 @@
 
 mod build;
 mod comments;
+mod comparisons;
 mod conditions;
 mod derivatives;
 mod elementwise;
@@ -16,6 +17,7 @@ mod observations;
 mod parser;
 mod phrases;
 mod plants;
+mod premises;
 mod products;
 mod prose;
 mod questions;

@@ -1,6 +1,7 @@
 //! Reads one statement at a time.
 
 use super::expressions::{Parsed, Parser};
+use super::indices::NoTracks;
 use super::lexer::{Token, TokenKind, tokens};
 use super::morphisms::{self, Morphism};
 use super::sequences::{self, SeriesLine};
@@ -8,7 +9,7 @@ use super::statements::{has_logic, introduces_formula, is_morphism, is_signature
 use super::tree::{Declaration, Expression, Kind, Sides, Source};
 use super::{
     comments, conditions, derivatives, elementwise, formulas, functions, indices, lustre, observations, phrases,
-    plants, prose, questions, substitutions, sums, typeset,
+    plants, premises, prose, questions, substitutions, sums, typeset,
 };
 use crate::diagnostic::{Diagnostic, ErrorKind};
 use rustc_hash::FxHashSet;
@@ -123,6 +124,14 @@ fn expand(text: &str, lines: Lines, diagnostics: &mut Vec<Diagnostic>) -> Source
     let Lines { mut source, morphisms, series, mut formulas } = lines;
     derivatives::expand(&mut source);
     let of_morphisms = Vec::from_iter(morphisms.iter().flat_map(Morphism::names));
+    let is_predicate =
+        |name: &str| formulas.iter().chain(PREDICATES.iter()).any(|line| questions::name_of(line) == Some(name));
+    let claims =
+        Vec::from_iter(formulas.iter().map(|line| premises::as_claim(line, &source, &of_morphisms, &is_predicate)));
+    let mut is_claim = claims.iter().map(Option::is_some);
+    formulas.retain(|_| is_claim.next() == Some(false));
+    source.claims.extend(claims.into_iter().flatten());
+    source.claims.sort_by_cached_key(|claim| claim.span.start);
     functions::expand(&mut source, &of_morphisms, diagnostics);
     sequences::expand(text, series, &mut formulas, &mut source, diagnostics);
     if !formulas.is_empty() {
@@ -185,10 +194,8 @@ fn is_about_positions(text: &str, tokens: &[Token], is_predicate: &dyn Fn(&str) 
         return has_logic(tokens) || ((has_element || is_call || tokens.iter().any(is_sign)) && reads());
     }
     let is_far = |side: &Expression| {
-        let mut no_variables = |name: &Expression| Err(Diagnostic::new(name.span.clone(), "", "").into());
         side.kind == Kind::Index
-            && indices::sum(&side.arguments[1], &mut no_variables)
-                .is_ok_and(|index| index.constant.bits() > FARTHEST_BITS)
+            && matches!(indices::sum(&side.arguments[1], &mut NoTracks), Ok(Some(index)) if index.constant.bits() > FARTHEST_BITS)
     };
     alone.claims.iter().any(|claim| is_far(&claim.left) || is_far(&claim.right))
 }

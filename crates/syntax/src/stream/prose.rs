@@ -1,6 +1,7 @@
 //! Points at words of prose in a formula, where the parser could only speak of a missing bracket.
 
 use super::lexer::{Token, TokenKind};
+use super::statements::is_quantifier;
 use crate::diagnostic::Diagnostic;
 use rustc_hash::FxHashMap;
 use wellspring_spec::abridged;
@@ -30,7 +31,7 @@ impl Vocabulary {
     /// A better error for a formula that did not parse, if it has two words in a row that nothing else in the text knows.
     pub fn error(&self, text: &str, formula: &[Token]) -> Option<Diagnostic> {
         let is_formula = formula.iter().any(|token| matches!(token.kind, TokenKind::Equals | TokenKind::Series));
-        if !self.is_on_sequences || !is_formula {
+        if !self.is_on_sequences || !is_formula || formula.windows(2).any(is_quantifier) {
             return None;
         }
         let is_prose = |token: &&Token| {

@@ -4,11 +4,12 @@
 
 use super::expressions::Parsed;
 use super::formulas::{Line, Name, Purpose, Written};
-use super::indices::sum;
+
 use super::tree::{AtomSide, Expression, Kind, Sides, Source, Statement};
 use crate::diagnostic::Diagnostic;
 use crate::limits;
-use wellspring_automata::{Formula, Predicate, Question, Sum, Track};
+use rustc_hash::FxHashSet;
+use wellspring_automata::{Connective, Derived, Formula, Predicate, Question, Track};
 use wellspring_spec::{Span, counted, listed};
 
 const MOST_COMPARISONS: usize = 2000;
@@ -18,36 +19,43 @@ const DEEPEST_CALL: usize = 16;
 type Definition<'a> = (&'a Line, bool);
 
 /// The state of name resolution for one line about positions.
-struct Resolver<'a> {
+pub(super) struct Resolver<'a> {
     /// The text's, and then the library's.
     predicates: &'a [Definition<'a>],
-    atoms: &'a mut Vec<Sides>,
-    question: Question<AtomSide>,
+    pub atoms: &'a mut Vec<Sides>,
+    pub question: Question<AtomSide>,
     /// For each predicate of the question, its place above and its streams.
     copies: Vec<(usize, Vec<String>)>,
     /// The predicates that are being resolved.
     active: Vec<usize>,
     /// In a claim, a name in an index that nothing binds is a variable of the whole.
-    free: Option<Vec<(String, Track)>>,
+    pub free: Option<Vec<(String, Track)>>,
     /// Where each of those first stands.
-    unbound: &'a mut Vec<Name>,
+    pub unbound: &'a mut Vec<Name>,
     /// The variables that stand in the index of an element, or in a call.
-    placed: Vec<Track>,
+    pub placed: Vec<Track>,
+    /// The numbers that the indices of the current comparison have worked out, the innermost first.
+    pub derived: Vec<(Track, Derived)>,
+    /// In a claim without a quantifier, that each of its indices exists.
+    pub premises: Vec<Formula>,
+    /// The names that the text defines.
+    pub defined: &'a FxHashSet<String>,
     comparisons: usize,
 }
 
 /// The variables and the stream parameters in scope in a formula.
 #[derive(Default)]
-struct Scope {
-    indices: Vec<(String, Track)>,
-    streams: Vec<(String, Expression)>,
+pub(super) struct Scope {
+    pub indices: Vec<(String, Track)>,
+    pub streams: Vec<(String, Expression)>,
     /// Within the library, the call in the text that led there.
-    place: Option<Span>,
+    pub place: Option<Span>,
 }
 
 pub fn resolve(lines: &[Line], library: &[Line], source: &mut Source, diagnostics: &mut Vec<Diagnostic>) {
     let own = lines.iter().filter(|line| name_of(line).is_some()).map(|line| (line, false));
     let predicates = Vec::from_iter(own.chain(library.iter().map(|line| (line, true))));
+    let defined = source.defined_names();
     for line in lines {
         // A predicate is resolved only for its errors. Its comparisons join the text where it is called.
         let mut unused = Vec::new();
@@ -66,11 +74,15 @@ pub fn resolve(lines: &[Line], library: &[Line], source: &mut Source, diagnostic
             free: None,
             unbound: &mut source.unbound_positions,
             placed: Vec::new(),
+            derived: Vec::new(),
+            premises: Vec::new(),
+            defined: &defined,
             comparisons: 0,
         };
         match resolver.line(line) {
             Ok(question) if name_of(line).is_none() => source.statements.push(Statement {
                 question,
+                demands: line.demands.clone(),
                 span: line.span.clone(),
                 text_span: line.text_span.clone(),
             }),
@@ -85,7 +97,7 @@ pub fn name_of(line: &Line) -> Option<&str> {
     if let Purpose::Predicate((name, _)) = &line.purpose { Some(name) } else { None }
 }
 
-fn error<T>(span: &Span, message: String, hint: impl Into<String>) -> Parsed<T> {
+pub(super) fn error<T>(span: &Span, message: String, hint: impl Into<String>) -> Parsed<T> {
     Err(Diagnostic::new(span.clone(), message, hint).into())
 }
 
@@ -108,7 +120,10 @@ impl Resolver<'_> {
         self.question.sought = line.variables.iter().map(|(name, _)| self.bind(name, &mut scope)).collect();
         // With a quantifier in the line, a name that none binds is more likely a slip.
         self.free = (matches!(line.purpose, Purpose::Claim) && !line.has_quantifier).then(Vec::new);
-        let formula = self.formula(&line.formula, &mut scope)?;
+        let mut formula = self.formula(&line.formula, &mut scope)?;
+        for premise in self.premises.drain(..) {
+            formula = Formula::Join(Connective::Implies, [premise, formula].into());
+        }
         let free = self.free.take().unwrap_or_default();
         if let Some(number) = free.iter().position(|(_, variable)| !self.placed.contains(variable)) {
             let (name, span) = self.unbound.drain(self.unbound.len() - free.len()..).nth(number).unwrap_or_default();
@@ -143,80 +158,29 @@ impl Resolver<'_> {
                 scope.indices.pop();
                 Formula::Exists(variable, body.into())
             }
-            Written::Call(call) => self.call(call, scope)?,
+            Written::Call(call) => {
+                let call = self.call(call, scope)?;
+                self.with_derived(call, scope)
+            }
             Written::Comparison(sides, relation) => {
                 let span = scope.place.clone().unwrap_or(sides[0].span.start..sides[1].span.end);
                 self.comparisons += 1;
                 if self.comparisons.max(self.atoms.len()) > MOST_COMPARISONS {
-                    return error(
-                        &span,
-                        format!("the statements make more than {MOST_COMPARISONS} comparisons"),
-                        "Use fewer or smaller ones.",
-                    );
-                } else if !sides.iter().flat_map(Expression::walk).any(|part| part.kind == Kind::Index) {
-                    return Ok(Formula::Indices(
-                        [self.index(&sides[0], scope)?, self.index(&sides[1], scope)?],
-                        *relation,
-                    ));
+                    let message = format!("the statements make more than {MOST_COMPARISONS} comparisons");
+                    return error(&span, message, "Use fewer or smaller ones.");
                 }
-                let (left, one) = self.element(&sides[0], scope)?;
-                let (right, other) = self.element(&sides[1], scope)?;
-                for (side, is_left) in [(&left, true), (&right, false)] {
-                    let is_element = side.kind == Kind::Index;
-                    self.question.sequences.push(AtomSide { atom: self.atoms.len(), is_left, is_element });
-                }
-                self.atoms.push(Sides::new(left, right, span));
-                Formula::Elements(
-                    [(self.question.sequences.len() - 2, one), (self.question.sequences.len() - 1, other)],
-                    *relation,
-                )
+                let comparison = self.comparison(sides, *relation, scope, span)?;
+                self.with_derived(comparison, scope)
             }
         })
-    }
-
-    fn index(&mut self, index: &Expression, scope: &Scope) -> Parsed<Sum> {
-        sum(index, &mut |variable| {
-            let name = variable.name().unwrap_or_default();
-            let known = scope.indices.iter().rev().chain(self.free.iter().flatten()).find(|(known, _)| known == name);
-            match (known.map(|(_, track)| *track), &mut self.free) {
-                (Some(track), _) => Ok(track),
-                (None, Some(free)) => {
-                    free.push((name.into(), self.question.names.len() as Track));
-                    self.question.names.push(name.into());
-                    self.unbound.push((name.into(), variable.span.clone()));
-                    Ok(self.question.names.len() as Track - 1)
-                }
-                _ => error(
-                    &variable.span,
-                    format!("no quantifier binds `{name}`"),
-                    format!("Write `forall {name}:` or `exists {name}:` before it."),
-                ),
-            }
-        })
-    }
-
-    fn position(&mut self, index: &Expression, scope: &Scope) -> Parsed<Sum> {
-        let sum = self.index(index, scope)?;
-        self.placed.extend(sum.multiples.keys());
-        Ok(sum)
-    }
-
-    /// The first element of the stream, with the index. A value stands for itself at any index.
-    fn element(&mut self, side: &Expression, scope: &Scope) -> Parsed<(Expression, Sum)> {
-        let (Kind::Index, [stream, index]) = (&side.kind, &side.arguments[..]) else {
-            return Ok((self.fixed(side, scope)?, Sum::default()));
-        };
-        let index = self.position(index, scope)?;
-        let span = scope.place.clone().unwrap_or(side.span.clone());
-        let first = Expression::new(Kind::Numeral("0".into()), Vec::new(), span.end..span.end);
-        Ok((Expression::new(Kind::Index, vec![self.fixed(stream, scope)?, first], span), index))
     }
 
     /// A term that does not depend on a position, with the streams of the call in the place of the parameters.
-    fn fixed(&self, term: &Expression, scope: &Scope) -> Parsed<Expression> {
+    pub fn fixed(&self, term: &Expression, scope: &Scope) -> Parsed<Expression> {
         if let Kind::Name(name) = &term.kind {
             if scope.indices.iter().chain(self.free.iter().flatten()).any(|(known, _)| known == name) {
-                let hint = "An element such as `M[n]` is compared only with another element or a fixed value. To compute with elements, do that on the streams: `(M + 1)[n]`.";
+                let hint =
+                    "A stream that a predicate is given cannot depend on a position. Add that to the index instead.";
                 return error(&term.span, format!("`{name}` is a position, and can stand only in an index"), hint);
             } else if let Some((_, stream)) = scope.streams.iter().find(|(known, _)| known == name) {
                 return Ok(stream.clone());
@@ -263,9 +227,10 @@ impl Resolver<'_> {
         let mut pending = vec![&line.formula];
         while let Some(written) = pending.pop() {
             let is_found = match written {
-                Written::Comparison(sides, _) => {
-                    sides.iter().any(|side| side.kind == Kind::Index && has_name(&side.arguments[0]))
-                }
+                Written::Comparison(sides, _) => sides
+                    .iter()
+                    .flat_map(Expression::walk)
+                    .any(|part| part.kind == Kind::Index && has_name(&part.arguments[0])),
                 Written::Call(_) if depth >= DEEPEST_CALL => false,
                 Written::Call(call) => self.find(call.name().unwrap_or_default(), is_library).is_some_and(|callee| {
                     // The first call that has the name decides, so that this takes linear time.
@@ -332,7 +297,11 @@ impl Resolver<'_> {
             if self.is_stream(number, parameter, 0) {
                 inner.streams.push((parameter.clone(), self.fixed(argument, scope)?))
             } else {
-                indices.push(self.position(argument, scope)?)
+                let hint = "It may add, subtract, multiply and divide by a numeral, and raise a numeral to a power.";
+                let Some(index) = self.position(argument, scope)? else {
+                    return error(&argument.span, "this is not an index".into(), hint);
+                };
+                indices.push(index)
             }
         }
         Ok(Formula::Call(self.copy(number, inner, &span)?, indices))
@@ -356,10 +325,12 @@ impl Resolver<'_> {
         );
         let parameters = indices.iter().map(|(name, _)| self.bind(name, &mut scope)).collect();
         let free = self.free.take();
+        let derived = std::mem::take(&mut self.derived);
         self.active.push(number);
         let body = self.formula(&line.formula, &mut scope)?;
         self.active.pop();
         self.free = free;
+        self.derived = derived;
         self.question.predicates.push(Predicate { parameters, body });
         self.copies.push(key);
         Ok(self.copies.len() - 1)

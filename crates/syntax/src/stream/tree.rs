@@ -32,6 +32,8 @@ pub struct Source {
     pub functions_of_an_index: Vec<String>,
     /// The functions that stand for sums and products. Each takes the two ends of its range first.
     pub loops: Vec<String>,
+    /// The functions that `morphism` lines define.
+    pub morphisms: Vec<String>,
     /// The numbers that its sequences need, where its signs do not show that.
     pub least_numbers: Option<Numbers>,
     /// The stream that `a` asks for, where that name is a letter.
@@ -55,6 +57,8 @@ pub struct Sides {
 #[derive(Clone, Debug)]
 pub struct Statement<Side> {
     pub question: Question<Side>,
+    /// What it demands of its variables so that its terms exist, as that is to be shown: `n >= 2`.
+    pub demands: Vec<String>,
     pub span: Span,
     /// Without its keyword.
     pub text_span: Span,
@@ -66,8 +70,22 @@ pub struct AtomSide {
     /// The place of the comparison in [`Source::atoms`].
     pub atom: usize,
     pub is_left: bool,
-    /// Whether it is an element of a stream, and not a fixed value.
-    pub is_element: bool,
+    pub role: AtomRole,
+}
+
+/// What a statement takes from a side of an atom.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum AtomRole {
+    /// The stream that it is an element of.
+    Element,
+    Value,
+    /// A truth value, whose variables are named by [`position_name`].
+    Test,
+}
+
+/// The name of the variable with this number, in an atom that is a test.
+pub fn position_name(number: usize) -> String {
+    format!("{}p{number}", crate::MADE_UP)
 }
 
 /// A `data` line, or the letters of a morphism.

@@ -12,7 +12,7 @@ const ELEMENTS_AT_A_GLANCE: usize = 3;
 pub fn claims(generator: &mut Generator, text: &Text) -> String {
     let mut lines = String::new();
     for _ in 0..generator.random.usize(..=2) {
-        let kind = generator.random.usize(..if generator.has_numbers() { 6 } else { 3 });
+        let kind = generator.random.usize(..if generator.has_numbers() { 8 } else { 3 });
         let claim = match kind {
             0 => alike(generator, text, |generator, _| {
                 let depth = generator.random.usize(..=2);
@@ -21,6 +21,7 @@ pub fn claims(generator: &mut Generator, text: &Text) -> String {
             1 => alike(generator, text, |generator, _| generator.stream(2, &["s", "s", "t"])),
             2 => Some(statement(generator)),
             3 => alike(generator, text, |generator, _| generator.number(2, &["x", "x", "y"])),
+            4 | 5 => comparison(generator, text),
             _ => alike(generator, text, |generator, is_left| match is_left || generator.chance(4) {
                 true => element(generator),
                 false => generator.number(2, &["n"]),
@@ -42,6 +43,25 @@ fn statement(generator: &mut Generator) -> String {
         true => format!("forall n: {one} {} {}", generator.pick(&["<", "<=", ">="]), generator.random.usize(..4)),
         false => format!("forall n: {one} = {other}"),
     }
+}
+
+/// An inequality or a congruence on elements and their index, which holds at a glance.
+fn comparison(generator: &mut Generator, text: &Text) -> Option<String> {
+    let conditions = (0..TERMS_TO_PAIR).map(|_| {
+        let (one, other) = (element(generator), element(generator));
+        let (factor, numeral) = (generator.random.usize(1..4), generator.random.usize(..4));
+        let sign = generator.pick(&["<", "<=", ">", ">=", "!="]);
+        match generator.random.usize(..5) {
+            0 => format!("{one} {sign} {factor} * {other} + {numeral}"),
+            1 => format!("{one} {sign} {factor} * n + {numeral}"),
+            2 => format!("{one} {sign} {factor} ^ n + {numeral}"),
+            3 => format!("{one} + {other} {sign} n * n + {numeral}"),
+            _ => format!("mod({one}, {}) == mod({other} + {numeral}, {0})", factor + 1),
+        }
+    });
+    let truth = glance(text, "0 == 0");
+    let mut true_ones = conditions.filter(|condition| glance(text, condition) == truth);
+    true_ones.next().map(|condition| format!("forall n: {condition}"))
 }
 
 /// An equation between two different terms that agree at a glance. `term` is told whether it is for the left side.

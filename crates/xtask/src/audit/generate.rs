@@ -46,6 +46,8 @@ impl Generator {
             let (start, depth) = (self.start(count, &[]), self.random.usize(1..=2));
             let rest = if self.functions.contains(&"walk") && self.chance(4) {
                 self.filtered_walk()
+            } else if self.numbers == Some(Numbers::Nat) && is_recursive && self.chance(3) {
+                self.table(name, count)
             } else {
                 self.stream(depth, &[])
             };
@@ -214,6 +216,14 @@ impl Generator {
     fn filtered_walk(&mut self) -> String {
         let (sign, bound) = (self.pick(&["==", "!=", "<", ">", ">="]), self.random.usize(..3));
         format!("filter(\\x -> x {sign} {bound}, walk({}))", self.random.usize(..3))
+    }
+
+    /// The rest of a constant whose elements look up others, at places that may depend on the data.
+    fn table(&mut self, name: &str, given: usize) -> String {
+        let places = ["n - 1", "n - 1", "n - 2", "div(n, 2)", "#[n - 1]", "n - #[n - 1]", "mod(#[n - 1], n)", "5 - n"];
+        let [one, other] = [(); 2].map(|()| format!("#[{}]", self.pick(&places)).replace('#', name));
+        let element = self.number(1, &[&one, &other, "n"]);
+        format!("map(\\n -> {}{element}, from({given}))", self.pick(&["", "n - ", "1 + "]))
     }
 
     fn leaf(&mut self, variables: &[&str]) -> String {

@@ -272,8 +272,8 @@ impl<'a> Algebra<'a> {
                 Index { times, plus } => self.at(&call.arguments[1], Index { times, plus: plus - 1 }),
             };
         }
-        // A transducer reads nothing until an element is asked for.
-        if self.asked.is_some() && index == Index::N {
+        // A transducer reads nothing until an element is asked for, except to move on in an input.
+        if self.asked.is_some() && index == Index::N && !self.spec.is_tail(call.symbol) {
             return Err(Halt::Stuck);
         }
         if let Some(Form::Elements(elements)) = self.forms.get(&call.symbol).cloned() {
@@ -295,7 +295,7 @@ impl<'a> Algebra<'a> {
     }
 
     /// `(x − least) + least`, for a natural number that is known to be so large.
-    pub(crate) fn raised(&mut self, number: Unknown, least: u32) -> Calculated {
+    fn raised(&mut self, number: Unknown, least: u32) -> Calculated {
         let least = Polynomial::constant(i64::from(least));
         let arguments = vec![self.unknown(number), least.clone()];
         let symbol = Operation::Minus.on(Numbers::Natural).symbol();

@@ -44,9 +44,8 @@ impl Symbolic<'_> {
             Abs => either(left, &zero, left.clone(), left.times(-1)?),
             Max => either(left, right, left.clone(), right.clone()),
             Min => either(left, right, right.clone(), left.clone()),
-            Times => match (left.as_constant(), right.as_constant()) {
-                (Some(times), _) => exactly(right.times(times)?),
-                (_, Some(times)) => exactly(left.times(times)?),
+            Times => match self.fixed_factor(case, [left, right]) {
+                Some((times, other)) => exactly(other.times(times)?),
                 // No square is negative, or less than its root by more than a quarter.
                 _ if left == right => {
                     let slack = own.times(4)?.plus(1, &Linear::constant(1))?;
@@ -99,8 +98,8 @@ impl Symbolic<'_> {
                 let fits = |number: &Linear| [Fact::at_least(number, &least), Fact::at_least(&most, number)];
                 Some(vec![
                     (case.with(fits(left)), left.clone()),
-                    (free.with(fits(&own)).with([Fact::above(left, &most)]), own.clone()),
-                    (free.with(fits(&own)).with([Fact::above(&least, left)]), own),
+                    (free.with(fits(&own)).with([Fact::above(left, &most), Fact::above(left, &own)]), own.clone()),
+                    (free.with(fits(&own)).with([Fact::above(&least, left), Fact::above(&own, left)]), own),
                 ])
             }
             Power if left.as_constant() == Some(-1) => {
@@ -111,5 +110,12 @@ impl Symbolic<'_> {
             // Their results are letters, which `constructed` tells apart.
             Equal | Unequal | Less | AtMost | Greater | AtLeast => None,
         }
+    }
+
+    /// The value of a factor that can have only one, and the other factor.
+    fn fixed_factor<'l>(&self, case: &Case, [left, right]: [&'l Linear; 2]) -> Option<(i128, &'l Linear)> {
+        let orders = [(left, right), (right, left)];
+        let written = orders.iter().find_map(|(one, other)| Some((one.as_constant()?, *other)));
+        written.or_else(|| orders.iter().find_map(|(one, other)| Some((self.limits(case, one).only_value()?, *other))))
     }
 }

@@ -36,8 +36,15 @@ impl Symbolic<'_> {
                 });
                 let Some([left, right, own]) = &sizes else { return case.clone() };
                 let is_product = operator.operation == Times;
+                // McCormick's inequality: where `x ≥ a` and `y ≥ b`, `(x − a) · (y − b)` is not negative.
+                let envelope = || {
+                    let (a, b) = (self.limits(case, left).lowest?, self.limits(case, right).lowest?);
+                    let below = right.times(a)?.plus(b, &left.plus(-1, &Linear::constant(a))?)?;
+                    Fact::at_least(own, &below)
+                };
                 case.with([
                     Fact::at_least(own, &zero),
+                    is_product.then(envelope).flatten(),
                     above(exceeds(left, &zero) && exceeds(right, &zero), own, &zero),
                     at_least(is_product && reaches(left, &one), own, right),
                     at_least(is_product && reaches(right, &one), own, left),

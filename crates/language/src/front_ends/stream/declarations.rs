@@ -52,6 +52,9 @@ impl<'a> Resolver<'a, '_> {
                 if source.loops.iter().any(|own| own == name) {
                     self.program.loops.push(function);
                 }
+                if source.morphisms.iter().any(|own| own == name) {
+                    self.program.morphisms.push(function);
+                }
                 self.pending.push_back((function, equations));
             }
         }
@@ -120,7 +123,7 @@ impl<'a> Resolver<'a, '_> {
     pub fn define(&mut self, function: FunctionId, equations: &[&'a Sides]) {
         for sides in equations {
             let clause = self.within(function, |resolver| match resolver.program.functions[function].origin {
-                origin @ (Origin::Claim | Origin::Atom) => resolver.claim(sides, origin == Origin::Claim),
+                Origin::Claim | Origin::Atom => resolver.claim(sides),
                 _ => {
                     resolver.has_error = false;
                     let patterns = resolver.left_side(&sides.left);
@@ -132,8 +135,8 @@ impl<'a> Resolver<'a, '_> {
         }
     }
 
-    fn claim(&mut self, Sides { left, right, span, .. }: &'a Sides, has_variables: bool) -> Clause {
-        self.claim_variables = has_variables.then(Vec::new);
+    fn claim(&mut self, Sides { left, right, span, .. }: &'a Sides) -> Clause {
+        self.claim_variables = Some(Vec::new());
         let bare = left.walk().chain(right.walk()).filter(|part| matches!(part.kind, Kind::Name(_)));
         self.bare_names = bare.filter_map(Expression::name).collect();
         let sides = vec![self.expression(left), self.expression(right)];

@@ -6,6 +6,7 @@ use crate::diagnostic::Diagnostic;
 use crate::limits;
 use crate::program::{Clause, Form, Node, Origin};
 use wellspring_spec::{Operation, Span, counted};
+use wellspring_syntax::MADE_UP;
 use wellspring_syntax::stream::{Expression, Kind};
 
 /// Up to this, `drop(3, s)` and `s[3]` are written with `tail`, so that proofs see how far they read.
@@ -81,6 +82,11 @@ impl<'a> Resolver<'a, '_> {
 
     fn claim_variable(&mut self, name: &'a str) -> Option<Meaning> {
         let claim = self.program.functions[self.current].owner;
+        // The only variables of a comparison in a statement are its positions.
+        let is_in_statement = self.program.functions[claim].origin == Origin::Atom;
+        if is_in_statement && !name.starts_with(MADE_UP) {
+            return None;
+        }
         let known = self
             .claim_variables
             .as_ref()?
@@ -92,7 +98,11 @@ impl<'a> Resolver<'a, '_> {
         })?;
         if known.is_none() {
             self.claim_variables.as_mut()?.push(local);
-            if let Some(written) = self.variable_types.get(name) {
+            if is_in_statement {
+                let at = Expression::new(Kind::Name("Nat".into()), Vec::new(), 0..0);
+                let natural = TypeReader::new(&self.program).form(&at, None);
+                self.program.typed_variables.push((local, natural));
+            } else if let Some(written) = self.variable_types.get(name) {
                 let mut reader = TypeReader::new(&self.program);
                 let declared = reader.form(written, None);
                 self.diagnostics.extend(reader.errors);

@@ -1,6 +1,7 @@
 //! Writes the equations for the fixed points of morphisms.
 
-use super::{Image, Morphism, Word, letter};
+use super::erasure::{WithoutErasure, without_erasure};
+use super::{Image, Morphism, Word, letter, on_letter};
 use crate::MADE_UP;
 use crate::diagnostic::Diagnostic;
 use crate::stream::build::At;
@@ -85,22 +86,42 @@ impl FixedPoints<'_> {
                 Diagnostic::new(span, message, format!("The image of `{letter}` must be `{letter}` and then more."));
             return self.diagnostics.push(diagnostic.related_to(rule.clone(), "this is its image"));
         }
-        let rest = Expression::new(
-            Kind::Name(format!("{MADE_UP}{morphism}_after_{}", from.written().replace('-', "minus"))),
-            Vec::new(),
-            span.clone(),
-        );
-        if self.equations.iter().all(|known| known.left.kind != rest.kind) {
-            self.remarks.extend(self.last_image(morphism, to).map(|word| {
-                format!(
-                    "The images of `{letter}` under `{morphism}` stop growing at the finite word `{}`. The equations say nothing of what follows it.",
-                    abridged(&word)
-                )
-            }));
-            let image = Expression::new(Kind::Call(morphism.clone()), vec![rest.clone()], span.clone());
-            self.equations.push(Sides::new(rest.clone(), At(span.clone()).chain(to[1..].into(), image), span.clone()));
+        let name = |role: &str| format!("{MADE_UP}{morphism}_{role}_{}", from.written().replace('-', "minus"));
+        let at = At(span);
+        let rest = at.name(&name("after"));
+        let is_new = self.equations.iter().all(|known| known.left.kind != rest.kind);
+        let whole = at.chain(vec![expression.arguments[1].clone()], rest.clone());
+        let rules = Vec::from_iter(self.images.iter().filter(|image| image.morphism == *morphism));
+        let start = rules.iter().position(|rule| rule.from.is_like(from)).unwrap_or(0);
+        let has_patterns = rules.iter().all(|rule| rule.from.word().is_some());
+        let Some(WithoutErasure { growing, restoring }) = without_erasure(&rules, start).filter(|_| has_patterns)
+        else {
+            if is_new {
+                self.remarks.extend(self.last_image(morphism, to).map(|word| {
+                    format!(
+                        "The images of `{letter}` under `{morphism}` stop growing at the finite word `{}`. The equations say nothing of what follows it.",
+                        abridged(&word)
+                    )
+                }));
+                self.equations.push(at.equation(rest.clone(), at.chain(to[1..].into(), at.call(morphism, [rest]))));
+            }
+            *expression = whole;
+            return;
+        };
+        if is_new {
+            self.remarks.push(format!(
+                "`{morphism}` erases letters. Its fixed point is computed without those, and they are then put back."
+            ));
+            let grown = at.chain(growing[start][1..].into(), at.call(&name("growing"), [rest.clone()]));
+            self.equations.push(at.equation(rest, grown));
+            for (role, images) in [("growing", growing), ("restoring", restoring)] {
+                for (rule, to) in rules.iter().zip(images) {
+                    let image = Image { morphism: name(role), from: rule.from.clone(), to, span: rule.span.clone() };
+                    self.equations.push(on_letter(&(name(role), at.0.clone()), &image));
+                }
+            }
         }
-        *expression = At(span).chain(vec![expression.arguments[1].clone()], rest);
+        *expression = at.call(&name("restoring"), [whole]);
     }
 
     /// The word that the images of `a` stop at, if its own is `a u` and repeating the morphism erases all of `u`.

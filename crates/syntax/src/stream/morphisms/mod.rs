@@ -1,5 +1,6 @@
 //! `morphism h: a -> ab, b -> a` declares its letters, and stands for one equation for each.
 
+mod erasure;
 mod fixed_points;
 mod letters;
 mod reading;
@@ -64,9 +65,10 @@ pub fn expand(mut morphisms: Vec<Morphism>, source: &mut Source, diagnostics: &m
         if morphism.letters().any(|(letter, _)| letter.starts_with('-')) {
             source.equations.extend(on_integers(morphism, &images, diagnostics));
         } else {
-            source.equations.extend(images.iter().map(|image| on_letter(morphism, image)));
+            source.equations.extend(images.iter().map(|image| on_letter(&morphism.name, image)));
             declare(&images, source);
         }
+        source.morphisms.push(morphism.name.0.clone());
         all.extend(images);
     }
     fixed_points::replace_all(&all, source, diagnostics);
@@ -87,12 +89,12 @@ fn images(morphism: &Morphism, diagnostics: &mut Vec<Diagnostic>) -> Vec<Image> 
     morphism.rules.iter().filter_map(image).collect()
 }
 
-fn call(morphism: &Morphism, argument: Expression, at: &At) -> Expression {
-    Expression { root_span: morphism.name.1.clone(), ..at.call(&morphism.name.0, [argument]) }
+fn call((name, span): &Word, argument: Expression, at: &At) -> Expression {
+    Expression { root_span: span.clone(), ..at.call(name, [argument]) }
 }
 
 /// `h(a : s) = a : b : h(s)`.
-fn on_letter(morphism: &Morphism, image: &Image) -> Sides {
+fn on_letter(morphism: &Word, image: &Image) -> Sides {
     let at = At(image.span.clone());
     let rest = at.name(&made_up("s"));
     let left = call(morphism, at.chain(vec![image.from.clone()], rest.clone()), &at);
@@ -117,7 +119,7 @@ fn on_integers(morphism: &Morphism, images: &[Image], diagnostics: &mut Vec<Diag
         diagnostics.push(Diagnostic::new(span, message, "Leave out a rule."));
     }
     let [first, rest] = ["x", "s"].map(|name| at.name(&made_up(name)));
-    let then_rest = |letters: Vec<Expression>| at.chain(letters, call(morphism, rest.clone(), &at));
+    let then_rest = |letters: Vec<Expression>| at.chain(letters, call(&morphism.name, rest.clone(), &at));
     let right = images.iter().take(crate::limits::SEQUENCE_CASES).rev().fold(
         then_rest(vec![first.clone()]),
         |otherwise, image| {
@@ -128,7 +130,7 @@ fn on_integers(morphism: &Morphism, images: &[Image], diagnostics: &mut Vec<Diag
             )
         },
     );
-    Some(at.equation(call(morphism, at.chain(vec![first], rest.clone()), &at), right))
+    Some(at.equation(call(&morphism.name, at.chain(vec![first], rest.clone()), &at), right))
 }
 
 /// The letters with a rule are a set. If the images have others, theirs are a second one.

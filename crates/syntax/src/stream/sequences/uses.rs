@@ -11,11 +11,12 @@ use crate::diagnostic::Diagnostic;
 use crate::stream::build::{At, made_up};
 use crate::stream::conditions::OTHERWISE;
 use crate::stream::expressions::Parsed;
-use crate::stream::formulas::{Line, Written};
+use crate::stream::formulas::{Line, Purpose, Written};
 use crate::stream::phrases::CONDITION_WORDS;
 use crate::stream::tree::{Expression, Kind, Sides, Source};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::BTreeMap;
+use wellspring_automata::Relation;
 use wellspring_spec::Operation;
 
 /// What the place of a name says that it is.
@@ -118,8 +119,18 @@ pub fn rewrite(
     source: &mut Source,
     errors: &mut Vec<Diagnostic>,
 ) {
-    let is_plain = |sides: &Sides| sides.conditions.is_empty();
+    let is_plain =
+        |sides: &Sides| sides.conditions.is_empty() && !sides.walk().any(|part| subtracting_index(part).is_some());
+    let subtracts = |line: &Line| {
+        line.formula
+            .atoms()
+            .into_iter()
+            .flatten()
+            .flat_map(Expression::walk)
+            .any(|part| subtracting_index(part).is_some())
+    };
     if definitions.is_empty()
+        && !formulas.iter().any(subtracts)
         && roles.functions.is_empty()
         && source.equations.iter().chain(&source.claims).all(is_plain)
     {
@@ -148,8 +159,25 @@ pub fn rewrite(
     // One that is refused is dropped, since its terms would cause further errors.
     source.claims.retain_mut(|claim| rewriter.rewrite_claim(claim).map_err(|error| errors.push(*error)).is_ok());
     for line in formulas {
-        errors.extend(rewriter.rewrite_formula(&mut line.formula).err().map(|error| *error));
+        let outcome = rewriter.confine(line).and_then(|()| rewriter.rewrite_formula(&mut line.formula));
+        errors.extend(outcome.err().map(|error| *error));
     }
+}
+
+/// The index of an element, if it has a variable and a `-`.
+fn subtracting_index(part: &Expression) -> Option<&Expression> {
+    let index = part.arguments.get(1).filter(|_| part.kind == Kind::Index)?;
+    (index.operations().contains(&Operation::Minus) && !index.free_names().is_empty()).then_some(index)
+}
+
+/// That what a sum adds is at least what it takes off. Its value would not tell where a subtraction stops at 0.
+fn not_negative(sum: &Expression, at: &At) -> Option<Expression> {
+    let total = |sign: Operation| {
+        let parts =
+            [Operation::Plus].iter().chain(sum.operations()).zip(&sum.arguments).filter(|(own, _)| **own == sign);
+        parts.map(|(_, part)| part.clone()).reduce(|one, other| at.binary(Operation::Plus, one, other))
+    };
+    Some(at.binary(Operation::AtLeast, total(Operation::Plus)?, total(Operation::Minus)?))
 }
 
 impl Rewriter<'_> {
@@ -206,31 +234,8 @@ impl Rewriter<'_> {
         let mut conditions = std::mem::take(&mut claim.conditions);
         conditions.retain(|condition| condition.name() != Some(OTHERWISE));
         let variables = FxHashSet::from_iter(claim.left.free_names().into_iter().chain(claim.right.free_names()));
-        let mut least: BTreeMap<&str, i64> = BTreeMap::new();
-        let mut guards = Vec::new();
-        for (name, first, index) in
-            claim.walk().chain(conditions.iter().flat_map(Expression::walk)).filter_map(|part| self.term(part))
-        {
-            let own = index.free_names();
-            let variable = own.first().copied().unwrap_or_default();
-            match line_in(index, variable, self.constants) {
-                Some(line) if line.stride == 0 && line.offset < first => {
-                    let hint = format!("Its first term is `{name}({first})`.");
-                    return Err(error(&index.span, format!("`{name}` has no term at this index"), &hint));
-                }
-                _ if own.iter().any(|name| !variables.contains(name)) => {}
-                Some(line) if line.stride == 0 => {}
-                Some(line) if line.stride > 0 => {
-                    let bound = least.entry(variable).or_default();
-                    *bound = line.reaching(first).max(*bound);
-                }
-                _ => guards.push(at.binary(Operation::AtLeast, index.clone(), at.integer(first))),
-            }
-        }
-        let bounds = least.into_iter().filter(|(_, bound)| *bound > 0);
-        guards.extend(
-            bounds.map(|(variable, bound)| at.binary(Operation::AtLeast, at.name(variable), at.integer(bound))),
-        );
+        let parts = Vec::from_iter(claim.walk().chain(conditions.iter().flat_map(Expression::walk)));
+        let mut guards = self.where_terms_exist(&parts, &variables, &at)?;
         let typed = conditions.iter().map(|condition| {
             let phrase = &self.text[condition.span.clone()];
             let without_keyword = phrase.split_once(' ').filter(|(first, _)| CONDITION_WORDS.contains(first));
@@ -254,6 +259,74 @@ impl Rewriter<'_> {
         Ok(())
     }
 
+    /// The conditions on these variables under which each term and element among the parts exists.
+    fn where_terms_exist(
+        &self,
+        parts: &[&Expression],
+        variables: &FxHashSet<&str>,
+        at: &At,
+    ) -> Parsed<Vec<Expression>> {
+        let mut least: BTreeMap<&str, i64> = BTreeMap::new();
+        let mut guards = Vec::new();
+        for (name, first, index) in parts.iter().filter_map(|part| self.term(part)) {
+            let own = index.free_names();
+            let variable = own.first().copied().unwrap_or_default();
+            match line_in(index, variable, self.constants) {
+                Some(line) if line.stride == 0 && line.offset < first => {
+                    let hint = format!("Its first term is `{name}({first})`.");
+                    return Err(error(&index.span, format!("`{name}` has no term at this index"), &hint));
+                }
+                _ if own.iter().any(|name| !variables.contains(name)) => {}
+                Some(line) if line.stride == 0 => {}
+                Some(line) if line.stride > 0 => {
+                    let bound = least.entry(variable).or_default();
+                    *bound = line.reaching(first).max(*bound);
+                }
+                _ => guards.push(at.binary(Operation::AtLeast, index.clone(), at.integer(first))),
+            }
+        }
+        let of_streams = parts.iter().copied().filter(|part| self.term(part).is_none()).filter_map(subtracting_index);
+        for index in of_streams.filter(|index| index.free_names().iter().all(|name| variables.contains(name))) {
+            let variable = index.free_names().first().copied().unwrap_or_default();
+            match line_in(index, variable, self.constants).filter(|line| line.stride > 0) {
+                Some(line) => {
+                    let bound = least.entry(variable).or_default();
+                    *bound = line.reaching(0).max(*bound);
+                }
+                None => guards.extend(not_negative(index, at)),
+            }
+        }
+        let bounds = least.into_iter().filter(|(_, bound)| *bound > 0);
+        guards.extend(
+            bounds.map(|(variable, bound)| at.binary(Operation::AtLeast, at.name(variable), at.integer(bound))),
+        );
+        Ok(guards)
+    }
+
+    /// A `forall` in front of a claim changes nothing for a sequence: the claim is about the terms that exist.
+    fn confine(&self, line: &mut Line) -> Parsed<()> {
+        if !matches!(line.purpose, Purpose::Claim) {
+            return Ok(());
+        }
+        let at = At(line.text_span.clone());
+        let atoms = line.formula.atoms();
+        let mut parts = Vec::from_iter(atoms.iter().copied().flatten().flat_map(Expression::walk));
+        let mut variables = FxHashSet::from_iter(line.formula.universal_names());
+        if line.has_quantifier {
+            parts.retain(|part| self.term(part).is_some());
+        } else {
+            variables.extend(atoms.iter().copied().flatten().flat_map(Expression::free_names));
+        }
+        let guards = self.where_terms_exist(&parts, &variables, &at)?;
+        line.demands = guards.iter().map(Expression::written).collect();
+        for guard in guards.into_iter().filter(|_| line.has_quantifier) {
+            if let Ok(sides) = guard.arguments.try_into() {
+                line.formula.assume(Written::Comparison(Box::new(sides), Relation::AT_LEAST));
+            }
+        }
+        Ok(())
+    }
+
     fn rewrite_formula(&self, formula: &mut Written) -> Parsed<()> {
         let parts: &mut [Expression] = match formula {
             Written::Comparison(sides, _) => &mut sides[..],
@@ -264,12 +337,12 @@ impl Rewriter<'_> {
         for part in parts {
             let starts_later =
                 |own: &&Expression| own.name().and_then(|name| self.firsts.get(name)).is_some_and(|first| *first != 0);
-            if let Some(own) = part.walk().find(starts_later) {
+            if let Some(own) = part.walk().find(|own| matches!(own.kind, Kind::Name(_)) && starts_later(own)) {
                 let message = "a statement about positions counts from 0, and this sequence starts later";
                 return Err(error(
                     &own.root_span,
                     message,
-                    "Give it a term at 0, or write the claim without `forall`.",
+                    "Give it a term at 0, or name its terms, as in `forall n >= 1: a(n) > 0`.",
                 ));
             }
             self.rewrite(part, Use::Unclear, &At::of(part).node(Kind::Tuple, []));
