@@ -11,7 +11,7 @@ import { firstScreen } from "./first-screen";
 import { fewerTexFonts, slimFonts } from "./fonts";
 import { notices } from "./notices";
 import { firstPicture, touchIcon } from "./pictures";
-import { withoutNames } from "./wasm";
+import { compact } from "./wasm";
 
 const www = fileURLToPath(new URL("..", import.meta.url));
 const site = process.env.TRUNK_STAGING_DIR ?? "";
@@ -61,7 +61,7 @@ async function writeHashed(stem: string, ending: string, contents: Uint8Array): 
   return name;
 }
 
-const module = withoutNames(await readFile(join(site, wasm)));
+const module = await compact(join(site, wasm));
 const moduleFile = await writeHashed("wellspring", "wasm", module);
 const picture = await writeHashed("picture", "png", await firstPicture(join(site, bindings), module));
 const icon = await writeHashed("icon", "png", touchIcon());

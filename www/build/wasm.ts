@@ -1,20 +1,18 @@
-const HEADER_BYTES = 8;
-const CUSTOM_SECTION = 0;
+import { execFile } from "node:child_process";
+import { readFile } from "node:fs/promises";
+import { fileURLToPath } from "node:url";
+import { promisify } from "node:util";
+
+const WASM_OPT = fileURLToPath(new URL("../node_modules/binaryen/bin/wasm-opt", import.meta.url));
 
 /**
- * The module without its custom sections, which are mostly the names of its functions. Cargo's `strip` would do this
- * before wasm-bindgen runs, and take away a section that wasm-bindgen needs.
+ * Sorted by name, the copies of a generic function stand side by side, where gzip finds what they share. The higher levels of
+ * optimisation take three times as long, and gain nothing once the file is compressed.
  */
-export function withoutNames(module: Buffer): Buffer {
-  const kept = [module.subarray(0, HEADER_BYTES)];
-  for (let start = HEADER_BYTES; start < module.length; ) {
-    let [size, offset, shift] = [0, start + 1, 0];
-    do {
-      size |= (module.readUInt8(offset) & 0x7f) << shift;
-      shift += 7;
-    } while (module.readUInt8(offset++) & 0x80);
-    if (module[start] !== CUSTOM_SECTION) kept.push(module.subarray(start, offset + size));
-    start = offset + size;
-  }
-  return Buffer.concat(kept);
+const PASSES = ["-O1", "--reorder-functions-by-name", "--strip-debug", "--strip-producers"];
+
+/** Rewrites the module in this file so that it compresses well, and returns it. */
+export async function compact(file: string): Promise<Buffer> {
+  await promisify(execFile)(process.execPath, [WASM_OPT, file, ...PASSES, "--output", file]);
+  return readFile(file);
 }
