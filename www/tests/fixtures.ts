@@ -53,6 +53,8 @@ export async function pick(page: Page, example: string) {
   await button(page, "Examples").click();
   await page.getByRole("dialog").getByText(example, { exact: true }).click();
   await expect(page.locator(".caption")).toContainText(example);
+  // Left where the card was, the pointer would rest on some part of the picture, and the page would explain that part.
+  await page.mouse.move(0, 0);
 }
 
 export async function panel(page: Page, name: string) {

@@ -5,6 +5,8 @@ const SLOW = "c = slow(0); slow(n) = burn(100000, 1) : slow(n + 1); burn(0, x) =
 test("endless work can be stopped, and its draft does not hang the next visit", async ({ page }) => {
   await visit(page);
   await write(page, SLOW);
+  // Left to follow the data, the count would be so small that the work ended by itself.
+  await page.getByLabel("Number of elements", { exact: true }).fill("1000000");
   await expect(button(page, "Stop")).toBeVisible();
   await page.reload();
   await button(page, "Stop").click();
