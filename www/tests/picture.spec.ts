@@ -104,7 +104,7 @@ test("ten million elements draw, smoothly", async ({ page }) => {
 
 test("the gallery draws its own thumbnails, and Koch's curve has Koch's proportions", async ({ page }) => {
   await button(page, "Examples").click();
-  await expect(page.locator(".gallery img")).toHaveCount(23);
+  await expect(page.locator(".gallery img")).toHaveCount(25);
   await button(page, "Close").click();
   for (const [name, count] of [
     ["Koch from Thue-Morse", 16384],

@@ -4,7 +4,7 @@ use clap::{Args, Parser, Subcommand, ValueEnum};
 use std::path::PathBuf;
 use std::time::Duration;
 use wellspring::{Index, Stream};
-use wellspring_turtle::Frame;
+use wellspring_turtle::{Frame, angle};
 
 const AFTER_HELP: &str = "\
 FILE may be - for standard input.
@@ -83,6 +83,10 @@ pub enum Command {
     },
     /// Draw a stream: for each element the turtle turns, then steps
     Turtle(Picture),
+    /// Decide whether the turtle's figure of a whole stream is finite or unbounded
+    Figure(FigureRequest),
+    /// List angles that give a stream a fine figure, the best first
+    Angles(AngleRequest),
     /// Draw a stream as a plot, as a grid, or as the elements that each element needs
     Draw(Chart),
     /// Decide whether a term rewrite system terminates under full rewriting: YES, NO or MAYBE, then the proof
@@ -177,9 +181,10 @@ pub struct Elements {
 pub struct Picture {
     #[command(flatten)]
     pub elements: Elements,
-    /// The turn in degrees for each element of the data set; positive is left. Numbers go modulo the count of angles.
+    /// The turn in degrees for each element of the data set; positive is left. It may be a fraction, as in 360/7 or 7pi/9.
+    /// Numbers go modulo the count of angles.
     /// An L-system needs none, and is drawn up to the last generation that ends within the count
-    #[arg(long, value_name = "A,B,…", value_delimiter = ',', allow_hyphen_values = true, value_parser = finite)]
+    #[arg(long, value_name = "A,B,…", value_delimiter = ',', allow_hyphen_values = true, value_parser = degrees)]
     pub angles: Vec<f64>,
     #[command(flatten)]
     pub sheet: Sheet,
@@ -201,6 +206,42 @@ pub struct Picture {
     /// What decides a segment's colour
     #[arg(long, alias = "color", value_enum, default_value = "path")]
     pub colour: Colour,
+}
+
+/// What `figure` and `angles` share.
+#[derive(Args)]
+pub struct Subject {
+    /// A .stream or .hs file
+    pub file: PathBuf,
+    /// A stream term without variables
+    pub term: String,
+    /// The values that turn without a step
+    #[arg(long, value_name = "VALUE,…", value_delimiter = ',')]
+    pub turn_only: Vec<String>,
+    /// Print JSON instead of text
+    #[arg(long)]
+    pub json: bool,
+    /// Stop after this long
+    #[arg(long, value_name = "SECONDS", default_value = "10", value_parser = seconds)]
+    pub timeout: Duration,
+}
+
+#[derive(Args)]
+pub struct FigureRequest {
+    #[command(flatten)]
+    pub subject: Subject,
+    /// The turn in degrees for each element of the data set, such as 140, 360/7 or 7pi/9
+    #[arg(long, value_name = "A,B,…", value_delimiter = ',', allow_hyphen_values = true, value_parser = degrees, required = true)]
+    pub angles: Vec<f64>,
+}
+
+#[derive(Args)]
+pub struct AngleRequest {
+    #[command(flatten)]
+    pub subject: Subject,
+    /// In a stream of numbers, the remainder modulo this picks the angle
+    #[arg(long, value_name = "NUMBER", default_value = "2", value_parser = clap::value_parser!(u16).range(1..=256))]
+    pub modulo: u16,
 }
 
 #[derive(Args)]
@@ -268,6 +309,10 @@ fn finite(text: &str) -> Result<f64, String> {
         .ok()
         .filter(|number: &f64| number.is_finite())
         .ok_or_else(|| "expected a number".into())
+}
+
+fn degrees(text: &str) -> Result<f64, String> {
+    angle::parse(text).ok_or_else(|| "expected a number of degrees, or a fraction such as 360/7 or 7pi/9".into())
 }
 
 fn seconds(text: &str) -> Result<Duration, String> {

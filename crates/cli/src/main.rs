@@ -4,6 +4,7 @@ mod arguments;
 mod automaton;
 mod deadline;
 mod evaluate;
+mod figure;
 mod image;
 mod input;
 mod lesson;
@@ -54,6 +55,8 @@ fn run(command: Command, output: &mut impl Write) -> Outcome {
         Command::Eval { elements, tally, from } => return evaluate::print(elements, from, tally, &mut output.0),
         Command::Terminate { file, timeout } => return prove::terminate(&Input::read(&file)?, timeout, output),
         Command::Turtle(options) => return picture::turtle(options),
+        Command::Figure(request) => return figure::figure(request, output),
+        Command::Angles(request) => return figure::angles(request, output),
         Command::Draw(options) => return picture::chart(options),
         Command::Completions { shell } => return manual::completions(shell, output),
         Command::Man => return manual::man_page(output),

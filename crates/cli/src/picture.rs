@@ -110,31 +110,38 @@ fn stream(spec: &Spec, term: &str) -> Result<wellspring::Stream, Failure> {
 }
 
 /// Asked apart from evaluation, so that wrong angles are refused before any long work.
-fn letters(spec: &Spec, term: &str) -> Result<Option<Vec<String>>, Failure> {
+pub fn letters(spec: &Spec, term: &str) -> Result<Option<Vec<String>>, Failure> {
     stream(spec, term).map(|stream| stream.letters())
 }
 
-fn style(options: &Picture, letters: Option<Vec<String>>) -> Result<Style, Failure> {
-    let count = options.angles.len();
+/// What each of so many angles is for.
+pub fn values(term: &str, letters: Option<Vec<String>>, count: usize) -> Result<Vec<String>, Failure> {
     let values = letters.filter(|values| values.len() <= Style::MOST_ANGLES);
     let values =
         values.unwrap_or_else(|| (0..count.min(Style::MOST_ANGLES)).map(|number| number.to_string()).collect());
     if values.len() != count {
-        let (term, needed) = (&options.elements.term, values.len());
+        let needed = values.len();
         let cause = match count > Style::MOST_ANGLES && needed == Style::MOST_ANGLES {
             true => "there is a limit on angles".into(),
             false => format!("the data set of {term} is {{{}}}", values.join(", ")),
         };
         return Err(Failure::bad_input(format!("{cause}, so --angles takes {needed}, not {count}")));
     }
-    let places = |flag: &str, chosen: &[String]| {
-        let place = |value: &String| {
-            let place = values.iter().position(|known| known == value).map(|place| place as u32);
-            place
-                .ok_or_else(|| Failure::bad_input(format!("--{flag} takes some of {}, not {value}", values.join(", "))))
-        };
-        chosen.iter().map(place).collect::<Result<_, _>>()
+    Ok(values)
+}
+
+/// The places of the values that a flag has chosen.
+pub fn places(flag: &str, chosen: &[String], values: &[String]) -> Result<Vec<u32>, Failure> {
+    let place = |value: &String| {
+        let place = values.iter().position(|known| known == value).map(|place| place as u32);
+        place.ok_or_else(|| Failure::bad_input(format!("--{flag} takes some of {}, not {value}", values.join(", "))))
     };
+    chosen.iter().map(place).collect()
+}
+
+fn style(options: &Picture, letters: Option<Vec<String>>) -> Result<Style, Failure> {
+    let values = values(&options.elements.term, letters, options.angles.len())?;
+    let places = |flag: &str, chosen: &[String]| places(flag, chosen, &values);
     let mut style = Style::default();
     (style.angles, style.heading) = (options.angles.clone(), options.heading);
     (style.turn_only, style.moves) = (places("turn-only", &options.turn_only)?, places("move", &options.moves)?);

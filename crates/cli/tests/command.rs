@@ -173,11 +173,11 @@ const LESSON: &str = "# T\n## Guess\n```stream predict=solutions\nc = c\n```\n##
 #[test]
 fn our_lessons_pass_their_check() {
     let lessons = Vec::from_iter(std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/../../lessons")).unwrap());
-    assert_eq!(lessons.len(), 4);
+    assert_eq!(lessons.len(), 5);
     for file in lessons {
         let text = std::fs::read(file.unwrap().path()).unwrap();
         let printed = check("lesson check - --timeout 120", text, 0, "Its solution: Proved equal", "");
-        assert!(printed.lines().count() >= 10 && printed.contains("To predict"), "{printed}");
+        assert!(printed.lines().count() >= 6 && printed.contains("To predict"), "{printed}");
     }
 }
 
@@ -273,4 +273,17 @@ fn answers_that_name_their_lesson_are_marked() {
     let link = wellspring::editor::pack_version("answers", 2, &hand_in.to_string()).unwrap();
     check(&format!("lesson mark - {link}"), lesson, 0, "1 of 1 right", "");
     check(&format!("lesson mark - {link}"), format!("{lesson}\nMore."), 0, "1 of 1 right", "made from another text");
+}
+
+#[test]
+fn figures_are_decided_and_found() {
+    let rosette = "0 -> 011, 1 -> 0";
+    check("figure - a --angles 7π/9,-40", rosette, 0, "finite\n* Finite: 6,156 segments", "");
+    check("figure - a --angles 180/7,0 --json", rosette, 0, "\"segments\": 1204", "");
+    check("figure - P --angles 0,60 --turn-only 1 --json", FOLDING, 0, "\"figure\": \"unbounded\"", "");
+    check("figure - Fib --angles 72,72", FIBONACCI, 0, "5 segments", "");
+    check("figure - a --angles 0,51.428571", rosette, 3, "Write a fraction as `360/7`", "");
+    check("figure - a --angles 90", rosette, 2, "", "--angles takes 2, not 1");
+    check("figure - a --angles 1/0,2", rosette, 2, "", "a fraction such as 360/7");
+    check("angles - a --json --timeout 6", rosette, 0, "\"figure\": \"finite\"", "");
 }

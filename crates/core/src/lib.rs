@@ -16,6 +16,8 @@
 
 #[doc(hidden)]
 pub mod editor;
+#[doc(hidden)]
+pub mod figures;
 mod link;
 mod picture_link;
 #[doc(hidden)]

@@ -357,6 +357,22 @@ pub enum Flaw {
     NotAClaim,
     /// the variables are out of order
     VariablesOutOfOrder,
+
+    // Figures.
+    /// the equations are not those of a substitution
+    NotASubstitution,
+    /// its substitution would pass the limit on letters
+    SubstitutionTooLarge,
+    /// the angles pass the limit on their common denominator
+    MalformedTurtle,
+    /// the turns do not come round within the limit on generations
+    TooManyGenerations,
+    /// the figure would pass the limit on its size
+    FigureTooLarge,
+    /// the motions do not go on as it says
+    OtherCourse,
+    /// the path has no end, but some of its steps draw nothing
+    PathIsNotFigure,
 }
 
 impl Flaw {

@@ -5,6 +5,7 @@ use crate::claims::periods::{self, Period};
 use crate::claims::positions::{self, Answer};
 use crate::claims::{self, Setting};
 use crate::claims::{factors, linear_forms, recurrence};
+use crate::figures::substitution::Substitution;
 use crate::flaw::{Flaw, ensure};
 use crate::induction::{contracts, may_meet_convention};
 use crate::logic::steps::Scope;
@@ -12,8 +13,8 @@ use crate::model::{Model, Models};
 use crate::productivity;
 use crate::productivity::termination;
 use crate::proof::{
-    Aim, Argument, Automatic, ClaimProof, DataProof, Decision, Induction, Law, Lemma, LinearForm, Periodicity,
-    ProductivityProof, StrongInduction,
+    Aim, Argument, Automatic, ClaimProof, DataProof, Decision, Generation, Induction, Law, Lemma, LinearForm,
+    Periodicity, ProductivityProof, StrongInduction,
 };
 use crate::verdicts;
 use rustc_hash::FxHashSet;
@@ -216,6 +217,19 @@ impl Knowledge {
         let automata = automatic::check(self.spec(), &proof, budget)?;
         self.automata.push((proof, automata));
         Ok(())
+    }
+
+    /// The substitution that makes a ground stream. Its [figures](crate::figures) can then be decided.
+    pub fn substitution(&self, proof: &Generation, budget: &Budget) -> Result<Substitution, Flaw> {
+        match proof {
+            Generation::Equations(stream, is_unique) => {
+                self.ensure_data(stream.symbols())?;
+                Substitution::of_equations(self.spec(), stream, is_unique, budget)
+            }
+            Generation::Automaton(stream, place) => {
+                Substitution::of_automaton(&self.automata.get(*place).ok_or(Flaw::StreamWithoutAutomaton)?.1, stream)
+            }
+        }
     }
 
     /// Takes up a statement about positions, which has no answer yet.

@@ -18,6 +18,7 @@
 //! This crate is internal to Wellspring, and may change in any release.
 
 pub mod claims;
+pub mod figures;
 mod flaw;
 pub mod induction;
 mod knowledge;

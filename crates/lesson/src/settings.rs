@@ -2,7 +2,7 @@
 
 use std::fmt::Display;
 use wellspring::{Stream, View};
-use wellspring_turtle::{Colouring, Look, Paper, Style};
+use wellspring_turtle::{Colouring, Look, Paper, Style, angle};
 
 const PANELS: [&str; 7] = ["proof", "unfolded", "obs", "circ", "rewriting", "elements", "automaton"];
 const LOOKS: [(&str, Look); 5] = [
@@ -62,7 +62,10 @@ pub fn apply(Setting { key, value, .. }: &Setting, view: &mut View) -> Parsed<bo
         "model" => view.solution = whole(value, 1, 1000)? - 1,
         "panel" => view.panel = one_of(value, &PANELS)?.into(),
         "view" => style.look = named(value, &LOOKS)?,
-        "angles" => style.angles = list(value, decimal)?,
+        "angles" => {
+            style.angles =
+                list(value, |own| angle::parse(own).ok_or_else(|| "an angle, such as `90`, `360/7` or `7π/9`".into()))?
+        }
         "heading" => style.heading = decimal(value)?,
         "stay" => style.turn_only = places()?,
         "move" => style.moves = places()?,
@@ -106,7 +109,7 @@ fn values(view: &View) -> [(&'static str, String); 20] {
         ("played", joined(view.played.as_slice())),
         ("model", view.solution.saturating_add(1).to_string()),
         ("panel", one_of(&view.panel, &PANELS).unwrap_or(PANELS[0]).into()),
-        ("angles", joined(&style.angles)),
+        ("angles", joined(&Vec::from_iter(style.angles.iter().map(|own| angle::show(*own))))),
         ("heading", style.heading.to_string()),
         ("stay", joined(&style.turn_only)),
         ("move", joined(&style.moves)),

@@ -59,15 +59,7 @@ pub fn automaton(spec: &Spec, stream: &Term, budget: &Budget) -> Result<Automato
             spec.quote(stream)
         ));
     }
-    // An automaton gives the one solution of the equations, which goes on even where GHC hangs.
-    if spec.signature().semantics.is_operational {
-        let knowledge = Inquiry::productivity(spec, budget);
-        let data = spec.data_functions();
-        let mut lists = stream.symbols().filter(|symbol| spec.definition(*symbol).is_some() && !data.contains(symbol));
-        if !lists.all(|symbol| knowledge.is_productive(symbol)) || spec.may_fail(stream.symbols()) {
-            return Err(format!("{} is not shown to have all its elements.", spec.quote(stream)));
-        }
-    }
+    ensure_elements(spec, stream, budget)?;
     let knowledge = Inquiry::automaton(spec, stream, budget).map_err(|trouble| why_not(spec, &trouble))?;
     let (numeration, (automaton, values)) = knowledge
         .automata()
@@ -81,6 +73,19 @@ pub fn automaton(spec: &Spec, stream: &Term, budget: &Budget) -> Result<Automato
         elements: values.iter().map(|value| value.show(spec.signature(), sort)).collect(),
         ranks: values.iter().map(|value| values.iter().filter(|other| other.order(value).is_lt()).count()).collect(),
     })
+}
+
+/// What is proved of a stream holds of the one solution of its equations, which goes on even where GHC hangs.
+pub(crate) fn ensure_elements(spec: &Spec, stream: &Term, budget: &Budget) -> Result<(), String> {
+    if spec.signature().semantics.is_operational {
+        let knowledge = Inquiry::productivity(spec, budget);
+        let data = spec.data_functions();
+        let mut lists = stream.symbols().filter(|symbol| spec.definition(*symbol).is_some() && !data.contains(symbol));
+        if !lists.all(|symbol| knowledge.is_productive(symbol)) || spec.may_fail(stream.symbols()) {
+            return Err(format!("{} is not shown to have all its elements.", spec.quote(stream)));
+        }
+    }
+    Ok(())
 }
 
 impl Automaton {

@@ -11,6 +11,9 @@ mod answers;
 mod automaton;
 mod claims;
 mod equality;
+#[doc(hidden)]
+#[allow(missing_docs)]
+pub mod figures;
 mod induction;
 mod logic;
 mod outline;

@@ -12,8 +12,10 @@ use crate::verdicts::extension::{self, Extension};
 use crate::verdicts::named;
 use crate::verdicts::undefined::{self, Doubt};
 use std::time::Duration;
+use wellspring_kernel::claims::automatic::Closure;
+use wellspring_kernel::figures::substitution::Substitution;
 use wellspring_kernel::induction::Path;
-use wellspring_kernel::proof::Argument;
+use wellspring_kernel::proof::{Argument, Generation};
 use wellspring_kernel::{Flaw, Knowledge};
 use wellspring_rewriting::{Budget, Symbol, Term, Termination};
 use wellspring_spec::Spec;
@@ -145,6 +147,23 @@ impl Inquiry {
         };
         inquiry.knowledge.learn_automata(found.map_err(trouble)?, &checking()).map_err(Trouble::Formula)?;
         Ok(inquiry.knowledge)
+    }
+
+    /// Asks only for the substitution that makes a stream. The text's own is preferred, and else an automaton gives one.
+    pub fn substitution(spec: &Spec, stream: &Term, budget: &Budget) -> Result<(Generation, Substitution), Trouble> {
+        let checked = |knowledge: &Knowledge, proof: Generation| {
+            knowledge.substitution(&proof, &checking()).map(|own| (proof, own))
+        };
+        let mut inquiry = Self::new(spec, budget);
+        inquiry.data_round(&mut DataSearch::default(), budget);
+        let closure =
+            Closure::new(spec, std::slice::from_ref(stream)).ok().filter(|own| is_chain(&own.spec, &own.constants));
+        let is_unique = closure.and_then(|closure| automatic::uniqueness(&closure.spec, budget));
+        match is_unique.map(|is_unique| checked(&inquiry.knowledge, Generation::Equations(stream.clone(), is_unique))) {
+            Some(Ok(found)) => Ok(found),
+            _ => checked(&Self::automaton(spec, stream, budget)?, Generation::Automaton(stream.clone(), 0))
+                .map_err(Trouble::Formula),
+        }
     }
 
     /// Whether some question is open for which more time might help.
@@ -307,6 +326,12 @@ impl Question {
     fn checked(outcome: Result<(), Flaw>) -> Self {
         outcome.map_or_else(Self::Rejected, |()| Self::Answered)
     }
+}
+
+/// Whether each of these constants reads just one.
+fn is_chain(spec: &Spec, constants: &[(Term, Symbol)]) -> bool {
+    let is_constant = |symbol: &Symbol| spec.signature().is_constant(*symbol);
+    constants.iter().all(|(_, own)| spec.equations_of(*own)[0].right.symbols().filter(is_constant).count() == 1)
 }
 
 fn checking() -> Budget {

@@ -5,6 +5,7 @@
 //! This crate is internal to Wellspring, and may change in any release.
 
 mod claims;
+pub mod figures;
 mod induction;
 mod inquiry;
 mod logic;

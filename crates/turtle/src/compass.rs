@@ -1,5 +1,6 @@
 //! Headings as whole fractions of a turn, so that they never drift.
 
+use crate::angle;
 use crate::style::Style;
 
 const MICRODEGREES: i64 = 360_000_000;
@@ -27,21 +28,27 @@ pub struct Turtle {
 
 impl Compass {
     pub fn new(style: &Style) -> Self {
-        let exact = |degrees: f64| ((degrees * 1e6).round() as i64).rem_euclid(MICRODEGREES);
-        let unit = style.angles.iter().fold(MICRODEGREES, |unit, angle| greatest_common_divisor(unit, exact(*angle)));
-        let count = (MICRODEGREES / unit) as u32;
+        // A fraction such as 360/7 is no whole number of microdegrees. A turn is then cut into so many more.
+        let fractions =
+            angle::in_directions(&style.angles, TABLE_SIZE).filter(|(count, _)| MICRODEGREES % i64::from(*count) != 0);
+        let parts = fractions.as_ref().map_or(1, |(count, _)| i64::from(*count));
+        let whole_turn = MICRODEGREES * parts;
+        let exact = |degrees: f64| ((degrees * 1e6).round() as i64).rem_euclid(MICRODEGREES) * parts;
+        let (count, turns) = fractions.unwrap_or_else(|| {
+            let unit = style.angles.iter().fold(whole_turn, |unit, angle| greatest_common_divisor(unit, exact(*angle)));
+            ((whole_turn / unit) as u32, style.angles.iter().map(|angle| (exact(*angle) / unit) as u32).collect())
+        });
+        let step =
+            |start: i64, headings: u32| unit_step(start + whole_turn / i64::from(count) * i64::from(headings), parts);
         let value = |element: usize| element % style.angles.len();
-        let coarse = (0..count.div_ceil(TABLE_SIZE)).map(|index| unit_step(i64::from(index * TABLE_SIZE) * unit));
         Self {
             count,
-            turns: std::array::from_fn(|element| (exact(style.angles[value(element)]) / unit) as u32),
+            turns: std::array::from_fn(|element| turns[value(element)]),
             strides: std::array::from_fn(
                 |element| if style.turn_only.contains(&(value(element) as u32)) { 0.0 } else { 1.0 },
             ),
-            fine: (0..count.min(TABLE_SIZE))
-                .map(|index| unit_step(exact(style.heading) + i64::from(index) * unit))
-                .collect(),
-            coarse: coarse.collect(),
+            fine: (0..count.min(TABLE_SIZE)).map(|index| step(exact(style.heading), index)).collect(),
+            coarse: (0..count.div_ceil(TABLE_SIZE)).map(|index| step(0, index * TABLE_SIZE)).collect(),
         }
     }
 
@@ -83,10 +90,11 @@ impl Compass {
 }
 
 /// Computed within one quadrant and then turned, so that right angles are exact and opposite steps cancel.
-fn unit_step(microdegrees: i64) -> [f64; 2] {
-    let quarter = MICRODEGREES / 4;
-    let (sine, cosine) = ((microdegrees % quarter) as f64 / 1e6).to_radians().sin_cos();
-    [[cosine, -sine], [-sine, -cosine], [-cosine, sine], [sine, cosine]][(microdegrees / quarter % 4) as usize]
+/// The angle is in so many parts of a microdegree.
+fn unit_step(angle: i64, parts: i64) -> [f64; 2] {
+    let quarter = MICRODEGREES * parts / 4;
+    let (sine, cosine) = ((angle % quarter) as f64 / (1e6 * parts as f64)).to_radians().sin_cos();
+    [[cosine, -sine], [-sine, -cosine], [-cosine, sine], [sine, cosine]][(angle / quarter % 4) as usize]
 }
 
 fn greatest_common_divisor(one: i64, other: i64) -> i64 {

@@ -5,6 +5,8 @@
 
 #![warn(missing_docs)]
 
+#[doc(hidden)]
+pub mod angle;
 mod compass;
 mod dots;
 #[doc(hidden)]

@@ -8,7 +8,8 @@ use serde::{Deserialize, Serialize};
 #[serde(default, rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct Style {
-    /// The turn for each value, in degrees, exact to a millionth. Positive is left.
+    /// The turn for each value, in degrees, exact to a millionth, or as a simple fraction such as `360.0 / 7.0`.
+    /// Positive is left.
     pub angles: Vec<f64>,
     /// The values, by their place in `angles`, that turn without a step.
     pub turn_only: Vec<u32>,

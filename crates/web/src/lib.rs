@@ -4,6 +4,7 @@
 
 mod automaton;
 mod excerpt;
+mod figures;
 mod lesson;
 mod offsets;
 mod painter;

@@ -4,7 +4,8 @@ use crate::{automaton, refusal, spec};
 use serde::Deserialize;
 use tsify::Tsify;
 use wasm_bindgen::prelude::*;
-use wellspring::{Automaton, Notation, Solution, Stream};
+use wellspring::figures::Figures;
+use wellspring::{Automaton, Budget, Notation, Solution, Stream};
 
 #[derive(Clone, Deserialize, PartialEq, Tsify)]
 pub struct Subject {
@@ -24,6 +25,10 @@ impl Subject {
 
     pub fn as_typed(&self) -> Result<Stream, JsValue> {
         spec(&self.text, self.notation)?.stream(&self.term).map_err(refusal)
+    }
+
+    pub fn figures(&self, budget: &Budget) -> Result<Figures, JsValue> {
+        Figures::new(&spec(&self.text, self.notation)?, &self.term, budget).map_err(refusal)
     }
 
     /// The inner error says why it has none.

@@ -41,6 +41,19 @@ export const GALLERY: Example[] = [
     view: { count: 20_000, style: { angles: [140, -40] } },
   },
   {
+    name: "Sevenfold lace",
+    about:
+      "The rosette's stream again, at a fourteenth of a turn. After 9,045 elements the turtle never draws anything new.",
+    spec: fixedPoint("011", "0"),
+    view: { count: 9045, style: { angles: [180 / 7, 0] } },
+  },
+  {
+    name: "Snow wreath",
+    about: "Replace 0 by 001 and 1 by 10. The whole infinite stream draws just these 954 segments.",
+    spec: fixedPoint("001", "10"),
+    view: { count: 2958, style: { angles: [60, 0], lineWidth: 1.5 } },
+  },
+  {
     name: "Cesàro's triangle",
     about: "This is Koch's curve with its peaks drawn almost shut. Drag the angles to open them again.",
     spec: PERIOD_DOUBLING,
@@ -55,7 +68,7 @@ export const GALLERY: Example[] = [
   {
     name: "Wreath",
     about:
-      "The Fibonacci stream turns by the angles of a five-pointed star. The stream never repeats, yet the turtle stays on a ring.",
+      "The Fibonacci stream turns by the angles of a five-pointed star. The turtle seems to stay on a ring, but it slowly drifts away.",
     spec: FIBONACCI,
     view: { count: 20_000, style: { angles: [36, -144] } },
   },

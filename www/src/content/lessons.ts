@@ -1,3 +1,4 @@
+import figures from "../../../lessons/figures.md";
 import lazyLists from "../../../lessons/lazy-lists.md";
 import recurrences from "../../../lessons/recurrences.md";
 import thueMorse from "../../../lessons/thue-morse.md";
@@ -37,5 +38,11 @@ export const LESSONS: ShippedLesson[] = [
     name: "Thue-Morse",
     about: "From a first proof by coinduction to automata, squares and cubes.",
     text: thueMorse,
+  },
+  {
+    base: "lesson/figures",
+    name: "Figures",
+    about: "Why Thue-Morse draws Koch's curve, and when a figure closes.",
+    text: figures,
   },
 ];

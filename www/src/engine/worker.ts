@@ -43,12 +43,33 @@ function findAutomaton({ text, term, notation }: wasm.Subject): wasm.AutomatonFo
   return automaton.forms();
 }
 
+let figures: { key: string; own: wasm.StreamFigures } | undefined;
+
+/** Finding a stream's substitution takes longest, and serves all angles. */
+function figuresOf(subject: wasm.Subject): wasm.StreamFigures {
+  const key = JSON.stringify(subject);
+  if (figures?.key !== key) {
+    figures?.own.free();
+    figures = undefined;
+    figures = { key, own: new wasm.StreamFigures(subject) };
+  }
+  return figures.own;
+}
+
+function findAngles(subject: wasm.Subject, milliseconds: number): { hasMore: boolean; found: wasm.FoundAngles[] } {
+  const own = figuresOf(subject);
+  return { hasMore: own.findMore(milliseconds), found: own.found() };
+}
+
 const calls = {
   analyse: wasm.analyse,
   automaton: findAutomaton,
   trace: (index: string): wasm.Trace | undefined => automaton?.trace(index),
   check: (text: string, seconds: number, notation?: wasm.Notation): wasm.Report =>
     wasm.check(text, seconds, (progress) => respond({ progress }), notation),
+  wholeFigure: (subject: wasm.Subject, style: wasm.Style): wasm.WholeFigure => figuresOf(subject).figure(style),
+  beginFinding: (subject: wasm.Subject, style: wasm.Style): void => figuresOf(subject).beginFinding(style),
+  findAngles,
   checkStep: wasm.checkStep,
   completeView: wasm.completeView,
   decodeFile: wasm.decodeFile,

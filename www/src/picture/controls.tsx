@@ -3,9 +3,12 @@ import type { Look, Plant } from "wellspring";
 import { changeStyle, changeView, chooseLook, noteSetByUser, sound, view } from "../state/document";
 import { Choice } from "../widgets/choice";
 import { NumberField } from "../widgets/number-field";
+import { readDegrees, showDegrees } from "./degrees";
 import { angles, letters, look, plant } from "./painting";
 import { generationWithin } from "./plant";
+import { maySweep, stopSweeping, sweeping } from "./sweep";
 
+const DEGREES = { read: readDegrees, show: showDegrees };
 const MOST_ELEMENTS = 200_000_000;
 /** The slider stops at ten million. More can be typed. */
 const SLIDER_DIGITS = 7;
@@ -36,7 +39,14 @@ const ACTIONS = [
 function Angle({ index, name }: { index: number; name: string }): JSX.Element {
   const degrees = angles.value[index] ?? 0;
   const { style } = view.value;
-  const turn = (to: number): void => changeStyle({ angles: angles.value.with(index, to) });
+  const isSweeping = sweeping.value === index;
+  const turn = (to: number): void => {
+    if (isSweeping) stopSweeping();
+    changeStyle({ angles: angles.value.with(index, to) });
+  };
+  const toggleSweep = (): void => {
+    sweeping.value = isSweeping ? undefined : index;
+  };
   const setAction = (chosen: string): void => {
     const others = (values: number[]): number[] => values.filter((other) => other !== index);
     const lists = ACTIONS.map(([list]) => [list, list === chosen ? [...style[list], index] : others(style[list])]);
@@ -47,7 +57,14 @@ function Angle({ index, name }: { index: number; name: string }): JSX.Element {
       <span class="name">
         Turn on <code>{name}</code>
       </span>
-      <NumberField label={`Angle for ${name}`} value={degrees} min={-360} max={360} onChange={turn} />
+      <NumberField
+        label={`Angle for ${name}`}
+        value={degrees}
+        min={-360}
+        max={360}
+        notation={DEGREES}
+        onChange={turn}
+      />
       <input
         type="range"
         aria-label={`Angle slider for ${name}`}
@@ -57,6 +74,15 @@ function Angle({ index, name }: { index: number; name: string }): JSX.Element {
         value={degrees}
         onInput={(event) => turn(event.currentTarget.valueAsNumber)}
       />
+      {maySweep.value && (
+        <button
+          type="button"
+          class="sweep"
+          aria-label={`Sweep the turn on ${name}`}
+          aria-pressed={isSweeping}
+          onClick={toggleSweep}
+        />
+      )}
       <select
         aria-label={`Step on ${name}`}
         value={ACTIONS.find(([list]) => style[list].includes(index))?.[0] ?? "draws"}

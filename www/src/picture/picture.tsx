@@ -24,12 +24,14 @@ import {
   measureFrame,
   paintError,
   painted,
+  plant,
   stopEvaluating,
   stopReason,
   style,
   term,
 } from "./painting";
 import { Playback } from "./playback";
+import { WholeFigure } from "./whole";
 
 function description(): string {
   const count = painted.value?.computed;
@@ -200,6 +202,9 @@ export function Picture(): JSX.Element {
   return (
     <section class="picture" aria-label="Picture">
       <Stage />
+      {shows("controls") && look.value === "turtle" && !plant.value && !held.value.includes("verdict") && (
+        <WholeFigure />
+      )}
       <Caveats />
       <Playback hasControls={shows("controls")} />
       {shows("controls") && <Controls />}

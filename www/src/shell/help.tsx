@@ -112,10 +112,10 @@ function HelpDialog({ onClose }: { onClose: () => void }): JSX.Element {
       </p>
       <h3>The picture and the paper</h3>
       <p>
-        In the picture, a turtle reads the stream. For each element it turns by that value's angle, and takes a step. A
-        number picks the angle by its remainder, rounded down, and a tuple or a list by the sum of its parts. Needs
-        shows which elements each one was computed from, Plot its value against its index, and Grid the elements in
-        rows.
+        In the picture, a turtle reads the stream. For each element it turns by that value's angle, and takes a step. An
+        angle may be a fraction, such as 360/7. A number picks the angle by its remainder, rounded down, and a tuple or
+        a list by the sum of its parts. Needs shows which elements each one was computed from, Plot its value against
+        its index, and Grid the elements in rows.
       </p>
       <p>
         “The paper” is <Citation />.

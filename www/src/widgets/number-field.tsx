@@ -7,14 +7,16 @@ interface Props {
   min: number;
   max: number;
   isWhole?: boolean;
+  /** For numbers that are written in more ways than as decimals. */
+  notation?: { read: (text: string) => number; show: (value: number) => string };
   onChange: (value: number) => void;
 }
 
 /** Keeps what is typed while it is half a number, and passes on only numbers that are in range. */
-export function NumberField({ label, value, min, max, isWhole, onChange }: Props): JSX.Element {
+export function NumberField({ label, value, min, max, isWhole, notation, onChange }: Props): JSX.Element {
   const typed = useSignal<string>();
   const read = (text: string): number | undefined => {
-    const number = Number(
+    const number = (notation?.read ?? Number)(
       text
         .replace("−", "-")
         .replace(/[\s°_]/g, "")
@@ -30,7 +32,7 @@ export function NumberField({ label, value, min, max, isWhole, onChange }: Props
         aria-label={label}
         aria-invalid={isWrong}
         inputMode={min < 0 ? "text" : "decimal"}
-        value={typed.value ?? (isWhole ? value.toLocaleString("en") : value)}
+        value={typed.value ?? notation?.show(value) ?? (isWhole ? value.toLocaleString("en") : value)}
         onInput={({ currentTarget }) => {
           typed.value = currentTarget.value;
           const number = read(currentTarget.value);

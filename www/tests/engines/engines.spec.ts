@@ -79,7 +79,7 @@ for (const engine of ENGINES) {
     test("every thumbnail has a drawing, and an example opens", async ({ tab }) => {
       await tab.click("Examples");
       const images = "document.querySelectorAll('.gallery img')";
-      await expect.poll(() => tab.driver.executeScript(`return ${images}.length`), { timeout: 60_000 }).toBe(23);
+      await expect.poll(() => tab.driver.executeScript(`return ${images}.length`), { timeout: 60_000 }).toBe(25);
       for (const { share } of await tab.ink(images)) expect(share).toBeGreaterThan(0.005);
       await tab.click("Terdragon");
       await tab.drawn(6560);

@@ -5,6 +5,7 @@ mod claims;
 mod differential;
 mod evaluation;
 mod exports;
+mod figures;
 mod fixes;
 mod flows;
 mod fuzz;

@@ -3,6 +3,7 @@
 //! A proof's type holds just what its rule checks. The module of the rule says why it is sound.
 
 mod claims;
+mod figures;
 mod induction;
 mod productivity;
 mod solutions;
@@ -10,6 +11,7 @@ mod steps;
 mod verdicts;
 
 pub use claims::*;
+pub use figures::*;
 pub use induction::*;
 pub use productivity::*;
 pub use solutions::*;

@@ -154,7 +154,7 @@ pub fn search(
 }
 
 /// Any argument will do, so the cases come before the slower search for the paper's kind of proof.
-fn uniqueness(spec: &Spec, budget: &Budget) -> Option<Argument> {
+pub fn uniqueness(spec: &Spec, budget: &Budget) -> Option<Argument> {
     let brief = budget.at_most(TIME_FOR_CASES);
     let mut cases = CaseSearch::new(spec, None, Analyser::new(Strictness::Lazy, &brief));
     let unknowns = cases.constants().iter().copied().map(by_own_equation).collect();
