@@ -32,7 +32,9 @@ pub fn survives(product: &Product, source: &str, report: &Report, random: &mut R
     let other = product.check(&changed).with_context(context)?;
     let mut answers = vec![("the verdict", &report.verdict, &other.verdict)];
     // A statement about positions is not printed.
-    if report.claims.len() == other.claims.len() {
+    // Without a model every claim is proved, and one of the two searches may not have shown that there is none.
+    let is_vacuous = |report: &Report| report.verdict == "no-solution";
+    if report.claims.len() == other.claims.len() && is_vacuous(report) == is_vacuous(&other) {
         let pairs = report.claims.iter().zip(&other.claims);
         answers.extend(pairs.map(|(one, other)| (one.claim.as_str(), &one.status, &other.status)));
     }
