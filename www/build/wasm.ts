@@ -5,11 +5,17 @@ import { promisify } from "node:util";
 
 const WASM_OPT = fileURLToPath(new URL("../node_modules/binaryen/bin/wasm-opt", import.meta.url));
 
-/**
- * Sorted by name, the copies of a generic function stand side by side, where gzip finds what they share. The higher levels of
- * optimisation take three times as long, and gain nothing once the file is compressed.
- */
-const PASSES = ["-O1", "--reorder-functions-by-name", "--strip-debug", "--strip-producers"];
+const PASSES = [
+  // Inlining and these two passes would take away repetition that gzip makes more of.
+  "--no-inline=*",
+  "--skip-pass=code-folding",
+  "--skip-pass=local-cse",
+  "-Os",
+  // The copies of a generic function then stand side by side, where gzip finds what they share.
+  "--reorder-functions-by-name",
+  "--strip-debug",
+  "--strip-producers",
+];
 
 /** Rewrites the module in this file so that it compresses well, and returns it. */
 export async function compact(file: string): Promise<Buffer> {

@@ -97,7 +97,8 @@ pub fn spans_many_powers(stream: &Stream, count: usize) -> bool {
     let numbers = (0..stream.len().min(count)).map(|index| stream.approximation(index));
     let nonzero = numbers.filter(|(factor, _)| *factor != 0.0);
     let mut bits: Vec<f64> = nonzero.map(|(factor, power)| factor.abs().log2() + f64::from(power)).collect();
-    bits.sort_unstable_by(f64::total_cmp);
+    // In whole bits, and from far below the least number, since a key has to be natural.
+    bits.sort_by_cached_key(|own| (own + f64::from(1 << 24)) as usize);
     bits.last().is_some_and(|largest| largest - bits[bits.len() / 2] > BITS_THAT_SHOW)
 }
 

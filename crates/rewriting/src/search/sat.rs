@@ -130,7 +130,7 @@ impl Formula {
         let mut values = Vec::from_iter(
             one.0.iter().flat_map(|(first, _)| other.0.iter().map(|(second, _)| apply(*first, *second))),
         );
-        values.sort_unstable();
+        values.sort_by_cached_key(|value| value.abs_diff(i32::MIN) as usize);
         values.dedup();
         let result = self.number(values);
         if operation == Operation::Max {
