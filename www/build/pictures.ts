@@ -9,7 +9,7 @@ import { FIRST_EXAMPLE } from "../src/content/examples";
 
 /** The size that link previews ask for. The first screen shows the middle of the same file. */
 const FRAME = { width: 1200, height: 630, density: 1 };
-const COLOURS = 24;
+const COLOURS = 16;
 const PATIENCE = 60_000;
 
 const ICON = `<svg xmlns="http://www.w3.org/2000/svg" width="180" height="180" viewBox="-3 -3 22 22">
