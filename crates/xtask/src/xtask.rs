@@ -101,7 +101,8 @@ fn test_rust_with(filter: &str) -> Result<()> {
 fn test_page(filters: &[String]) -> Result<()> {
     build()?;
     let mut playwright = npm();
-    playwright.args(["test", "--"]).args(filters.iter().flat_map(|filter| ["--grep", filter]));
+    // Of several `--grep`s, only the last would count. An empty pattern matches every test.
+    playwright.args(["test", "--"]).args(["--grep", &filters.join("|")]);
     run(browsers::with_headless_chromium(browsers::with_other_engines(&mut playwright))?)
 }
 
